@@ -1,0 +1,173 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace NumLinAlg;
+
+/// <summary>
+/// The process's own worker threads; the thread pool is never used, so it cannot be starved. One caller at a time has
+/// the team and works alongside it. Any other caller, and any nested job, runs its tasks alone. The division into tasks
+/// never depends on who runs them, so neither do the results.
+/// </summary>
+internal static unsafe class Team
+{
+    // Waking a sleeping thread costs tens of microseconds, longer than many steps of a factorization.
+    private static readonly long s_spinTicks = Stopwatch.Frequency / 4000;
+    private static readonly SemaphoreSlim s_wake = new(0);
+
+    private static int s_taken, s_workers, s_sleepers, s_invited, s_unfinished, s_callers;
+    private static long s_unclaimed;
+    private static void* s_job;
+    private static delegate*<void*, int, void> s_run;
+    private static CancellationToken s_token;
+    private static ExceptionDispatchInfo? s_failure;
+
+    /// <summary>How many threads may work on one job, the caller included.</summary>
+    public static int Size { get; set; } = Environment.ProcessorCount;
+
+    /// <summary>How many threads are inside a sizeable operation; each keeps one core to itself.</summary>
+    public static int Callers => Volatile.Read(ref s_callers);
+
+    /// <summary>Counts this thread among <see cref="Callers"/> until the result is disposed. Not for nesting.</summary>
+    public static Presence Arrive()
+    {
+        Interlocked.Increment(ref s_callers);
+        return new Presence(counted: true);
+    }
+
+    /// <summary>How many tasks are worth making from work that takes about so many microseconds on one core.</summary>
+    public static int TasksFor(double microseconds) => (int)Math.Clamp(microseconds / Tuning.MicrosecondsPerTask, 1, Size);
+
+    /// <summary>The part of 0..length that falls to a task, with cuts at multiples of <paramref name="grain"/>.</summary>
+    public static Range Share(int length, int task, int tasks, int grain = 1)
+    {
+        long grains = ((long)length + grain - 1) / grain;
+        return (int)Math.Min(grains * task / tasks * grain, length)..(int)Math.Min(grains * (task + 1) / tasks * grain, length);
+    }
+
+    /// <summary>Runs tasks 0 to <paramref name="tasks"/> − 1. The delegate form, for work too large to mind an allocation.</summary>
+    public static void For(int tasks, Action<int> body) => Run(tasks, new DelegateJob(body));
+
+    /// <summary>Runs tasks 0 to <paramref name="tasks"/> − 1 without allocating. No task may wait for another.</summary>
+    public static void Run<TJob>(int tasks, TJob job) where TJob : IJob, allows ref struct
+    {
+        int helpers = Math.Min(tasks - 1, Size - Math.Max(Callers, 1));
+        if (helpers <= 0 || Interlocked.Exchange(ref s_taken, 1) != 0)
+        {
+            for (int task = 0; task < tasks; task++) job.Run(task);
+            return;
+        }
+
+        ExceptionDispatchInfo? failure;
+        try
+        {
+            // The job stays on this stack, which does not move, until every task has finished.
+            s_job = &job;
+            s_run = &RunTask<TJob>;
+            Lead(tasks, helpers);
+        }
+        finally
+        {
+            (failure, s_failure, s_token) = (s_failure, null, default);
+            Volatile.Write(ref s_taken, 0);
+        }
+
+        failure?.Throw();
+    }
+
+    private static void RunTask<TJob>(void* job, int task) where TJob : IJob, allows ref struct =>
+        ((TJob*)job)->Run(task);
+
+    [MethodImpl(Scalar.Hot)]
+    private static void Lead(int tasks, int helpers)
+    {
+        while (s_workers < helpers) Hire();
+        (s_token, s_unfinished, s_invited) = (Cancellation.Token, tasks, helpers);
+        Interlocked.Exchange(ref s_unclaimed, (long)tasks << 32);
+        if (Volatile.Read(ref s_sleepers) > 0) s_wake.Release(Interlocked.Exchange(ref s_sleepers, 0));
+        while (TryRunOne(fromFront: true))
+        {
+        }
+
+        // Yielding lets a worker finish when it shares this core; unlike sleeping, it cannot be interrupted.
+        for (int spins = 1; Volatile.Read(ref s_unfinished) > 0; spins++)
+        {
+            if (spins % 256 == 0) Thread.Yield();
+            else Thread.SpinWait(1);
+        }
+    }
+
+    private static void Hire()
+    {
+        int rank = s_workers;
+        new Thread(() => Serve(rank), 1 << 20) { IsBackground = true, Name = "NumLinAlg worker" }.UnsafeStart();
+        s_workers++;
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static void Serve(int rank)
+    {
+        long idleSince = Stopwatch.GetTimestamp();
+        for (int spins = 1; ; spins++)
+        {
+            if (rank < Volatile.Read(ref s_invited) && TryRunOne(fromFront: false))
+            {
+                idleSince = Stopwatch.GetTimestamp();
+            }
+            else if (spins % 64 != 0)
+            {
+                Thread.SpinWait(1);
+            }
+            else if (Stopwatch.GetTimestamp() - idleSince > s_spinTicks || Callers >= Size)
+            {
+                // A job posted at this very moment is missed; its caller then does the tasks itself.
+                Interlocked.Increment(ref s_sleepers);
+                s_wake.Wait();
+                idleSince = Stopwatch.GetTimestamp();
+            }
+            else
+            {
+                Thread.Yield();
+            }
+        }
+    }
+
+    // The unclaimed tasks are a range packed as (end, start). The caller takes from the front and workers from the back,
+    // so that from one job to the next a core tends to meet the data it has in cache.
+    [MethodImpl(Scalar.Hot)]
+    private static bool TryRunOne(bool fromFront)
+    {
+        long range;
+        do
+        {
+            range = Volatile.Read(ref s_unclaimed);
+            if ((int)range >= (int)(range >> 32)) return false;
+        }
+        while (Interlocked.CompareExchange(ref s_unclaimed, fromFront ? range + 1 : range - (1L << 32), range) != range);
+
+        try
+        {
+            using var scope = Cancellation.Enter(s_token);
+            if (Volatile.Read(ref s_failure) is null) s_run(s_job, fromFront ? (int)range : (int)(range >> 32) - 1);
+        }
+        catch (Exception exception)
+        {
+            Interlocked.CompareExchange(ref s_failure, ExceptionDispatchInfo.Capture(exception), null);
+        }
+
+        Interlocked.Decrement(ref s_unfinished);
+        return true;
+    }
+
+    public readonly ref struct Presence(bool counted)
+    {
+        public void Dispose()
+        {
+            if (counted) Interlocked.Decrement(ref s_callers);
+        }
+    }
+
+    private readonly struct DelegateJob(Action<int> body) : IJob
+    {
+        public void Run(int task) => body(task);
+    }
+}
