@@ -3,5 +3,56 @@
 #load "build/shell.cake"
 #load "build/debian.cake"
 #load "build/libraries.cake"
+#load "build/checks.cake"
+#load "build/lint.cake"
+#load "build/packages.cake"
 
-RunTarget(Argument("target", "test"));
+Task("test")
+    .Description("Runs every test project on each backend present, then the library's with tiny blocks.")
+    .IsDependentOn("test-libraries")
+    .Does(() =>
+    {
+        var projects = Folders.GetDirectories("tests").SelectMany(folder => Folders.GetFiles(folder, "*.Tests.csproj"));
+        foreach (var project in projects.Order()) Suite(project, () => new Shell("dotnet", Build(project)));
+        Suite("managed, tiny blocks", () => Variant("managed", (TinyBlocks, "1")));
+    });
+
+// The bootstrappers start these two programs themselves, so that each has the caller's folder and terminal.
+Task("tool")
+    .IsDependentOn("openblas")
+    .Does(() =>
+    {
+        Say("Building numlinalg.");
+        Build(ToolProject, "--output", "src/Cli/bin/tool");
+    });
+
+Task("benchmarks")
+    .IsDependentOn("openblas")
+    .IsDependentOn("mkl-library")
+    .Does(() => Build("benchmarks/NumLinAlg.Benchmarks.csproj"));
+
+Task("help").Does(() =>
+{
+    (string Name, string Description)[] commands =
+    [
+        ("run ARGS", "Builds what is missing and runs the numlinalg tool."),
+        ("bench [FILTER]", "Runs the benchmarks and writes a table of ratios; --quick and --list may come first."),
+        .. Tasks.Where(task => task.Description is not null).Select(task => (task.Name, task.Description))
+            .OrderBy(task => task.Name is not ("test" or "lint" or "pack")),
+    ];
+    Console.WriteLine("Usage: ./build.sh COMMAND\n");
+    foreach (var (name, description) in commands) Console.WriteLine($"  {name,-16}{description}");
+    Console.WriteLine("\nWith --strict, a native library that apt-get fails to supply is an error.");
+});
+
+try
+{
+    RunTarget(Argument("target", "help"));
+}
+catch (Exception problem) when (problem.GetBaseException() is CakeException cause)
+{
+    Say(cause.Message.TrimEnd());
+    System.Environment.Exit(1);
+}
+
+if (!Tally.Close()) System.Environment.Exit(1);

@@ -6,16 +6,23 @@ Task("openblas")
     .Description("Makes artifacts/native/<rid> for this machine where that can be done.")
     .Does(() => Optionally("OpenBLAS", () => MakeOpenBlas(HostRid)));
 
-Task("libraries")
-    .Description("Also fetches reference LAPACK, MKL and a 64-bit-integer OpenBLAS into artifacts/libraries.")
+Task("test-libraries")
     .IsDependentOn("openblas")
+    .WithCriteria(HasApt)
     .Does(() =>
     {
-        if (!HasApt) return;
         Optionally("reference LAPACK", MakeReferenceLapack);
         Optionally("64-bit-integer OpenBLAS", MakeOpenBlas64);
-        if (HostRid == "linux-x64") Optionally("MKL", MakeMkl);
     });
+
+Task("mkl-library")
+    .WithCriteria(HostRid == "linux-x64")
+    .Does(() => Optionally("MKL", MakeMkl));
+
+Task("libraries")
+    .Description("Also fetches reference LAPACK, MKL and a 64-bit-integer OpenBLAS into artifacts/libraries.")
+    .IsDependentOn("test-libraries")
+    .IsDependentOn("mkl-library");
 
 /// <summary>A user without a library still has the managed backend, but CI must not quietly test less.</summary>
 void Optionally(string library, Action make)
@@ -26,7 +33,7 @@ void Optionally(string library, Action make)
     }
     catch (CakeException problem) when (!(HasApt && HasArgument("strict")))
     {
-        Say($"Going on without {library}: {problem.Message}");
+        Say($"Going on without {library}: {problem.Message.Split('\n')[0]}");
     }
 }
 
@@ -96,7 +103,7 @@ static void Bundle(string library, string folder, string fileName, string prefix
 {
     var copy = Path.Combine(folder, fileName);
     if (Files.Exists(copy)) return;
-    Files.WriteAllBytes(copy, Files.ReadAllBytes(library));
+    Duplicate(library, copy);
 
     // One change a call: patchelf 0.14 can corrupt a file when given several.
     var patchelf = Path.Combine(Unpack(HostRid, "patchelf"), "usr/bin/patchelf");
@@ -112,9 +119,3 @@ static void Bundle(string library, string folder, string fileName, string prefix
 
     string PrivateName(string path) => $"lib{prefix}_{Path.GetFileName(path).Split('.')[0]["lib".Length..]}.so";
 }
-
-static string Find(string root, string name) =>
-    FindAll(root, name).FirstOrDefault() ?? throw new CakeException($"{root} has no {name}.");
-
-static IEnumerable<string> FindAll(string root, string name) =>
-    Folders.EnumerateFiles(root, name, SearchOption.AllDirectories).Order(StringComparer.Ordinal);

@@ -9,21 +9,25 @@ using Folders = System.IO.Directory;
 using Files = System.IO.File;
 using Path = System.IO.Path;
 
-/// <summary>A program to run from the repository's root. A null in <c>Variables</c> unsets that variable.</summary>
+/// <summary>A program to run from the repository's root.</summary>
 record Shell(string Program, params string[] Arguments)
 {
-    public Dictionary<string, string?> Variables { get; init; } = [];
+    public Dictionary<string, string> Variables { get; init; } = [];
     public string Folder { get; init; } = "";
-    public bool ShowOutput { get; init; }
-    public TimeSpan Limit { get; init; } = TimeSpan.FromMinutes(30);
+    public TimeSpan Limit { get; init; } = TimeSpan.FromMinutes(15);
+
+    public Shell With(params (string Name, string Value)[] variables)
+    {
+        var all = new Dictionary<string, string>(Variables);
+        foreach (var (name, value) in variables) all[name] = value;
+        return this with { Variables = all };
+    }
 
     /// <summary>Runs the program and returns its output; throws with that output if it fails.</summary>
     public string Run()
     {
         var (status, output) = TryRun();
-        return status == 0
-            ? output
-            : throw new CakeException($"`{this}` exited with status {status}.\n{(ShowOutput ? "" : output)}");
+        return status == 0 ? output : throw new CakeException($"`{this}` exited with status {status}.\n{output}");
     }
 
     public (int Status, string Output) TryRun()
@@ -34,11 +38,7 @@ record Shell(string Program, params string[] Arguments)
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (var (name, value) in Variables)
-        {
-            if (value is null) start.Environment.Remove(name);
-            else start.Environment[name] = value;
-        }
+        foreach (var (name, value) in Variables) start.Environment[name] = value;
 
         var output = new StringBuilder();
         using var process = new Process { StartInfo = start };
@@ -61,7 +61,6 @@ record Shell(string Program, params string[] Arguments)
         {
             if (line is null) return;
             lock (output) output.AppendLine(line);
-            if (ShowOutput) Console.WriteLine(line);
         }
     }
 
@@ -83,7 +82,7 @@ static void Say(string message) => Console.Error.WriteLine(message);
 
 static bool IsInstalled(string program) =>
     (System.Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Any(folder => Files.Exists(Path.Combine(folder, program)));
+        .Any(folder => Files.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program)));
 
 static string EmptyFolder(string folder)
 {
@@ -91,13 +90,29 @@ static string EmptyFolder(string folder)
     return Folders.CreateDirectory(folder).FullName;
 }
 
-/// <summary>Fills a folder unless it exists. It appears whole or not at all, so a broken run leaves no trap.</summary>
-static string MakeOnce(string folder, Action<string> fill)
+static string MakeOnce(string folder, Action<string> fill) => Folders.Exists(folder) ? folder : MakeAnew(folder, fill);
+
+/// <summary>Fills a folder. It appears whole or not at all, so a broken run leaves no trap.</summary>
+static string MakeAnew(string folder, Action<string> fill)
 {
-    if (Folders.Exists(folder)) return folder;
     var draft = EmptyFolder(Artifact("drafts", Guid.NewGuid().ToString("N")));
     fill(draft);
-    Folders.CreateDirectory(Path.GetDirectoryName(folder)!);
+    Folders.Delete(EmptyFolder(folder));
     Folders.Move(draft, folder);
     return folder;
 }
+
+/// <summary>Copies a file, or the target of a link, making the folder that it goes in.</summary>
+static void Duplicate(string source, string destination)
+{
+    Folders.CreateDirectory(Path.GetDirectoryName(destination)!);
+    Files.Copy(source, destination, overwrite: true);
+}
+
+static string Find(string root, string name) =>
+    FindAll(root, name).FirstOrDefault() ?? throw new CakeException($"{root} has no {name}.");
+
+static IEnumerable<string> FindAll(string root, string name) =>
+    Folders.Exists(root)
+        ? Folders.EnumerateFiles(root, name, SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+        : [];
