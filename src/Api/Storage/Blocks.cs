@@ -4,22 +4,26 @@ namespace NumLinAlg;
 internal static class Blocks
 {
     /// <summary>Writes the transpose, in tiles so that both sides stay in cache. The two must not overlap.</summary>
-    [MethodImpl(Scalar.Hot)]
-    public static void Transpose<T>(ReadOnlyMatrixSpan<T> source, MatrixSpan<T> destination, bool conjugate)
+    public static unsafe void Transpose<T>(ReadOnlyMatrixSpan<T> source, MatrixSpan<T> destination, bool conjugate)
         where T : INumberBase<T>
     {
-        const int Tile = 16;
+        const int Tile = 32;
         for (int top = 0; top < source.Rows && source.Columns > 0; top += Tile)
         {
-            int height = Math.Min(Tile, source.Rows - top);
-            var strip = destination.Slice(0, top, source.Columns, height);
-            for (int j = 0; j < source.Columns; j++)
+            var from = source.Slice(top, 0, Math.Min(Tile, source.Rows - top), source.Columns);
+            var to = destination.Slice(0, top, from.Columns, from.Rows);
+            if (RuntimeHelpers.IsReferenceOrContainsReferences<T>())
             {
-                var column = source.Column(j).Slice(top, height);
-                ref T row = ref strip[j, 0];
-                for (int i = 0; i < column.Length; i++)
-                    Unsafe.Add(ref row, (nint)i * strip.LeadingDimension) = conjugate ? Scalar.Conjugate(column[i]) : column[i];
+                for (int j = 0; j < from.Columns; j++)
+                {
+                    for (int i = 0; i < from.Rows; i++) to[j, i] = from[i, j];
+                }
+
+                continue;
             }
+
+            fixed (T* p = from, q = to) Transposer.Copy(p, from.LeadingDimension, q, to.LeadingDimension, from.Rows, from.Columns);
+            if (conjugate) Conjugate(to);
         }
     }
 
@@ -52,12 +56,20 @@ internal static class Blocks
         MirrorTriangle(a[half.., half..], given);
     }
 
+    /// <summary>Mirrors one triangle, and drops the imaginary parts of the diagonal.</summary>
+    public static void MakeHermitian<T>(MatrixSpan<T> a, Triangle given) where T : INumberBase<T>
+    {
+        MirrorTriangle(a, given);
+        for (int k = 0; k < a.Rows && Scalar.IsComplex<T>(); k++) a[k, k] = Scalar.FromReal<T>(Scalar.Real(a[k, k]));
+    }
+
     public static void SetIdentity<T>(MatrixSpan<T> a) where T : INumberBase<T>
     {
         a.Fill(T.Zero);
         for (int i = 0; i < Math.Min(a.Rows, a.Columns); i++) a[i, i] = T.One;
     }
 
+    [MethodImpl(Scalar.Hot)]
     public static void Conjugate<T>(MatrixSpan<T> a) where T : INumberBase<T>
     {
         for (int j = 0; j < a.Columns && Scalar.IsComplex<T>(); j++)

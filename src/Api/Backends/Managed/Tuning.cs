@@ -15,4 +15,8 @@ internal static class Tuning
     /// <summary>A block size: the tuned value, or the tiny one under <see cref="TinyBlocks"/>.</summary>
     [MethodImpl(Scalar.Inline)]
     public static int Block(int tuned, int tiny) => TinyBlocks ? tiny : tuned;
+
+    /// <summary>The panel width for LU and Cholesky: wide enough for fast products, narrow enough to share out.</summary>
+    public static int PanelWidth<T>(int order) =>
+        Block(order < 200 ? 24 : order < 700 ? 48 : order < 1600 || Scalar.IsComplex<T>() ? 96 : order < 3000 ? 144 : 192, 5);
 }

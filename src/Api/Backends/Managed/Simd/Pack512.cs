@@ -49,14 +49,23 @@ internal readonly unsafe struct Pack512<T>(Vector512<double> bits) : IPack<Pack5
         : new(Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count * (sizeof(T) / 8))).AsDouble());
 
     [MethodImpl(Scalar.Inline)]
-    public static Pack512<T> Load(T* source, Pack512<T> mask) => typeof(T) == typeof(float)
+    public static Pack512<T> Load(T* source, Pack512<T> mask) => !Avx512F.IsSupported
+        ? new(Vector512.Create(
+            Avx.MaskLoad((float*)source, mask._v.GetLower().AsSingle()),
+            Avx.MaskLoad((float*)source + 8, mask._v.GetUpper().AsSingle())).AsDouble())
+        : typeof(T) == typeof(float)
         ? new(Avx512F.MaskLoad((float*)source, mask._v.AsSingle(), Vector512<float>.Zero).AsDouble())
         : new(Avx512F.MaskLoad((double*)source, mask._v, Vector512<double>.Zero));
 
     [MethodImpl(Scalar.Inline)]
     public static void Store(T* destination, Pack512<T> value, Pack512<T> mask)
     {
-        if (typeof(T) == typeof(float)) Avx512F.MaskStore((float*)destination, mask._v.AsSingle(), value._v.AsSingle());
+        if (!Avx512F.IsSupported)
+        {
+            Avx.MaskStore((float*)destination, mask._v.GetLower().AsSingle(), value._v.GetLower().AsSingle());
+            Avx.MaskStore((float*)destination + 8, mask._v.GetUpper().AsSingle(), value._v.GetUpper().AsSingle());
+        }
+        else if (typeof(T) == typeof(float)) Avx512F.MaskStore((float*)destination, mask._v.AsSingle(), value._v.AsSingle());
         else Avx512F.MaskStore((double*)destination, mask._v, value._v);
     }
 

@@ -10,12 +10,15 @@ namespace NumLinAlg;
 /// </summary>
 internal static class Simd
 {
+    /// <summary>For tests: runs the 512-bit kernels as pairs of 256-bit instructions on a processor without AVX-512.</summary>
+    private static readonly bool s_emulate512 = AppContext.TryGetSwitch("NumLinAlg.Emulate512", out bool on) && on;
+
     /// <summary>The vector width, or 0 without vector instructions.</summary>
     public static int Bits
     {
         [MethodImpl(Scalar.Inline)]
         get => Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? 512
-            : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? 256
+            : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? (s_emulate512 ? 512 : 256)
             : Vector128.IsHardwareAccelerated ? 128
             : 0;
     }

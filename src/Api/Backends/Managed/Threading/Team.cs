@@ -21,15 +21,20 @@ internal static unsafe class Team
     private static CancellationToken s_token;
     private static ExceptionDispatchInfo? s_failure;
 
+    [ThreadStatic]
+    private static bool t_counted;
+
     /// <summary>How many threads may work on one job, the caller included.</summary>
     public static int Size { get; set; } = Environment.ProcessorCount;
 
     /// <summary>How many threads are inside a sizeable operation; each keeps one core to itself.</summary>
     public static int Callers => Volatile.Read(ref s_callers);
 
-    /// <summary>Counts this thread among <see cref="Callers"/> until the result is disposed. Not for nesting.</summary>
+    /// <summary>Counts this thread among <see cref="Callers"/> until the result is disposed; once, if nested.</summary>
     public static Presence Arrive()
     {
+        if (t_counted) return default;
+        t_counted = true;
         Interlocked.Increment(ref s_callers);
         return new Presence(counted: true);
     }
@@ -48,9 +53,12 @@ internal static unsafe class Team
     public static void For(int tasks, Action<int> body) => Run(tasks, new DelegateJob(body));
 
     /// <summary>Runs tasks 0 to <paramref name="tasks"/> − 1 without allocating. No task may wait for another.</summary>
-    public static void Run<TJob>(int tasks, TJob job) where TJob : IJob, allows ref struct
+    public static void Run<TJob>(int tasks, TJob job) where TJob : IJob, allows ref struct => Run(tasks, tasks, job);
+
+    /// <summary>Runs the tasks on at most <paramref name="threads"/> threads.</summary>
+    public static void Run<TJob>(int tasks, int threads, TJob job) where TJob : IJob, allows ref struct
     {
-        int helpers = Math.Min(tasks - 1, Size - Math.Max(Callers, 1));
+        int helpers = Math.Min(Math.Min(tasks, threads) - 1, Size - Math.Max(Callers, 1));
         if (helpers <= 0 || Interlocked.Exchange(ref s_taken, 1) != 0)
         {
             for (int task = 0; task < tasks; task++) job.Run(task);
@@ -106,6 +114,7 @@ internal static unsafe class Team
     [MethodImpl(Scalar.Hot)]
     private static void Serve(int rank)
     {
+        t_counted = true;
         long idleSince = Stopwatch.GetTimestamp();
         for (int spins = 1; ; spins++)
         {
@@ -162,7 +171,9 @@ internal static unsafe class Team
     {
         public void Dispose()
         {
-            if (counted) Interlocked.Decrement(ref s_callers);
+            if (!counted) return;
+            t_counted = false;
+            Interlocked.Decrement(ref s_callers);
         }
     }
 

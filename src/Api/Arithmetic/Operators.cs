@@ -1,0 +1,35 @@
+namespace NumLinAlg;
+
+// Operators live in the type itself, so that every .NET language sees them.
+public sealed partial class Matrix<T>
+{
+    /// <summary>The sum A + B.</summary>
+    /// <exception cref="ArgumentException">The shapes differ.</exception>
+    /// <exception cref="OverflowException">An entry of a fixed-size integer type overflows.</exception>
+    public static Matrix<T> operator +(Matrix<T> left, Matrix<T> right) => Entrywise.Add(left, right, subtract: false);
+
+    /// <summary>The difference A − B.</summary>
+    /// <inheritdoc cref="op_Addition" path="/exception"/>
+    public static Matrix<T> operator -(Matrix<T> left, Matrix<T> right) => Entrywise.Add(left, right, subtract: true);
+
+    /// <summary>The negation −A.</summary>
+    public static Matrix<T> operator -(Matrix<T> a) => Entrywise.Map(a, static x => checked(-x));
+
+    /// <summary>The multiple α·A.</summary>
+    public static Matrix<T> operator *(T factor, Matrix<T> a) => Entrywise.Scale(a, factor);
+
+    /// <summary>The multiple A·α.</summary>
+    public static Matrix<T> operator *(Matrix<T> a, T factor) => Entrywise.Scale(a, factor);
+
+    /// <summary>Each entry divided by a number, as <typeparamref name="T"/> divides.</summary>
+    public static Matrix<T> operator /(Matrix<T> a, T divisor) => Entrywise.Map(a, x => Scalar.Quotient(x, divisor));
+
+    /// <summary>The product A·B of an m×k and a k×n matrix, in 2mnk operations.</summary>
+    /// <exception cref="ArgumentException">The inner sizes differ.</exception>
+    /// <exception cref="OverflowException">An entry of a fixed-size integer type overflows.</exception>
+    public static Matrix<T> operator *(Matrix<T> left, Matrix<T> right) => left.Multiply(right);
+
+    /// <summary>The product A·x of an m×n matrix and a vector of length n.</summary>
+    /// <inheritdoc cref="op_Multiply(Matrix{T}, Matrix{T})" path="/exception"/>
+    public static T[] operator *(Matrix<T> a, ReadOnlySpan<T> x) => a.Multiply(x);
+}

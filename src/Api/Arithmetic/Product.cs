@@ -1,0 +1,51 @@
+namespace NumLinAlg;
+
+/// <summary>The matrix product for any element type: the backend's where it has one, else a checked loop.</summary>
+internal static class Product
+{
+    /// <summary>The shape of op(A)·op(B), after checking that there is one.</summary>
+    [MethodImpl(Scalar.Inline)]
+    public static (int Rows, int Columns) Shape<T>(
+        ReadOnlyMatrixSpan<T> left, Transposition leftForm, ReadOnlyMatrixSpan<T> right, Transposition rightForm)
+    {
+        var (rows, depth) = Shape(left, leftForm);
+        var (otherDepth, columns) = Shape(right, rightForm);
+        if (depth != otherDepth) Require.ThrowShapes("multiply", rows, depth, otherDepth, columns, nameof(right));
+        return (rows, columns);
+    }
+
+    public static void Write<T>(
+        ReadOnlyMatrixSpan<T> left, Transposition leftForm, ReadOnlyMatrixSpan<T> right, Transposition rightForm,
+        MatrixSpan<T> result) where T : INumberBase<T>
+    {
+        if (Scalar.IsFloating<T>())
+        {
+            Kernels.Multiply(T.One, left, leftForm, right, rightForm, T.Zero, result);
+            return;
+        }
+
+        int depth = Shape(left, leftForm).Columns;
+        for (int j = 0; j < result.Columns; j++)
+        {
+            for (int i = 0; i < result.Rows; i++)
+            {
+                Cancellation.ThrowIfRequested();
+                T sum = T.Zero;
+                for (int k = 0; k < depth; k++)
+                    sum = checked(sum + Entry(left, leftForm, i, k) * Entry(right, rightForm, k, j));
+                result[i, j] = sum;
+            }
+        }
+    }
+
+    [MethodImpl(Scalar.Inline)]
+    private static (int Rows, int Columns) Shape<T>(ReadOnlyMatrixSpan<T> a, Transposition form)
+    {
+        if (form == Transposition.None) return (a.Rows, a.Columns);
+        if ((uint)form > (uint)Transposition.ConjugateTranspose) Require.Defined(form);
+        return (a.Columns, a.Rows);
+    }
+
+    private static T Entry<T>(ReadOnlyMatrixSpan<T> a, Transposition form, int row, int column) =>
+        form == Transposition.None ? a[row, column] : a[column, row];
+}

@@ -1,0 +1,119 @@
+namespace NumLinAlg;
+
+/// <summary>Householder QR: recursive panels (Elmroth and Gustavson 2000) in a <see cref="Pipeline"/>.</summary>
+internal static unsafe class ManagedQr
+{
+    private const Transposition None = Transposition.None, Adjoint = Transposition.ConjugateTranspose;
+
+    /// <inheritdoc cref="Kernels.Qr"/>
+    public static void Factor<T>(MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
+    {
+        int pivots = Math.Min(a.Rows, a.Columns);
+        if (pivots <= 4 || (long)a.Rows * a.Columns <= Tuning.Block(600, 20))
+        {
+            FactorByColumns(a, tau[..pivots]);
+            return;
+        }
+
+        // A tall matrix has too few panels to share out, and packing one would take as much memory as the matrix.
+        bool tall = a.Rows > 8 * a.Columns || a.Columns <= Tuning.Block(64, 8);
+        int width = Math.Min(pivots, Tuning.Block(tall ? (a.Columns > 100 ? 32 : 16) : pivots < 400 ? 24 : pivots < 1500 ? 48 : 96, 5));
+        int length = tall ? 0 : PackedMatrix<T>.Length(a.Rows, width) + PackedMatrix<T>.Length(width, a.Rows);
+        using var buffers = new Scratch<T>(length, Pipeline.Buffers);
+        using var triangles = new Scratch<T>(width, width * (Pipeline.Buffers + 1));
+        var steps = new Steps<T>(a, tau, buffers.Pointer, length, triangles.Matrix);
+        if (!tall)
+        {
+            int threads = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Columns * pivots / 3));
+            Pipeline.Run(steps, pivots, a.Columns, width, group: pivots < 400 ? 1 : 2, threads);
+            return;
+        }
+
+        for (int start = 0; start < pivots; start += width) steps.Factor(start, Math.Min(width, pivots - start), 0);
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static void FactorByColumns<T>(MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
+    {
+        for (int j = 0; j < tau.Length; j++)
+        {
+            var tail = a.Column(j)[(j + 1)..];
+            tau[j] = Householder.Make(ref a[j, j], tail);
+            Householder.ApplyLeft<T>(Scalar.Conjugate(tau[j]), tail, a[j.., (j + 1)..]);
+        }
+    }
+
+    /// <summary>Leaves V in full in the panel, so that plain products can use it, with R and T beside it.</summary>
+    private static void Recurse<T>(MatrixSpan<T> panel, Span<T> tau, MatrixSpan<T> r, MatrixSpan<T> t) where T : INumberBase<T>
+    {
+        int width = panel.Columns, grain = Tuning.Block(panel.Rows > 200 ? 4 : 8, 2);
+        if (width <= grain)
+        {
+            FactorByColumns(panel, tau);
+            panel[..width, ..].CopyTo(r);
+            Reflectors.MakeExplicit(panel);
+            Reflectors.FormTriangle<T>(panel, tau, t);
+            return;
+        }
+
+        int half = (width / 2 + grain - 1) / grain * grain;
+        MatrixSpan<T> left = panel[.., ..half], right = panel[half.., half..], corner = t[..half, half..];
+        Recurse(left, tau[..half], r[..half, ..half], t[..half, ..half]);
+        Reflectors.ApplyBlock<T>(left, t[..half, ..half], adjoint: true, panel[.., half..]);
+        panel[..half, half..].CopyTo(r[..half, half..]);
+        panel[..half, half..].Fill(T.Zero);
+        Recurse(right, tau[half..], r[half.., half..], t[half.., half..]);
+
+        // T₁₂ = −T₁·(V₁*·V₂)·T₂.
+        using var partial = new Scratch<T>(half, width - half);
+        Products.Multiply<T>(T.One, left[half.., ..], Adjoint, right, None, T.Zero, corner);
+        Products.Multiply<T>(T.One, t[..half, ..half], None, corner, None, T.Zero, partial.Matrix);
+        Products.Multiply<T>(-T.One, partial.Matrix, None, t[half.., half..], None, T.Zero, corner);
+        t[half.., ..half].Fill(T.Zero);
+    }
+
+    private readonly ref struct Steps<T>(MatrixSpan<T> a, Span<T> tau, T* buffers, int length, MatrixSpan<T> triangles)
+        : IPanelSteps where T : INumberBase<T>
+    {
+        private readonly MatrixSpan<T> _a = a, _triangles = triangles;
+        private readonly Span<T> _tau = tau;
+
+        /// <summary>Without buffers to pack the panel into, this also updates the rest of the matrix.</summary>
+        public bool Factor(int start, int width, int buffer)
+        {
+            MatrixSpan<T> panel = _a.Slice(start, start, _a.Rows - start, width), rest = _a[start.., (start + width)..];
+            MatrixSpan<T> t = Triangle(width, buffer), r = Triangle(width, Pipeline.Buffers);
+            Recurse(panel, _tau.Slice(start, width), r, t);
+            if (!rest.IsEmpty && length == 0)
+            {
+                Reflectors.ApplyBlock<T>(panel, t, adjoint: true, rest);
+            }
+            else if (!rest.IsEmpty)
+            {
+                Vectors(start, width, buffer).Pack(panel, None, T.One);
+                Adjoints(start, width, buffer).Pack(panel, Adjoint, T.One);
+            }
+
+            for (int j = 0; j < width; j++) r.Column(j)[..(j + 1)].CopyTo(panel.Column(j));
+            return true;
+        }
+
+        public void Update(int start, int width, int buffer, Range columns)
+        {
+            var c = _a[start.., columns];
+            using var scratch = new Scratch<T>(width, 2 * c.Columns);
+            MatrixSpan<T> projections = scratch.Matrix[.., ..c.Columns], weights = scratch.Matrix[.., c.Columns..];
+            Adjoints(start, width, buffer).Multiply(1, c, accumulate: false, projections);
+            Products.Multiply<T>(T.One, Triangle(width, buffer), Adjoint, projections, None, T.Zero, weights);
+            Vectors(start, width, buffer).Multiply(-1, weights, accumulate: true, c);
+        }
+
+        private MatrixSpan<T> Triangle(int width, int buffer) => _triangles.Slice(0, buffer * _triangles.Rows, width, width);
+
+        private PackedMatrix<T> Vectors(int start, int width, int buffer) =>
+            new(buffers + (nint)buffer * length, _a.Rows - start, width);
+
+        private PackedMatrix<T> Adjoints(int start, int width, int buffer) =>
+            new(buffers + (nint)buffer * length + PackedMatrix<T>.Length(_a.Rows, width), width, _a.Rows - start);
+    }
+}

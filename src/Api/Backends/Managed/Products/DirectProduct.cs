@@ -1,0 +1,76 @@
+namespace NumLinAlg;
+
+/// <summary>A·op(B) without packing, for an A that is small or that each tile of C would read only once or twice.</summary>
+internal static unsafe class DirectProduct
+{
+    private static int SmallBytes => Tuning.Block(32 << 10, 200);
+
+    [MethodImpl(Scalar.Inline)]
+    public static bool Suits<T>(ReadOnlyMatrixSpan<T> a, Transposition bForm, int columns) => Scalar.IsComplex<T>()
+        ? bForm != Transposition.ConjugateTranspose && columns <= 16
+        : columns <= 4 * TileShape<T>.Columns || (long)a.Rows * a.Columns * sizeof(T) <= SmallBytes && columns <= 96;
+
+    [MethodImpl(Scalar.Hot)]
+    public static void Multiply<T>(
+        T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate, MatrixSpan<T> c)
+        where T : INumberBase<T>
+    {
+        fixed (T* left = a, right = b, result = c)
+        {
+            var tile = new Tile<T>
+            {
+                A = left, AStep = a.LeadingDimension, B = right, BStep = transposeRight ? b.LeadingDimension : 1,
+                BStride = transposeRight ? 1 : b.LeadingDimension, C = result, CStride = c.LeadingDimension,
+                Depth = a.Columns, Alpha = alpha, Accumulate = accumulate,
+            };
+            if ((long)a.Rows * a.Columns * sizeof(T) <= SmallBytes)
+            {
+                Sweep(ref tile, c.Rows, c.Columns);
+                return;
+            }
+
+            int tasks = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Columns * Math.Max(c.Columns, 8)));
+            Team.Run(tasks, new Job<T>(tile, c.Rows, c.Columns, tasks));
+        }
+    }
+
+    [MethodImpl(Scalar.Inline)]
+    private static void Sweep<T>(ref Tile<T> tile, int rows, int columns) where T : INumberBase<T>
+    {
+        T* b = tile.B, c = tile.C;
+        for (int i = 0; i < rows; i += TileShape<T>.Rows, tile.A += TileShape<T>.Rows)
+        {
+            for (int j = 0; j < columns; j += TileShape<T>.Columns)
+            {
+                tile.B = b + j * tile.BStride;
+                tile.C = c + i + j * tile.CStride;
+                tile.Run(Math.Min(TileShape<T>.Rows, rows - i), Math.Min(TileShape<T>.Columns, columns - j));
+            }
+        }
+    }
+
+    private readonly struct Job<T>(Tile<T> whole, int rows, int columns, int tasks) : IJob where T : INumberBase<T>
+    {
+        [MethodImpl(Scalar.Hot)]
+        public void Run(int task)
+        {
+            // The processor prefetches only so many columns at once, and C should stay in cache between passes.
+            int step = Tuning.Block(24, 3), height = 64 * TileShape<T>.Rows;
+            var share = Team.Share(rows, task, tasks, TileShape<T>.Rows);
+            for (int i = share.Start.Value; i < share.End.Value; i += height)
+            {
+                Cancellation.ThrowIfRequested();
+                for (int k = 0; k < whole.Depth; k += step)
+                {
+                    var tile = whole;
+                    tile.A += i + k * tile.AStep;
+                    tile.B += k * tile.BStep;
+                    tile.C += i;
+                    tile.Depth = Math.Min(step, whole.Depth - k);
+                    tile.Accumulate |= k > 0;
+                    Sweep(ref tile, Math.Min(height, share.End.Value - i), columns);
+                }
+            }
+        }
+    }
+}

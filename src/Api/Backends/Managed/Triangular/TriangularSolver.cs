@@ -1,0 +1,82 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// Managed triangular solves. The triangle is halved until it is small, which leaves nearly all the work in products.
+/// Real pivots are divided by, never inverted, so a subnormal one is safe.
+/// </summary>
+internal static class TriangularSolver
+{
+    /// <summary>B ← op(A)⁻¹·B or B·op(A)⁻¹, reading one triangle of A.</summary>
+    [MethodImpl(Scalar.Hot)]
+    public static void Solve<T>(
+        Side side, Triangle triangle, Transposition form, bool unitDiagonal, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
+        where T : INumberBase<T>
+    {
+        if (b.IsEmpty) return;
+        var system = new TriangularSystem(side, triangle, form, unitDiagonal);
+        int count = side == Side.Left ? b.Columns : b.Rows;
+        int tasks = count < 2 * TileShape<T>.Rows ? 1 : Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Rows * count));
+
+        // With few right-hand sides for its order, a system is better shared out inside its products.
+        if (tasks == 1 || count * 4 < a.Rows) Recurse(system, a, b);
+        else Team.Run(tasks, new Job<T>(system, a, b, tasks));
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static void Recurse<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b) where T : INumberBase<T>
+    {
+        bool left = system.Side == Side.Left, single = left && b.Columns == 1;
+        if (a.Rows <= (single ? Tuning.Block(12, 3) : StripSolver.LargestOrder<T>()))
+        {
+            if (single) SolveVector(system, a, b.Column(0));
+            else StripSolver.Solve(system, a, b);
+            return;
+        }
+
+        int grain = single ? 4 : PackedMatrix<T>.PanelRows;
+        int half = a.Rows < 2 * grain ? a.Rows / 2 : (a.Rows / 2 + grain / 2) / grain * grain;
+        var (first, second) = system.IsForward ? (..half, half..) : (half.., ..half);
+        var coupling = system.Triangle == Triangle.Lower ? a[half.., ..half] : a[..half, half..];
+        MatrixSpan<T> solved = left ? b[first, ..] : b[.., first], rest = left ? b[second, ..] : b[.., second];
+        Recurse(system, a[first, first], solved);
+        if (left) Products.Multiply<T>(-T.One, coupling, system.Form, solved, Transposition.None, T.One, rest);
+        else Products.Multiply<T>(-T.One, solved, Transposition.None, coupling, system.Form, T.One, rest);
+        Recurse(system, a[second, second], rest);
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static unsafe void SolveVector<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, Span<T> b)
+        where T : INumberBase<T>
+    {
+        bool conjugate = Scalar.IsComplex<T>() && system.Form == Transposition.ConjugateTranspose;
+        fixed (T* origin = a, unknowns = b)
+        {
+            T* column = system.AsForward(origin, a.Rows, a.LeadingDimension, out nint earlier, out nint later);
+            nint direction = system.IsForward ? 1 : -1;
+            T* x = system.IsForward ? unknowns : unknowns + a.Rows - 1;
+            for (int j = 0; j < a.Rows; j++, column += later)
+            {
+                T sum = x[j * direction];
+                T* entry = column, known = x;
+                for (int i = 0; i < j; i++, entry += earlier, known += direction)
+                    sum -= (conjugate ? Scalar.Conjugate(*entry) : *entry) * *known;
+                *known = system.UnitDiagonal ? sum : Scalar.Quotient(sum, conjugate ? Scalar.Conjugate(*entry) : *entry);
+            }
+        }
+    }
+
+    private readonly ref struct Job<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b, int tasks) : IJob
+        where T : INumberBase<T>
+    {
+        private readonly ReadOnlyMatrixSpan<T> _a = a;
+        private readonly MatrixSpan<T> _b = b;
+
+        public void Run(int task)
+        {
+            bool left = system.Side == Side.Left;
+            var share = Team.Share(left ? _b.Columns : _b.Rows, task, tasks, TileShape<T>.Rows);
+            var part = left ? _b[.., share] : _b[share, ..];
+            if (!part.IsEmpty) Recurse(system, _a, part);
+        }
+    }
+}

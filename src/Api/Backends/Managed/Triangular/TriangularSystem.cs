@@ -1,0 +1,23 @@
+namespace NumLinAlg;
+
+/// <summary>Which of the forms of a triangular system is meant.</summary>
+internal readonly record struct TriangularSystem(Side Side, Triangle Triangle, Transposition Form, bool UnitDiagonal)
+{
+    /// <summary>Whether the unknowns are found from first to last.</summary>
+    public bool IsForward => Triangle == Triangle.Upper == EquationsAreColumns;
+
+    private bool EquationsAreColumns => Side == Side.Right == (Form == Transposition.None);
+
+    /// <summary>
+    /// Views every form as x·U = b with U upper triangular, the unknowns taken in the order in which they are found:
+    /// entry (i, j) of U lies at i·earlier + j·later from the result.
+    /// </summary>
+    [MethodImpl(Scalar.Inline)]
+    public unsafe T* AsForward<T>(T* a, int order, nint stride, out nint earlier, out nint later)
+    {
+        (earlier, later) = EquationsAreColumns ? (1, stride) : (stride, (nint)1);
+        if (IsForward) return a;
+        (earlier, later) = (-earlier, -later);
+        return a + (order - 1) * (stride + 1);
+    }
+}

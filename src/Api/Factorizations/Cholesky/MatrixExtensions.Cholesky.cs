@@ -1,0 +1,63 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace NumLinAlg;
+
+public static partial class MatrixExtensions
+{
+    /// <summary>The factorization A = L·L* of a Hermitian positive definite matrix, in n³/3 operations.</summary>
+    /// <param name="a">An n×n matrix that is Hermitian to rounding, unless a triangle is named.</param>
+    /// <param name="triangle">The half to read; the other is then ignored.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">The matrix is not square, not Hermitian or not finite.</exception>
+    /// <exception cref="NotPositiveDefiniteException">A pivot is not positive.</exception>
+    /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
+    public static CholeskyFactorization<T> Cholesky<T>(
+        this Matrix<T> a, Triangle? triangle = null, CancellationToken cancellationToken = default)
+        where T : INumberBase<T> =>
+        FactorCholesky(a, triangle, out int failure, cancellationToken)
+        ?? throw NotPositiveDefiniteException.AtPivot(failure);
+
+    /// <summary>As <see cref="Cholesky"/>, but returns false for a matrix that is not positive definite.</summary>
+    /// <exception cref="ArgumentException">The matrix is not square, not Hermitian or not finite.</exception>
+    /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
+    public static bool TryCholesky<T>(
+        this Matrix<T> a, [NotNullWhen(true)] out CholeskyFactorization<T>? factorization, Triangle? triangle = null,
+        CancellationToken cancellationToken = default) where T : INumberBase<T> =>
+        (factorization = FactorCholesky(a, triangle, out _, cancellationToken)) is not null;
+
+    private static CholeskyFactorization<T>? FactorCholesky<T>(
+        Matrix<T> a, Triangle? triangle, out int failure, CancellationToken cancellationToken) where T : INumberBase<T>
+    {
+        using var scope = Cancellation.Enter(cancellationToken);
+        var factor = Symmetry.HermitianCopy(a, triangle);
+        T[] diagonal = factor.Diagonal();
+
+        // No entry of a definite matrix exceeds its diagonal, so that alone decides the scaling. Only the lower triangle
+        // is scaled and factored; the upper keeps A, for its norm.
+        int[]? exponents = null;
+        for (int k = 0; k < diagonal.Length; k++)
+        {
+            int half = Scaling.ModeratingExponent<T>(Scalar.Abs(diagonal[k])) / 2;
+            if (half != 0) (exponents ??= new int[diagonal.Length])[k] = half;
+        }
+
+        for (int j = 0; exponents is not null && j < exponents.Length; j++)
+        {
+            for (int i = j; i < exponents.Length; i++)
+            {
+                // An entry that overflows here belongs to an indefinite matrix, and so does one capped at 2^(emax/2).
+                int excess = T.IsZero(factor[i, j]) ? 0 : Scalar.Exponent(factor[i, j]) - Scalar.MaxExponent<T>() / 2;
+                factor[i, j] = Scalar.ScaleB(factor[i, j], -Math.Max(exponents[i] + exponents[j], excess));
+            }
+        }
+
+        failure = Kernels.Cholesky<T>(factor);
+        return failure >= 0 ? null : new CholeskyFactorization<T>(factor, exponents, () =>
+        {
+            var original = factor.Clone();
+            Blocks.MirrorTriangle<T>(original, Triangle.Upper);
+            for (int k = 0; k < diagonal.Length; k++) original[k, k] = diagonal[k];
+            return InputScale.Of<T>(original);
+        });
+    }
+}

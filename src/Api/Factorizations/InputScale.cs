@@ -1,0 +1,60 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// How the matrix Â that was factored relates to the caller's: A = diag(2^Rows)·Â·diag(2^Columns), where null stands for
+/// zeros. ‖A‖₁ = Norm·2^NormExponent, kept in two parts because it may overflow.
+/// </summary>
+internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double Norm, int NormExponent = 0)
+{
+    public bool IsIdentity => Rows is null && Columns is null;
+
+    /// <summary>The record of a finite matrix <paramref name="a"/> that is about to be scaled by these exponents.</summary>
+    public static InputScale Of<T>(ReadOnlyMatrixSpan<T> a, int[]? rows = null, int[]? columns = null)
+        where T : INumberBase<T>
+    {
+        double norm = Norms.One(a);
+        if (norm == 0 || (double.IsFinite(norm) && Scaling.ModeratingExponent<T>(norm) == 0)) return new(rows, columns, norm);
+        return new(rows, columns, Norms.One<T>(Scaling.ModerateCopy(a, nameof(a), out int exponent)), exponent);
+    }
+
+    /// <summary>
+    /// A checked copy in which any extreme column is scaled, for factorizations that column scaling does not disturb.
+    /// A huge column is lowered only enough to leave room for growth, so that its small entries survive.
+    /// </summary>
+    public static InputScale CopyByColumns<T>(Matrix<T> a, out Matrix<T> copy) where T : INumberBase<T>
+    {
+        var result = copy = Matrix.Uninitialized<T>(a.Rows, a.Columns);
+        if (a.IsEmpty) return default;
+        var measures = new (double Largest, double Sum)[a.Columns];
+        int tasks = Team.TasksFor((double)a.Rows * a.Columns / 20000);
+        Team.For(tasks, task => CopyAndMeasure<T>(a, result, measures, Team.Share(a.Columns, task, tasks)));
+
+        int ceiling = Scalar.MaxExponent<T>() * 7 / 8, floor = -Scalar.MaxExponent<T>() / 3;
+        int[]? exponents = null;
+        double norm = 0;
+        for (int j = 0; j < a.Columns; j++)
+        {
+            if (!double.IsFinite(measures[j].Largest)) Scaling.ThrowNotFinite<T>(a, nameof(a));
+            norm = Math.Max(norm, measures[j].Sum);
+            int top = measures[j].Largest == 0 ? 0 : Math.ILogB(measures[j].Largest);
+            if (top > ceiling || top < floor) (exponents ??= new int[a.Columns])[j] = top < 0 ? top : top - ceiling;
+        }
+
+        if (exponents is null) return new(null, null, norm);
+        Scaling.Apply<T>(result, null, Scaling.Negated(exponents));
+        return Of<T>(a, null, exponents);
+    }
+
+    private static void CopyAndMeasure<T>(
+        ReadOnlyMatrixSpan<T> a, MatrixSpan<T> copy, (double Largest, double Sum)[] measures, Range columns)
+        where T : INumberBase<T>
+    {
+        for (int j = columns.Start.Value; j < columns.End.Value; j++)
+        {
+            if (j % 64 == 63) Cancellation.ThrowIfRequested();
+            a.Column(j).CopyTo(copy.Column(j));
+            measures[j] = Vectors.MeasureParts(a.Column(j));
+            if (Scalar.IsComplex<T>()) measures[j].Sum = Vectors.SumAbs(a.Column(j));
+        }
+    }
+}
