@@ -81,7 +81,7 @@ internal readonly unsafe struct Pack256<T>(Vector256<double> bits) : IPack<Pack2
 
     [MethodImpl(Scalar.Inline)]
     public static T Sum(Pack256<T> a) =>
-        Pack128<T>.Sum(new(a._v.GetLower() + a._v.GetUpper()));
+        Pack128<T>.Sum(new Pack128<T>(a._v.GetLower()) + new Pack128<T>(a._v.GetUpper()));
 
     [MethodImpl(Scalar.Inline)]
     public static Pack256<T> DivideParts(Pack256<T> a, Pack256<T> b) => typeof(T) == typeof(float)

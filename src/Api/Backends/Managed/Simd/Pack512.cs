@@ -90,7 +90,7 @@ internal readonly unsafe struct Pack512<T>(Vector512<double> bits) : IPack<Pack5
 
     [MethodImpl(Scalar.Inline)]
     public static T Sum(Pack512<T> a) =>
-        Pack256<T>.Sum(new(a._v.GetLower() + a._v.GetUpper()));
+        Pack256<T>.Sum(new Pack256<T>(a._v.GetLower()) + new Pack256<T>(a._v.GetUpper()));
 
     [MethodImpl(Scalar.Inline)]
     public static Pack512<T> DivideParts(Pack512<T> a, Pack512<T> b) => typeof(T) == typeof(float)
