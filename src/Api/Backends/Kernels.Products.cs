@@ -5,23 +5,81 @@ namespace NumLinAlg;
 /// store their results alike. Callers have checked shapes, and give factorizations only finite entries of moderate
 /// size. Outputs never overlap inputs. Empty matrices are allowed everywhere.
 /// </summary>
+/// <remarks>
+/// A routine that is also used on tiny matrices has two halves, so that those pay for nothing but
+/// <see cref="Route.IsDirect"/>.
+/// </remarks>
 internal static partial class Kernels
 {
     /// <summary>C ← α·op(A)·op(B) + β·C. With β = 0, C is not read.</summary>
+    [MethodImpl(Scalar.Inline)]
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b, Transposition bForm,
-        T beta, MatrixSpan<T> c) where T : INumberBase<T> =>
-        Products.Multiply(alpha, a, aForm, b, bForm, beta, c);
+        T beta, MatrixSpan<T> c) where T : INumberBase<T>
+    {
+        long volume = (long)c.Rows * c.Columns * (aForm == Transposition.None ? a.Columns : a.Rows);
+        if (Route.IsDirect(volume)) Products.Multiply(alpha, a, aForm, b, bForm, beta, c);
+        else RouteMultiply(volume, alpha, a, aForm, b, bForm, beta, c);
+    }
 
     /// <summary>y ← α·op(A)·x + β·y. With β = 0, y is not read.</summary>
+    [MethodImpl(Scalar.Inline)]
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlySpan<T> x, T beta, Span<T> y)
-        where T : INumberBase<T> =>
-        MatrixVector.Multiply(alpha, a, aForm, x, beta, y);
+        where T : INumberBase<T>
+    {
+        long volume = (long)a.Rows * a.Columns;
+        if (Route.IsDirect(volume)) MatrixVector.Multiply(alpha, a, aForm, x, beta, y);
+        else RouteMultiply(volume, alpha, a, aForm, x, beta, y);
+    }
 
     /// <summary>B ← op(A)⁻¹·B or B·op(A)⁻¹, reading one triangle of A. A subnormal diagonal is safe.</summary>
+    [MethodImpl(Scalar.Inline)]
     public static void SolveTriangular<T>(
         Side side, Triangle triangle, Transposition form, bool unitDiagonal, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
-        where T : INumberBase<T> =>
+        where T : INumberBase<T>
+    {
+        long volume = (long)b.Rows * b.Columns * a.Rows;
+        if (Route.IsDirect(volume)) TriangularSolver.Solve(side, triangle, form, unitDiagonal, a, b);
+        else RouteSolveTriangular(volume, side, triangle, form, unitDiagonal, a, b);
+    }
+
+    // Libraries differ on whether a NaN survives an α of 0, so that case is always managed.
+    private static void RouteMultiply<T>(
+        long volume, T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b, Transposition bForm,
+        T beta, MatrixSpan<T> c) where T : INumberBase<T>
+    {
+        if (Route.ToNative<T>(Operation.Multiply, volume) is { } native && !T.IsZero(alpha))
+        {
+            NativeProducts.Multiply(native, alpha, a, aForm, b, bForm, beta, c);
+            return;
+        }
+
+        using var visit = Route.ToManaged(Operation.Multiply, volume);
+        Products.Multiply(alpha, a, aForm, b, bForm, beta, c);
+    }
+
+    private static void RouteMultiply<T>(
+        long volume, T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlySpan<T> x, T beta, Span<T> y)
+        where T : INumberBase<T>
+    {
+        if (Route.ToNative<T>(Operation.MultiplyVector, volume) is { } native && !T.IsZero(alpha))
+        {
+            NativeProducts.Multiply(native, alpha, a, aForm, x, beta, y);
+            return;
+        }
+
+        using var visit = Route.ToManaged(Operation.MultiplyVector, volume);
+        MatrixVector.Multiply(alpha, a, aForm, x, beta, y);
+    }
+
+    private static void RouteSolveTriangular<T>(
+        long volume, Side side, Triangle triangle, Transposition form, bool unitDiagonal, ReadOnlyMatrixSpan<T> a,
+        MatrixSpan<T> b) where T : INumberBase<T>
+    {
+        if (Route.ToNative<T>(Operation.SolveTriangular, volume) is { } native
+            && NativeProducts.SolveTriangular(native, side, triangle, form, unitDiagonal, a, b)) return;
+        using var visit = Route.ToManaged(Operation.SolveTriangular, volume);
         TriangularSolver.Solve(side, triangle, form, unitDiagonal, a, b);
+    }
 }

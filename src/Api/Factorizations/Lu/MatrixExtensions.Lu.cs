@@ -17,7 +17,7 @@ public static partial class MatrixExtensions
         if (!Kernels.Lu<T>(factors, swaps))
         {
             InputScale.CopyByColumns(a, out factors);
-            ManagedLu.Factor<T>(factors, swaps);
+            Kernels.LuManaged<T>(factors, swaps);
         }
 
         return new LuFactorization<T>(factors, swaps, scale);

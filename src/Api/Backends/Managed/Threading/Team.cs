@@ -12,17 +12,20 @@ internal static unsafe class Team
 {
     // Waking a sleeping thread costs tens of microseconds, longer than many steps of a factorization.
     private static readonly long s_spinTicks = Stopwatch.Frequency / 4000;
+
+    // Callers that were here a moment ago are most likely between two calls, and still using their cores.
+    private static readonly long s_crowdTicks = Stopwatch.Frequency / 100;
     private static readonly SemaphoreSlim s_wake = new(0);
 
-    private static int s_taken, s_workers, s_sleepers, s_invited, s_unfinished, s_callers;
-    private static long s_unclaimed;
+    private static int s_taken, s_workers, s_sleepers, s_invited, s_unfinished, s_callers, s_crowd;
+    private static long s_unclaimed, s_crowdedAt;
     private static void* s_job;
     private static delegate*<void*, int, void> s_run;
     private static CancellationToken s_token;
     private static ExceptionDispatchInfo? s_failure;
 
     [ThreadStatic]
-    private static bool t_counted;
+    private static bool t_counted, t_inTask;
 
     /// <summary>How many threads may work on one job, the caller included.</summary>
     public static int Size { get; set; } = Environment.ProcessorCount;
@@ -30,12 +33,26 @@ internal static unsafe class Team
     /// <summary>How many threads are inside a sizeable operation; each keeps one core to itself.</summary>
     public static int Callers => Volatile.Read(ref s_callers);
 
+    /// <summary>How many other threads are inside a sizeable operation, or were a moment ago.</summary>
+    public static int Company
+    {
+        get
+        {
+            int recent = Volatile.Read(ref s_crowd);
+            if (recent > 0 && Stopwatch.GetTimestamp() - Volatile.Read(ref s_crowdedAt) > s_crowdTicks) s_crowd = recent = 0;
+            return Math.Max(Callers - (t_counted ? 1 : 0), recent);
+        }
+    }
+
+    /// <summary>Whether this thread is running part of a job that other threads could share, whether or not they do.</summary>
+    public static bool InTask => t_inTask;
+
     /// <summary>Counts this thread among <see cref="Callers"/> until the result is disposed; once, if nested.</summary>
     public static Presence Arrive()
     {
         if (t_counted) return default;
         t_counted = true;
-        Interlocked.Increment(ref s_callers);
+        NoteCrowd(Interlocked.Increment(ref s_callers) - 1);
         return new Presence(counted: true);
     }
 
@@ -58,7 +75,33 @@ internal static unsafe class Team
     /// <summary>Runs the tasks on at most <paramref name="threads"/> threads.</summary>
     public static void Run<TJob>(int tasks, int threads, TJob job) where TJob : IJob, allows ref struct
     {
-        int helpers = Math.Min(Math.Min(tasks, threads) - 1, Size - Math.Max(Callers, 1));
+        threads = Math.Min(tasks, threads);
+        if (threads <= 1 || t_inTask)
+        {
+            for (int task = 0; task < tasks; task++) job.Run(task);
+            return;
+        }
+
+        t_inTask = true;
+        try
+        {
+            RunShared(tasks, Math.Min(Math.Min(threads, Size), Environment.ProcessorCount - Company) - 1, job);
+        }
+        finally
+        {
+            t_inTask = false;
+        }
+    }
+
+    private static void NoteCrowd(int others)
+    {
+        if (others == 0) return;
+        Volatile.Write(ref s_crowdedAt, Stopwatch.GetTimestamp());
+        Volatile.Write(ref s_crowd, others);
+    }
+
+    private static void RunShared<TJob>(int tasks, int helpers, TJob job) where TJob : IJob, allows ref struct
+    {
         if (helpers <= 0 || Interlocked.Exchange(ref s_taken, 1) != 0)
         {
             for (int task = 0; task < tasks; task++) job.Run(task);
@@ -114,7 +157,7 @@ internal static unsafe class Team
     [MethodImpl(Scalar.Hot)]
     private static void Serve(int rank)
     {
-        t_counted = true;
+        t_counted = t_inTask = true;
         long idleSince = Stopwatch.GetTimestamp();
         for (int spins = 1; ; spins++)
         {
@@ -126,7 +169,7 @@ internal static unsafe class Team
             {
                 Thread.SpinWait(1);
             }
-            else if (Stopwatch.GetTimestamp() - idleSince > s_spinTicks || Callers >= Size)
+            else if (Stopwatch.GetTimestamp() - idleSince > s_spinTicks || Callers >= Environment.ProcessorCount)
             {
                 // A job posted at this very moment is missed; its caller then does the tasks itself.
                 Interlocked.Increment(ref s_sleepers);
@@ -173,7 +216,7 @@ internal static unsafe class Team
         {
             if (!counted) return;
             t_counted = false;
-            Interlocked.Decrement(ref s_callers);
+            NoteCrowd(Interlocked.Decrement(ref s_callers));
         }
     }
 

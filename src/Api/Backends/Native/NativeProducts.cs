@@ -1,0 +1,70 @@
+namespace NumLinAlg;
+
+/// <summary>Products and triangular solves by BLAS. A false result means that nothing was done.</summary>
+internal static unsafe class NativeProducts
+{
+    public static void Multiply<T>(
+        NativeRoutine<T> gemm, T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b,
+        Transposition bForm, T beta, MatrixSpan<T> c) where T : INumberBase<T>
+    {
+        using var call = gemm.Enter();
+        int depth = aForm == Transposition.None ? a.Columns : a.Rows;
+        fixed (T* left = a, right = b, result = c)
+        {
+            call.Invoke(
+                Flags.Of<T>(aForm), Flags.Of<T>(bForm), c.Rows, c.Columns, depth, &alpha, left, a.LeadingDimension,
+                right, b.LeadingDimension, &beta, result, c.LeadingDimension);
+        }
+    }
+
+    public static void Multiply<T>(
+        NativeRoutine<T> gemv, T alpha, ReadOnlyMatrixSpan<T> a, Transposition form, ReadOnlySpan<T> x, T beta, Span<T> y)
+        where T : INumberBase<T>
+    {
+        using var call = gemv.Enter();
+
+        // Some builds scale y by a β of 0, which keeps a NaN.
+        if (T.IsZero(beta)) y.Clear();
+        using var vector = new Scratch<T>(x.Length + NativeCall<T>.Spare(1));
+        x.CopyTo(vector.Span);
+        fixed (T* matrix = a, result = y)
+        {
+            call.Invoke(
+                Flags.Of<T>(form), a.Rows, a.Columns, &alpha, matrix, a.LeadingDimension, vector.Pointer, 1, &beta,
+                result, 1);
+        }
+    }
+
+    public static bool SolveTriangular<T>(
+        NativeRoutine<T> trsm, Side side, Triangle triangle, Transposition form, bool unitDiagonal,
+        ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b) where T : INumberBase<T>
+    {
+        if (!unitDiagonal && !HasSafeReciprocals(a)) return trsm.Decline();
+        using var call = trsm.Enter();
+        T one = T.One;
+        fixed (T* matrix = a, result = b)
+        {
+            call.Invoke(
+                Flags.Of(side), Flags.Of(triangle), Flags.Of<T>(form), unitDiagonal ? 'U' : 'N', b.Rows, b.Columns, &one,
+                matrix, a.LeadingDimension, result, b.LeadingDimension);
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Whether each diagonal entry has a normal reciprocal. OpenBLAS and MKL multiply by those instead of dividing.
+    /// </summary>
+    public static bool HasSafeReciprocals<T>(ReadOnlyMatrixSpan<T> a, bool allowZero = false) where T : INumberBase<T>
+    {
+        // A complex reciprocal may pass through the squared modulus, which halves the range.
+        double least = 4 * (Scalar.IsComplex<T>() ? Math.Sqrt(Scalar.MinNormal<T>()) : Scalar.MinNormal<T>());
+        for (int k = 0; k < Math.Min(a.Rows, a.Columns); k++)
+        {
+            double size = Scalar.MaxPart(a.At(k, k));
+            if (!(size >= least && size <= 1 / least) && !(allowZero && size == 0)) return false;
+        }
+
+        return true;
+    }
+}

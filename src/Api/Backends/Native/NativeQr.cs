@@ -1,0 +1,45 @@
+namespace NumLinAlg;
+
+/// <summary>Householder QR by LAPACK. A false result means that nothing was done.</summary>
+internal static unsafe class NativeQr
+{
+    public static bool Factor<T>(NativeRoutine<T> geqrf, MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
+    {
+        if (!NativeRoutine<T>.FitsPanel(a.Columns)) return geqrf.Decline();
+        using var call = geqrf.Enter();
+        fixed (T* matrix = a, scalars = tau)
+            call.InvokeWithWorkspace(a.Columns, a.Columns, [a.Rows, a.Columns, matrix, a.LeadingDimension, scalars]);
+        return true;
+    }
+
+    public static void FormQ<T>(NativeRoutine<T> orgqr, ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, MatrixSpan<T> q)
+        where T : INumberBase<T>
+    {
+        using var call = orgqr.Enter();
+        reflectors[.., ..tau.Length].CopyTo(q[.., ..tau.Length]);
+        q[.., tau.Length..].Fill(T.Zero);
+        fixed (T* matrix = q, scalars = tau)
+            call.InvokeWithWorkspace(q.Columns, q.Columns, [q.Rows, q.Columns, tau.Length, matrix, q.LeadingDimension, scalars]);
+    }
+
+    public static bool ApplyQ<T>(
+        NativeRoutine<T> ormqr, ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, bool adjoint, MatrixSpan<T> c)
+        where T : INumberBase<T>
+    {
+        if (!NativeRoutine<T>.FitsPanel(c.Columns)) return ormqr.Decline();
+        using var call = ormqr.Enter();
+
+        // The routine writes ones on the diagonal while it runs, and other threads may be reading the same factors.
+        using var copy = new Scratch<T>(c.Rows, tau.Length);
+        reflectors[.., ..tau.Length].CopyTo(copy.Matrix);
+        char form = Flags.Of<T>(adjoint ? Transposition.ConjugateTranspose : Transposition.None);
+        fixed (T* scalars = tau, result = c)
+        {
+            call.InvokeWithWorkspace(
+                c.Columns, c.Columns,
+                ['L', form, c.Rows, c.Columns, tau.Length, copy.Pointer, c.Rows, scalars, result, c.LeadingDimension]);
+        }
+
+        return true;
+    }
+}
