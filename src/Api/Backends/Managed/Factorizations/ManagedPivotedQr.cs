@@ -1,0 +1,77 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// QR with greedy column pivoting (Businger and Golub 1965), nearly all in matrix products. The usual blocked form
+/// reads the whole matrix at every step to keep every column norm current. But norms only fall, so an old norm is an
+/// upper bound: within a panel, only the columns whose bound could win are brought up to date. The pivots are the same.
+/// </summary>
+internal static class ManagedPivotedQr
+{
+    /// <summary>
+    /// Takes <c>tau.Length</c> steps, or fewer if no remaining column is longer than <paramref name="threshold"/>, and
+    /// returns their number. The layout is that of <see cref="Kernels.PivotedQr"/>, with the rest of R left unreduced.
+    /// </summary>
+    public static int Factor<T>(MatrixSpan<T> a, Span<T> tau, Span<int> order, double threshold = -1)
+        where T : INumberBase<T>
+    {
+        for (int j = 0; j < a.Columns; j++) order[j] = j;
+        if (tau.IsEmpty) return 0;
+        using var presence = (double)a.Rows * a.Columns > 4000 ? Team.Arrive() : default;
+        int block = Math.Min(BlockSize(a.Rows, a.Columns), tau.Length);
+        using var directions = new Scratch<T>(a.Rows, block);
+        using var norms = new Scratch<ColumnNorm>(a.Columns);
+        using var rivals = new Scratch<int>(a.Columns);
+        norms.Span.Clear();
+        Team.Run(TasksFor(a.Rows, a.Columns), new SettleNorms<T>(a, 0, norms.Span, TasksFor(a.Rows, a.Columns)));
+
+        for (int start = 0; start < tau.Length;)
+        {
+            int most = Math.Min(Math.Min(block, BlockSize(a.Rows - start, a.Columns - start)), tau.Length - start);
+            var panel = new PivotedPanel<T>(
+                a[.., start..], start, norms.Span[start..], order[start..], directions.Matrix[start.., ..], rivals.Span);
+            int width = panel.Factor(tau.Slice(start, most), Math.Max(threshold, 0));
+            if (width == 0)
+            {
+                tau[start..].Fill(T.Zero);
+                return threshold < 0 ? tau.Length : start;
+            }
+
+            int end = start + width;
+            var rest = a[start.., end..];
+            Reflectors.Apply<T>(a[start.., start..end], tau[start..end], adjoint: true, rest);
+            int tasks = TasksFor(64, rest.Columns);
+            if (end < tau.Length) Team.Run(tasks, new SettleNorms<T>(rest, width, norms.Span[end..], tasks));
+            start = end;
+        }
+
+        return tau.Length;
+    }
+
+    // A wider panel makes the products faster, but lets the bounds grow stale, so that more columns are rivals.
+    private static int BlockSize(int rows, int columns) =>
+        Tuning.Block(Math.Min(rows, columns) switch { < 150 => 8, < 500 => 16, < 1200 => 24, _ => 32 }, 3);
+
+    private static int TasksFor(int rows, int columns) => Team.TasksFor((double)rows * columns / 6000);
+
+    /// <summary>Makes every norm current and reliable, once the first <c>done</c> rows hold their part of R.</summary>
+    private readonly ref struct SettleNorms<T>(ReadOnlyMatrixSpan<T> a, int done, Span<ColumnNorm> norms, int tasks)
+        : IJob where T : INumberBase<T>
+    {
+        private readonly ReadOnlyMatrixSpan<T> _a = a;
+        private readonly Span<ColumnNorm> _norms = norms;
+
+        [MethodImpl(Scalar.Hot)]
+        public void Run(int task)
+        {
+            var share = Team.Share(_a.Columns, task, tasks);
+            for (int j = share.Start.Value; j < share.End.Value; j++)
+            {
+                ref var norm = ref _norms[j];
+                var column = _a.Column(j);
+                norm.Remove(column[norm.Steps..done]);
+                if (!norm.IsReliable) norm = new ColumnNorm(Vectors.Norm2(column[done..]));
+                norm.Steps = 0;
+            }
+        }
+    }
+}

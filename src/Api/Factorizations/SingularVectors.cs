@@ -1,0 +1,104 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// An extreme singular value and its right singular vector by power iteration, in O(n²) operations a step. Iteration
+/// ends when a step changes the value by less than <c>accuracy</c>, relatively.
+/// </summary>
+internal static class SingularVectors
+{
+    private const int LeastSteps = 3, MostSteps = 100;
+
+    /// <summary>Sets x to a unit vector that nearly maximizes ‖A·x‖₂, and returns that lower bound on σ₁.</summary>
+    public static double Largest<T>(ReadOnlyMatrixSpan<T> a, Span<T> x, double accuracy) where T : INumberBase<T>
+    {
+        Start(x);
+        var image = new T[a.Rows];
+        for (var (step, last) = (1, 0.0); ; step++)
+        {
+            Cancellation.ThrowIfRequested();
+            Kernels.Multiply<T>(T.One, a, Transposition.None, x, T.Zero, image);
+            double value = Normalize<T>(image);
+            if (value == 0 || HasSettled(step, last, value, accuracy)) return value;
+            Kernels.Multiply<T>(T.One, a, Transposition.ConjugateTranspose, image, T.Zero, x);
+            Normalize(x);
+            last = value;
+        }
+    }
+
+    /// <summary>
+    /// Sets x to a unit vector that nearly minimizes ‖R·x‖₂ for the upper triangle of a square matrix, which may be
+    /// singular, and returns that upper bound on σ_min. Pivots below eps² times the largest entry are raised to that.
+    /// </summary>
+    public static double Smallest<T>(ReadOnlyMatrixSpan<T> upper, Span<T> x, double accuracy) where T : INumberBase<T>
+    {
+        Start(x);
+        var r = Blocks.Triangular(upper, Triangle.Upper).AsSpan();
+        double largest = Norms.MaxPart<T>(r);
+        if (largest == 0) return 0;
+        int exponent = Math.ILogB(largest);
+        Scaling.Apply(r, null, null, -exponent);
+        RaisePivots(r, Scalar.Eps<T>() * Scalar.Eps<T>());
+        for (var (step, last) = (1, 0.0); ; step++)
+        {
+            Cancellation.ThrowIfRequested();
+            SolveForDirection<T>(r, adjoint: true, x);
+            double value = 1 / SolveForDirection<T>(r, adjoint: false, x);
+            if (HasSettled(step, last, value, accuracy)) return Math.ScaleB(value, exponent);
+            last = value;
+        }
+    }
+
+    /// <summary>
+    /// Replaces x by the unit vector along R⁻¹·x or R⁻*·x and returns the length removed, which may be ∞. The entries
+    /// of R are at most about 1, and its pivots at least eps².
+    /// </summary>
+    public static double SolveForDirection<T>(ReadOnlyMatrixSpan<T> r, bool adjoint, Span<T> x) where T : INumberBase<T>
+    {
+        int removed = 0;
+        for (int step = 0; step < x.Length; step++)
+        {
+            int j = adjoint ? step : x.Length - 1 - step;
+            var above = r.Column(j)[..j];
+            x[j] = adjoint
+                ? Scalar.Quotient(x[j] - Vectors.Dot<T>(above, x[..j]), Scalar.Conjugate(r[j, j]))
+                : Scalar.Quotient(x[j], r[j, j]);
+            if (Scalar.MaxPart(x[j]) > 1e6)
+            {
+                int excess = Scalar.Exponent(x[j]);
+                Vectors.ScaleB(x, -excess);
+                removed += excess;
+            }
+
+            if (!adjoint) Vectors.AddScaled(-x[j], above, x[..j]);
+        }
+
+        return Math.ScaleB(Normalize(x), removed);
+    }
+
+    public static void RaisePivots<T>(MatrixSpan<T> r, double least) where T : INumberBase<T>
+    {
+        for (int k = 0; k < r.Columns; k++)
+        {
+            if (Scalar.MaxPart(r[k, k]) < least) r[k, k] = Scalar.FromReal<T>(least);
+        }
+    }
+
+    /// <summary>Divides a vector by its length, unless that is 0, and returns the length.</summary>
+    public static double Normalize<T>(Span<T> x) where T : INumberBase<T>
+    {
+        double length = Vectors.Norm2<T>(x);
+        if (length > 0) Vectors.Divide(x, Scalar.FromReal<T>(length));
+        return length;
+    }
+
+    // A structured start, such as all ones, is orthogonal to the wanted vector for many structured matrices.
+    private static void Start<T>(Span<T> x) where T : INumberBase<T>
+    {
+        var random = new RandomSource(x.Length);
+        foreach (ref T entry in x) entry = Scalar.FromReal<T>(random.NextDouble() - 0.5);
+        Normalize(x);
+    }
+
+    private static bool HasSettled(int step, double last, double value, double accuracy) =>
+        step == MostSteps || (step >= LeastSteps && Math.Abs(value - last) <= accuracy * value);
+}
