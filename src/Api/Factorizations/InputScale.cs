@@ -8,6 +8,9 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
 {
     public bool IsIdentity => Rows is null && Columns is null;
 
+    /// <summary>The largest modulus in A, where it was measured: by <see cref="CopyByColumns"/>, for one.</summary>
+    public double Largest { get; init; }
+
     /// <summary>The record of a finite matrix <paramref name="a"/> that is about to be scaled by these exponents.</summary>
     public static InputScale Of<T>(ReadOnlyMatrixSpan<T> a, int[]? rows = null, int[]? columns = null)
         where T : INumberBase<T>
@@ -31,18 +34,18 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
 
         int ceiling = Scalar.MaxExponent<T>() * 7 / 8, floor = -Scalar.MaxExponent<T>() / 3;
         int[]? exponents = null;
-        double norm = 0;
+        double norm = 0, largest = 0;
         for (int j = 0; j < a.Columns; j++)
         {
             if (!double.IsFinite(measures[j].Largest)) Scaling.ThrowNotFinite<T>(a, nameof(a));
-            norm = Math.Max(norm, measures[j].Sum);
+            (norm, largest) = (Math.Max(norm, measures[j].Sum), Math.Max(largest, measures[j].Largest));
             int top = measures[j].Largest == 0 ? 0 : Math.ILogB(measures[j].Largest);
             if (top > ceiling || top < floor) (exponents ??= new int[a.Columns])[j] = top < 0 ? top : top - ceiling;
         }
 
-        if (exponents is null) return new(null, null, norm);
+        if (exponents is null) return new(null, null, norm) { Largest = largest };
         Scaling.Apply<T>(result, null, Scaling.Negated(exponents));
-        return Of<T>(a, null, exponents);
+        return Of<T>(a, null, exponents) with { Largest = largest };
     }
 
     private static void CopyAndMeasure<T>(
@@ -54,7 +57,21 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
             if (j % 64 == 63) Cancellation.ThrowIfRequested();
             a.Column(j).CopyTo(copy.Column(j));
             measures[j] = Vectors.MeasureParts(a.Column(j));
-            if (Scalar.IsComplex<T>()) measures[j].Sum = Vectors.SumAbs(a.Column(j));
+            if (Scalar.IsComplex<T>() && double.IsFinite(measures[j].Largest)) measures[j] = MeasureModuli(a.Column(j));
         }
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static (double Largest, double Sum) MeasureModuli<T>(ReadOnlySpan<T> x) where T : INumberBase<T>
+    {
+        double largest = 0, sum = 0;
+        foreach (T entry in x)
+        {
+            double modulus = Scalar.Abs(entry);
+            sum += modulus;
+            if (modulus > largest) largest = modulus;
+        }
+
+        return (Math.Min(largest, double.MaxValue), sum);
     }
 }

@@ -3,23 +3,25 @@ namespace NumLinAlg;
 public static partial class MatrixExtensions
 {
     /// <summary>
-    /// The LU factorization of an m×n matrix, in about 2n³/3 operations when square. A singular matrix has one too.
+    /// The factorization P·A·Q = L·U of an m×n matrix, in about 2n³/3 operations when square. With pivoting every
+    /// matrix has one, singular or not. Without, a matrix that has many gets one of them.
     /// </summary>
+    /// <param name="a">The matrix.</param>
+    /// <param name="pivoting">How to choose the pivots.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">An entry is not finite.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
-    public static LuFactorization<T> Lu<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
+    /// <exception cref="SingularMatrixException">
+    /// Without pivoting, there are no factors; the exception names the first leading block that is singular.
+    /// </exception>
+    /// <exception cref="OverflowException">The factors grow out of range, which rook pivoting avoids.</exception>
+    public static LuFactorization<T> Lu<T>(
+        this Matrix<T> a, Pivoting pivoting = Pivoting.Partial, CancellationToken cancellationToken = default)
         where T : INumberBase<T>
     {
         Require.Floating(a);
+        if ((uint)pivoting > (uint)Pivoting.Complete) Require.Defined(pivoting);
         using var scope = Cancellation.Enter(cancellationToken);
-        var scale = InputScale.CopyByColumns(a, out var factors);
-        var swaps = new int[Math.Min(a.Rows, a.Columns)];
-        if (!Kernels.Lu<T>(factors, swaps))
-        {
-            InputScale.CopyByColumns(a, out factors);
-            Kernels.LuManaged<T>(factors, swaps);
-        }
-
-        return new LuFactorization<T>(factors, swaps, scale);
+        return LuDriver.Factor(a, pivoting) ?? throw LuDriver.Overflow(pivoting);
     }
 }

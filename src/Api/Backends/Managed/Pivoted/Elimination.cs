@@ -1,0 +1,113 @@
+namespace NumLinAlg;
+
+/// <summary>The steps that the factorizations with row and column swaps share.</summary>
+internal static unsafe class Elimination
+{
+    /// <summary>y ← y + α·x, returning ‖y‖∞ from the same pass.</summary>
+    [MethodImpl(Scalar.Hot)]
+    public static double AddScaledAndMeasure<T>(T alpha, ReadOnlySpan<T> x, Span<T> y) where T : INumberBase<T>
+    {
+        double size;
+        fixed (T* p = x, q = y[..x.Length])
+        {
+            size = Simd.Bits == 512 ? AddScaledAndMeasure<T, Pack512<T>>(alpha, p, q, x.Length)
+                : Simd.Bits == 256 ? AddScaledAndMeasure<T, Pack256<T>>(alpha, p, q, x.Length)
+                : Simd.Bits == 128 ? AddScaledAndMeasure<T, Pack128<T>>(alpha, p, q, x.Length)
+                : AddScaledAndMeasure<T, Pack1<T>>(alpha, p, q, x.Length);
+        }
+
+        if (!Scalar.IsComplex<T>()) return size;
+        return Vectors.IsSafeSumOfSquares<T>(size) ? Math.Sqrt(size) : Vectors.MaxAbs<T>(y[..x.Length]);
+    }
+
+    /// <summary>
+    /// Swaps row k with row <c>swaps[k]</c> for each k from <paramref name="first"/> on. Finished columns get their
+    /// swaps this way, at the end, when each column need be fetched only once.
+    /// </summary>
+    [MethodImpl(Scalar.Hot)]
+    public static void SwapRowsFrom<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, int first)
+    {
+        for (int j = 0; j < a.Columns; j++)
+        {
+            var column = a.Column(j);
+            for (int k = first; k < swaps.Length; k++) (column[k], column[swaps[k]]) = (column[swaps[k]], column[k]);
+        }
+    }
+
+    /// <summary>Copies a row into a vector, conjugated or not.</summary>
+    [MethodImpl(Scalar.Hot)]
+    public static void ReadRow<T>(ReadOnlyMatrixSpan<T> a, int row, Span<T> x, bool conjugate = false)
+        where T : INumberBase<T>
+    {
+        x = x[..a.Columns];
+        fixed (T* first = a.Slice(row, 0, 1, a.Columns))
+        {
+            T* entry = first;
+            for (int j = 0; j < x.Length; j++, entry += a.LeadingDimension)
+                x[j] = conjugate ? Scalar.Conjugate(*entry) : *entry;
+        }
+    }
+
+    /// <summary>Copies a vector into a row, conjugated or not.</summary>
+    [MethodImpl(Scalar.Hot)]
+    public static void WriteRow<T>(ReadOnlySpan<T> x, MatrixSpan<T> a, int row, bool conjugate = false)
+        where T : INumberBase<T>
+    {
+        fixed (T* first = a.Slice(row, 0, 1, x.Length))
+        {
+            T* entry = first;
+            for (int j = 0; j < x.Length; j++, entry += a.LeadingDimension)
+                *entry = conjugate ? Scalar.Conjugate(x[j]) : x[j];
+        }
+    }
+
+    /// <summary>Records that no position from <paramref name="first"/> on is swapped.</summary>
+    public static void NoSwaps(Span<int> swaps, int first = 0)
+    {
+        for (int k = first; k < swaps.Length; k++) swaps[k] = k;
+    }
+
+    // Returns the largest modulus, or for Complex its square.
+    [MethodImpl(Scalar.Hot)]
+    private static double AddScaledAndMeasure<T, TPack>(T alpha, T* x, T* y, int n)
+        where T : INumberBase<T>
+        where TPack : struct, IPack<TPack, T>
+    {
+        TPack factor = TPack.Broadcast(alpha), even = default, odd = default;
+        nint i = 0, w = TPack.Count;
+        for (; i + 4 * w <= n; i += 4 * w)
+        {
+            var y0 = TPack.MultiplyAdd(TPack.Load(x + i), factor, TPack.Load(y + i));
+            var y1 = TPack.MultiplyAdd(TPack.Load(x + i + w), factor, TPack.Load(y + i + w));
+            var y2 = TPack.MultiplyAdd(TPack.Load(x + i + 2 * w), factor, TPack.Load(y + i + 2 * w));
+            var y3 = TPack.MultiplyAdd(TPack.Load(x + i + 3 * w), factor, TPack.Load(y + i + 3 * w));
+            TPack.Store(y + i, y0);
+            TPack.Store(y + i + w, y1);
+            TPack.Store(y + i + 2 * w, y2);
+            TPack.Store(y + i + 3 * w, y3);
+            even = TPack.MaxParts(even, TPack.MaxParts(Size<T, TPack>(y0), Size<T, TPack>(y2)));
+            odd = TPack.MaxParts(odd, TPack.MaxParts(Size<T, TPack>(y1), Size<T, TPack>(y3)));
+        }
+
+        for (; i + w <= n; i += w)
+        {
+            var sum = TPack.MultiplyAdd(TPack.Load(x + i), factor, TPack.Load(y + i));
+            TPack.Store(y + i, sum);
+            even = TPack.MaxParts(even, Size<T, TPack>(sum));
+        }
+
+        if (i < n)
+        {
+            var mask = TPack.First(n - (int)i);
+            var sum = TPack.MultiplyAdd(TPack.Load(x + i, mask), factor, TPack.Load(y + i, mask));
+            TPack.Store(y + i, sum, mask);
+            odd = TPack.MaxParts(odd, Size<T, TPack>(sum));
+        }
+
+        return TPack.LargestPart(TPack.MaxParts(even, odd));
+    }
+
+    [MethodImpl(Scalar.Inline)]
+    private static TPack Size<T, TPack>(TPack x) where TPack : struct, IPack<TPack, T> =>
+        TPack.AbsParts(Scalar.IsComplex<T>() ? x * TPack.Conjugate(x) : x);
+}
