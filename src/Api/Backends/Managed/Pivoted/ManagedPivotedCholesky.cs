@@ -1,0 +1,61 @@
+namespace NumLinAlg;
+
+/// <summary>P·A·Pᵀ = L·L* with the largest remaining diagonal entry as each pivot, blocked (Lucas 2004).</summary>
+internal static class ManagedPivotedCholesky
+{
+    private static int PanelWidth => Tuning.Block(48, 3);
+
+    /// <summary>
+    /// Factors the lower triangle until no pivot exceeds <paramref name="floor"/>, and returns the number of steps r.
+    /// The first r columns then hold L and the others the Schur complement that is left.
+    /// </summary>
+    [MethodImpl(Scalar.Hot)]
+    public static int Factor<T>(MatrixSpan<T> a, Span<int> swaps, double floor) where T : INumberBase<T>
+    {
+        int n = a.Rows, width = PanelWidth, k = 0;
+        using var presence = Team.Arrive();
+        using var column = new Scratch<T>(n);
+        using var weights = new Scratch<T>(width);
+        var pivots = new double[n];
+        for (int i = 0; i < n; i++) pivots[i] = Scalar.Real(a[i, i]);
+        Elimination.NoSwaps(swaps);
+
+        int next = IndexOfLargest(pivots, 0);
+        for (int start = 0; start == k && k < n; start += width)
+        {
+            Cancellation.ThrowIfRequested();
+            var panel = new HermitianPanel<T>(a, start, a[.., start..], weights.Span);
+            for (; k < Math.Min(start + width, n) && pivots[next] > floor; k++)
+            {
+                panel.ReadColumn(k, next, column.Span);
+                panel.Swap(k, swaps[k] = next, workColumns: 0);
+                var factor = a.Column(k);
+                column.Span[k..].CopyTo(factor[k..]);
+                factor[next] = factor[k];
+                factor[k] = Scalar.FromReal<T>(Math.Sqrt(pivots[next]));
+                pivots[next] = pivots[k];
+                Vectors.Divide(factor[(k + 1)..], factor[k]);
+                for (int i = k + 1; i < n; i++) pivots[i] -= Scalar.AbsSquared(factor[i]);
+                next = IndexOfLargest(pivots, k + 1);
+            }
+
+            panel.Finish(k);
+        }
+
+        for (int end = width; end < k; end += width) Elimination.SwapRowsFrom(a[.., (end - width)..end], swaps[..k], end);
+        return k;
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static int IndexOfLargest(double[] values, int first)
+    {
+        int index = first;
+        double largest = double.NegativeInfinity;
+        for (int i = first; i < values.Length; i++)
+        {
+            if (values[i] > largest) (index, largest) = (i, values[i]);
+        }
+
+        return index;
+    }
+}
