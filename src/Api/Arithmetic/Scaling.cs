@@ -71,6 +71,6 @@ internal static class Scaling
         throw new InvalidOperationException("The matrix was changed while it was being read.");
     }
 
-    private static ArgumentException NotFinite<T>(string position, T value, string name) =>
+    public static ArgumentException NotFinite<T>(string position, T value, string name) =>
         new(FormattableString.Invariant($"Entry [{position}] is {value}; every entry must be finite."), name);
 }
