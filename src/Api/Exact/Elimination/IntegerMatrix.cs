@@ -1,0 +1,89 @@
+namespace NumLinAlg;
+
+/// <summary>Sizes, bounds and parts of integer matrices, and the scalings that make rational ones integer.</summary>
+internal static class IntegerMatrix
+{
+    /// <summary>A number of bits such that every entry has size at most 2^bits.</summary>
+    public static long EntryBits(Matrix<BigInteger> a)
+    {
+        long bits = 0;
+        for (int j = 0; j < a.Columns; j++)
+        {
+            foreach (var entry in a.AsReadOnlySpan().Column(j)) bits = Math.Max(bits, entry.GetBitLength());
+        }
+
+        return bits;
+    }
+
+    /// <summary>
+    /// The logarithm to base 2 of Hadamard's bound on every minor, by rows or by columns, whichever is less. Rounding
+    /// makes it wrong by far less than a bit, which callers allow for.
+    /// </summary>
+    public static double HadamardBits(Matrix<BigInteger> a)
+    {
+        BigInteger[] rows = new BigInteger[a.Rows], columns = new BigInteger[a.Columns];
+        for (int j = 0; j < a.Columns; j++)
+        {
+            Cancellation.ThrowIfRequested();
+            var column = a.AsReadOnlySpan().Column(j);
+            for (int i = 0; i < a.Rows; i++)
+            {
+                var square = column[i] * column[i];
+                rows[i] += square;
+                columns[j] += square;
+            }
+        }
+
+        return Math.Min(rows.Sum(LengthBits), columns.Sum(LengthBits));
+
+        static double LengthBits(BigInteger squares) => squares.IsZero ? 0 : BigInteger.Log(squares, 2) / 2;
+    }
+
+    /// <summary>The submatrix with the given rows and columns, in that order; null takes them all.</summary>
+    public static Matrix<T> Select<T>(Matrix<T> a, int[]? rows, int[]? columns) where T : INumberBase<T> =>
+        Matrix.Create(rows?.Length ?? a.Rows, columns?.Length ?? a.Columns, (i, j) => a[rows?[i] ?? i, columns?[j] ?? j]);
+
+    /// <summary>[A B].</summary>
+    public static Matrix<T> Join<T>(Matrix<T> a, Matrix<T> b) where T : INumberBase<T> =>
+        Matrix.Create(a.Rows, a.Columns + b.Columns, (i, j) => j < a.Columns ? a[i, j] : b[i, j - a.Columns]);
+
+    /// <summary>diag(scales)·A, with the least scales that make it an integer matrix.</summary>
+    public static Matrix<BigInteger> ClearRows(Matrix<Rational> a, out BigInteger[] scales)
+    {
+        scales = [.. Enumerable.Range(0, a.Rows).Select(i => CommonDenominator(a.Row(i), 1))];
+        return ScaleRows(a, scales);
+    }
+
+    public static Matrix<BigInteger> ScaleRows(Matrix<Rational> a, BigInteger[] scales) =>
+        BigWork.Create(a.Rows, a.Columns, 0, (i, j) => a[i, j].Numerator * (scales[i] / a[i, j].Denominator));
+
+    /// <summary>The least common multiple of the denominators and <paramref name="multiple"/>.</summary>
+    public static BigInteger CommonDenominator(Rational[] entries, BigInteger multiple)
+    {
+        Cancellation.ThrowIfRequested();
+        foreach (var x in entries) multiple *= x.Denominator / BigInteger.GreatestCommonDivisor(multiple, x.Denominator);
+        return multiple;
+    }
+
+    public static BigInteger Product(BigInteger[] factors) => factors.Aggregate(BigInteger.One, BigInteger.Multiply);
+
+    /// <summary>The first entry below the diagonal of a square matrix that differs from its mirror image.</summary>
+    public static (int Row, int Column)? FindAsymmetry(Matrix<BigInteger> a)
+    {
+        for (int j = 0; j < a.Columns; j++)
+        {
+            for (int i = j + 1; i < a.Rows; i++)
+            {
+                if (a[i, j] != a[j, i]) return (i, j);
+            }
+        }
+
+        return null;
+    }
+
+    public static void RequireSymmetric(Matrix<BigInteger> a)
+    {
+        if (FindAsymmetry(a) is var (i, j))
+            throw new ArgumentException($"The matrix must be symmetric, but entries [{i}, {j}] and [{j}, {i}] differ.", nameof(a));
+    }
+}
