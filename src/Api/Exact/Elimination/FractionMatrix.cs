@@ -5,6 +5,7 @@ internal sealed record FractionMatrix(Matrix<BigInteger> Numerators, BigInteger 
 {
     public static FractionMatrix Of(Matrix<Rational> a)
     {
+        ArgumentNullException.ThrowIfNull(a);
         var common = BigInteger.One;
         for (int j = 0; j < a.Columns; j++) common = IntegerMatrix.CommonDenominator(a.Column(j), common);
         return new(IntegerMatrix.ScaleRows(a, [.. Enumerable.Repeat(common, a.Rows)]), common);

@@ -50,6 +50,7 @@ internal static class IntegerMatrix
     /// <summary>diag(scales)·A, with the least scales that make it an integer matrix.</summary>
     public static Matrix<BigInteger> ClearRows(Matrix<Rational> a, out BigInteger[] scales)
     {
+        ArgumentNullException.ThrowIfNull(a);
         scales = [.. Enumerable.Range(0, a.Rows).Select(i => CommonDenominator(a.Row(i), 1))];
         return ScaleRows(a, scales);
     }
@@ -67,8 +68,27 @@ internal static class IntegerMatrix
 
     public static BigInteger Product(BigInteger[] factors) => factors.Aggregate(BigInteger.One, BigInteger.Multiply);
 
-    /// <summary>The first entry below the diagonal of a square matrix that differs from its mirror image.</summary>
-    public static (int Row, int Column)? FindAsymmetry(Matrix<BigInteger> a)
+    public static bool IsSymmetric<T>(Matrix<T> a) where T : INumberBase<T> =>
+        a.Rows == a.Columns && FindAsymmetry(a) is null;
+
+    public static void RequireSymmetric<T>(Matrix<T> a) where T : INumberBase<T>
+    {
+        Require.Square(a);
+        if (FindAsymmetry(a) is not var (i, j)) return;
+        throw new ArgumentException(
+            $"The matrix must be symmetric, but entries [{i}, {j}] and [{j}, {i}] differ.", nameof(a));
+    }
+
+    public static void RequireSystem<T, TRight>(Matrix<T> a, Matrix<TRight> b)
+        where T : INumberBase<T>
+        where TRight : INumberBase<TRight>
+    {
+        Require.Square(a);
+        ArgumentNullException.ThrowIfNull(b);
+        Require.RightHandSide(a.Rows, a.Columns, b.Rows, b.Columns, nameof(b));
+    }
+
+    private static (int Row, int Column)? FindAsymmetry<T>(Matrix<T> a) where T : INumberBase<T>
     {
         for (int j = 0; j < a.Columns; j++)
         {
@@ -79,11 +99,5 @@ internal static class IntegerMatrix
         }
 
         return null;
-    }
-
-    public static void RequireSymmetric(Matrix<BigInteger> a)
-    {
-        if (FindAsymmetry(a) is var (i, j))
-            throw new ArgumentException($"The matrix must be symmetric, but entries [{i}, {j}] and [{j}, {i}] differ.", nameof(a));
     }
 }
