@@ -35,8 +35,9 @@ internal static class IntegerAlgebra
         return (x with { Denominator = x.Denominator * right.Denominator }).ToRational();
     }
 
-    public static SingularMatrixException Singular() => new(
-        "The matrix is exactly singular. NullSpace and ReducedEchelonForm describe the solutions of a singular system.");
+    public static SingularMatrixException Singular(int? zeroPivot = null) => new(
+        "The matrix is exactly singular. NullSpace and ReducedEchelonForm describe the solutions of a singular system.",
+        index: zeroPivot);
 
     public static Matrix<BigInteger> Adjugate(Matrix<BigInteger> a)
     {
