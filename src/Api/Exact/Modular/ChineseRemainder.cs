@@ -37,9 +37,9 @@ internal static class ChineseRemainder
         foreach (var (modulus, known) in primes.Zip(residues))
         {
             Cancellation.ThrowIfRequested();
-            double inverse = modulus.Invert(modulus.Reduce(product));
+            double inverse = modulus.Invert(modulus.Residue(product));
             for (int i = 0; i < values.Length; i++)
-                values[i] += product * (int)modulus.Reduce((known[i] - modulus.Reduce(values[i])) * inverse);
+                values[i] += product * (int)modulus.Reduce((known[i] - modulus.Residue(values[i])) * inverse);
             product *= modulus.Prime;
         }
 

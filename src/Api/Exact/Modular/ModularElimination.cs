@@ -40,7 +40,7 @@ internal static class ModularElimination
         }
 
         var primes = ChineseRemainder.Enough(
-            Primes.For(n).Where(modulus => modulus.Reduce(divisor) != 0),
+            Primes.For(n).Where(modulus => modulus.Residue(divisor) != 0),
             IntegerMatrix.HadamardBits(a) - BigInteger.Log(divisor, 2));
         return divisor * ChineseRemainder.Recover(primes, 2 + n * (n / 200.0), () =>
         {
@@ -48,7 +48,7 @@ internal static class ModularElimination
             return modulus =>
             {
                 lu.Factor(modulus);
-                return [modulus.Reduce(lu.Determinant() * modulus.Invert(modulus.Reduce(divisor)))];
+                return [modulus.Reduce(lu.Determinant() * modulus.Invert(modulus.Residue(divisor)))];
             };
         })[0];
     }

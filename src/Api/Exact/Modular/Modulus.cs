@@ -16,7 +16,7 @@ internal readonly struct Modulus(int prime)
     [MethodImpl(Scalar.Inline)]
     public double Reduce(double x) => x - _prime * Math.Round(x * _reciprocal);
 
-    public double Reduce(BigInteger x) => Reduce((int)(x % Prime));
+    public double Residue(BigInteger x) => Reduce((int)(x % Prime));
 
     [MethodImpl(Scalar.Hot)]
     public void Reduce(Span<double> x)
