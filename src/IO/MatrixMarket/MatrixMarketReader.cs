@@ -1,0 +1,204 @@
+using System.Buffers.Text;
+
+namespace NumLinAlg;
+
+/// <summary>Reads what follows the banner of a Matrix Market file, straight into the matrix.</summary>
+internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBanner banner, MatrixReadOptions options)
+    where T : INumberBase<T>
+{
+    private readonly NumberParser<T> _parser = new(new NumberStyle(options.DecimalSeparator ?? '.'));
+    private readonly NumberParser<BigInteger> _wholeParser = new(new NumberStyle(options.DecimalSeparator ?? '.'));
+    private readonly bool _general = banner.IsGeneral, _skew = banner.IsSkew, _hermitian = banner.IsHermitian;
+    private string _lineForm = "";
+    private int _rows, _columns;
+    private long _expected, _seen, _sizeLine, _lastLine;
+
+    public MatrixFileContents<T> Read()
+    {
+        if (banner.Field == MatrixField.Complex && !Element<T>.IsComplex)
+            throw new MatrixFormatException(banner.Line, $"the matrix {Element<T>.Explain(NumberFault.Complex)}");
+        ReadSize();
+        _lineForm = string.Join(", ", ValueNames());
+
+        // A file too short for its count is only scanned, to find the fault without allocating what it claims.
+        if (scanner.Source.Remaining < _expected)
+        {
+            while (_seen < _expected)
+            {
+                StartEntry();
+                scanner.Accept([]);
+            }
+        }
+
+        var a = Matrix.Zeros<T>(_rows, _columns);
+        try
+        {
+            if (banner.IsCoordinate) ReadCoordinates(a.AsSpan());
+            else ReadArray(a.AsSpan());
+        }
+        catch (OverflowException error)
+        {
+            throw new MatrixFormatException(
+                scanner.Line, $"the entry {Element<T>.Explain(NumberFault.OutOfRange)}", inner: error);
+        }
+
+        if (scanner.NextRow()) throw Fault($"there are more entries than the {_expected} that line {_sizeLine} declares");
+        return new(a, MatrixFileFormat.MatrixMarket, banner.Field, _parser.RoundedInteger ? [Notes.RoundedIntegers] : []);
+    }
+
+    private IEnumerable<string> ValueNames()
+    {
+        if (banner.IsCoordinate) yield return banner.IsVector ? "index" : "row, column";
+        if (!banner.IsPattern) yield return banner.Field == MatrixField.Complex ? "real part, imaginary part" : "value";
+    }
+
+    private void ReadSize()
+    {
+        if (!scanner.NextRow()) throw new MatrixFormatException(banner.Line, "the file ends before the size is given");
+        _lastLine = _sizeLine = scanner.Line;
+        _lineForm = (banner.IsVector ? "length" : "rows, columns") + (banner.IsCoordinate ? ", entries" : "");
+        BigInteger rows = ReadCount(), columns = banner.IsVector ? 1 : ReadCount();
+        BigInteger listed = banner.IsCoordinate ? ReadCount() : 0;
+        EndLine();
+        options.RequireSize(rows, columns, _sizeLine);
+        if (listed > options.MaxEntries) throw options.TooLarge($"a list of {listed} entries", _sizeLine);
+        if (!_general && rows != columns) throw Fault($"a {banner.Symmetry} matrix must be square, not {rows}×{columns}");
+        (_rows, _columns) = ((int)rows, (int)columns);
+        _expected = (long)(banner.IsCoordinate ? listed : _general ? rows * columns : rows * (rows + (_skew ? -1 : 1)) / 2);
+    }
+
+    private void ReadArray(MatrixSpan<T> a)
+    {
+        for (int j = 0; j < _columns && _rows > 0; j++)
+        {
+            for (int i = _general ? 0 : _skew ? j + 1 : j; i < _rows; i++)
+            {
+                StartEntry();
+                Store(a, i, j, ReadValue());
+                EndLine();
+            }
+        }
+    }
+
+    private void ReadCoordinates(MatrixSpan<T> a)
+    {
+        // Either triangle may be listed, but an entry listed in both would be counted twice.
+        var listedAbove = new System.Collections.BitArray(_general ? 0 : _rows * _columns);
+        while (_seen < _expected)
+        {
+            StartEntry();
+            int i = ReadIndex(_rows, "row"), j = banner.IsVector ? 0 : ReadIndex(_columns, "column");
+            T value = banner.IsPattern ? T.One : ReadValue(), earlier = a[i, j];
+            EndLine();
+            bool repeated = !T.IsZero(earlier);
+            if (!_general && i != j && !T.IsZero(value))
+            {
+                int pair = Math.Max(i, j) + Math.Min(i, j) * _rows;
+                if (repeated && listedAbove[pair] != i < j)
+                {
+                    throw Fault(
+                        $"entries ({i + 1}, {j + 1}) and ({j + 1}, {i + 1}) are both listed, but a {banner.Symmetry} " +
+                        "file holds one triangle; declare it general if it holds both");
+                }
+
+                listedAbove[pair] = i < j;
+            }
+
+            T sum = repeated ? checked(earlier + value) : value;
+            if (repeated && !T.IsFinite(sum) && T.IsFinite(earlier) && T.IsFinite(value)) throw new OverflowException();
+            Store(a, i, j, sum);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(MatrixSpan<T> a, int i, int j, T value)
+    {
+        a[i, j] = value;
+        if (_general) return;
+        if (i != j)
+            a[j, i] = _skew ? checked(T.Zero - value) : _hermitian && value is Complex z ? (T)(object)Complex.Conjugate(z) : value;
+        else if (_skew ? !T.IsZero(value) : _hermitian && value is Complex { Imaginary: not 0 })
+            throw Fault($"the diagonal of a {banner.Symmetry} matrix must be {(_skew ? "zero" : "real")}");
+    }
+
+    private void StartEntry()
+    {
+        if (!scanner.NextRow())
+        {
+            throw new MatrixFormatException(
+                _lastLine, $"the file ends after {_seen} of the {_expected} entries that line {_sizeLine} declares");
+        }
+
+        _lastLine = scanner.Line;
+        _seen++;
+    }
+
+    private T ReadValue()
+    {
+        T real = ReadReal();
+        return Element<T>.IsComplex && banner.Field == MatrixField.Complex
+            ? (T)(object)new Complex(((Complex)(object)real).Real, ((Complex)(object)ReadReal()).Real)
+            : real;
+    }
+
+    private T ReadReal()
+    {
+        var cell = NextCell();
+        var fault = _parser.Parse(cell, out T value);
+        if (fault != NumberFault.None || _parser.SawComplex) throw BadNumber(cell, fault);
+        if (banner.Field == MatrixField.Integral && !T.IsInteger(value))
+            throw Fault($"{CellText.Quote(cell)} is not a whole number, but line {banner.Line} declares integers");
+        return value;
+    }
+
+    private int ReadIndex(int count, string what)
+    {
+        var cell = NextCell();
+        if (Utf8Parser.TryParse(cell, out int index, out int used) && used == cell.Length && index >= 1 && index <= count)
+            return index - 1;
+        var whole = ParseWhole(cell);
+        return whole >= 1 && whole <= count
+            ? (int)whole - 1
+            : throw Fault($"the {what} index {CellText.Quote(cell)} is out of range: it must be from 1 to {count}");
+    }
+
+    private BigInteger ReadCount()
+    {
+        var cell = NextCell();
+        var count = ParseWhole(cell);
+        if (count.Sign < 0) throw Fault($"a size cannot be {CellText.Quote(cell)}");
+        return count <= ulong.MaxValue ? count : throw options.TooLarge($"a size of {CellText.Quote(cell)}", scanner.Line);
+    }
+
+    private BigInteger ParseWhole(ReadOnlySpan<byte> cell) => _wholeParser.Parse(cell, out var whole) == NumberFault.None
+        ? whole
+        : throw Fault($"{CellText.Quote(cell)} is not a whole number; the line must hold: {_lineForm}");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> NextCell()
+    {
+        if (!scanner.NextCell(out var cell)) throw WrongCount("few");
+        scanner.Accept(cell);
+        return cell;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndLine()
+    {
+        if (scanner.NextCell(out var cell) && cell is not [(byte)'%', ..]) throw WrongCount("many");
+    }
+
+    private MatrixFormatException BadNumber(ReadOnlySpan<byte> cell, NumberFault fault)
+    {
+        if (fault is NumberFault.None or NumberFault.Complex)
+            return Fault($"{CellText.Quote(cell)} is complex, but Matrix Market gives the two parts as separate numbers");
+        bool decimalComma = fault == NumberFault.NotANumber && NumberSyntax.IsNumber(cell, new NumberStyle(','));
+        return new MatrixFormatException(
+            scanner.Line, $"{CellText.Quote(cell)} {Element<T>.Explain(fault)}",
+            decimalComma ? nameof(options.DecimalSeparator) : null);
+    }
+
+    private MatrixFormatException WrongCount(string how) => Fault($"the line has too {how} numbers; it must hold: {_lineForm}");
+
+    private MatrixFormatException Fault(string cause) => new(scanner.Line, cause);
+}

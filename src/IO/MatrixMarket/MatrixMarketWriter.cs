@@ -1,0 +1,57 @@
+namespace NumLinAlg;
+
+/// <summary>Writes a general Matrix Market file, as an array or as a list of coordinates.</summary>
+internal static class MatrixMarketWriter
+{
+    public static void Write<T>(ByteSink sink, Matrix<T> a, MatrixWriteOptions options) where T : INumberBase<T>
+    {
+        string field = Element<T>.IsComplex ? "complex" : Element<T>.IsInteger ? "integer" : "real";
+        sink.Write($"%%MatrixMarket matrix {(options.Coordinate ? "coordinate" : "array")} {field} general\n");
+        sink.WriteComment('%', options.Comment);
+        sink.Write($"{a.Rows} {a.Columns}{(options.Coordinate ? $" {CountListed(a)}" : "")}\n");
+        for (int j = 0; j < a.Columns && a.Rows > 0; j++)
+        {
+            var column = a.AsReadOnlySpan().Column(j);
+            for (int i = 0; i < column.Length; i++, sink.Done++)
+            {
+                if (options.Coordinate && !IsListed(column[i])) continue;
+                if (options.Coordinate)
+                {
+                    WriteNumber(sink, i + 1, ' ');
+                    WriteNumber(sink, j + 1, ' ');
+                }
+
+                if (column[i] is Complex z)
+                {
+                    WriteNumber(sink, z.Real, ' ');
+                    WriteNumber(sink, z.Imaginary, '\n');
+                }
+                else
+                {
+                    WriteNumber(sink, column[i], '\n');
+                }
+            }
+        }
+    }
+
+    private static void WriteNumber<T>(ByteSink sink, T x, char after) where T : INumberBase<T>
+    {
+        sink.WriteNumber(x);
+        sink.Write(after);
+    }
+
+    private static long CountListed<T>(Matrix<T> a) where T : INumberBase<T>
+    {
+        long count = 0;
+        for (int j = 0; j < a.Columns && a.Rows > 0; j++)
+        {
+            foreach (T x in a.AsReadOnlySpan().Column(j)) count += IsListed(x) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>A negative zero is listed too, so that its sign comes back.</summary>
+    private static bool IsListed<T>(T x) where T : INumberBase<T> =>
+        x is Complex z ? IsListed(z.Real) || IsListed(z.Imaginary) : !T.IsZero(x) || T.IsNegative(x);
+}
