@@ -197,7 +197,7 @@ public class DelimitedTests
     {
         AssertRows(MatrixFile.Parse<BigInteger>("1000000000000000000000000000001 -2.0 1.5e30 6/3"),
             [BigInteger.Pow(10, 30) + 1, -2, 15 * BigInteger.Pow(10, 29), 2]);
-        AssertRows(MatrixFile.Parse<Rational>("-7/5,0.1,-.5e-2"), [new(-7, 5), new(1, 10), new(-1, 200)]);
+        AssertRows(MatrixFile.Parse<Rational>("-7/5,0.1,-.5e-2"), [new Rational(-7, 5), new Rational(1, 10), new Rational(-1, 200)]);
         Assert.Contains("whole", Refusal<BigInteger>("1.5").Cause);
         Assert.Contains("range", Refusal<int>("3000000000").Cause);
         Assert.Contains("finite", Refusal<Rational>("1,NaN").Cause);
@@ -237,7 +237,7 @@ public class DelimitedTests
     {
         var a = Matrix.Create(rows, columns, (i, j) => i + 7 + j / 8.0);
         var lines = a.ToRowArrays().Select((row, i) => $"\"r{i}\";{string.Join(';', row.Select(Decimal))}\r\n");
-        Assert.Equal(a.AsReadOnlySpan().ToArray(), MatrixFile.Parse<double>(string.Concat(lines)).AsReadOnlySpan().ToArray());
+        Assert.Equal(a.ByColumn(), MatrixFile.Parse<double>(string.Concat(lines)).ByColumn());
 
         static string Decimal(double x) => x.ToString("F4", CultureInfo.InvariantCulture).Replace('.', ',');
     }

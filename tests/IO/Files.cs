@@ -34,6 +34,8 @@ internal static class Files
     public static MatrixFormatException Refusal<T>(string text, MatrixReadOptions options = null) where T : INumberBase<T> =>
         Assert.Throws<MatrixFormatException>(() => MatrixFile.Parse<T>(text, options));
 
+    public static T[] ByColumn<T>(this Matrix<T> a) where T : INumberBase<T> => [.. a.ToColumnArrays().SelectMany(c => c)];
+
     public static void AssertRows<T>(Matrix<T> actual, params T[][] rows) where T : INumberBase<T> =>
         Assert.Equal(rows, actual.ToRowArrays());
 

@@ -36,8 +36,8 @@ public class MatrixMarketTests
     [InlineData("coordinate real general\n2 2 0", new double[] { 0, 0, 0, 0 })]
     public void Each_form_gives_its_entries(string text, double[] byColumn)
     {
-        Assert.Equal(byColumn, MatrixFile.Parse<double>(Banner + text).AsReadOnlySpan().ToArray());
-        Assert.Equal(byColumn, MatrixFile.Parse<Rational>($"A title\r\n{Banner}{text}").Convert<double>().AsReadOnlySpan().ToArray());
+        Assert.Equal(byColumn, MatrixFile.Parse<double>(Banner + text).ByColumn());
+        Assert.Equal(byColumn, MatrixFile.Parse<Rational>($"A title\r\n{Banner}{text}").Convert<double>().ByColumn());
     }
 
     [Fact]

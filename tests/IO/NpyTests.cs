@@ -37,10 +37,10 @@ public class NpyTests
     public void Vectors_Booleans_and_complex_numbers_are_read()
     {
         AssertRows(Read<double>(Npy("'|b1'", false, "(2L,)", [1, 0])), [1], [0]);
-        AssertRows(Read<Complex>(Npy("'>c8'", false, "(1, 2)", Bytes<float>(true, 1, 2, 3, -4))), [new(1, 2), new(3, -4)]);
-        AssertRows(Read<Complex>(Npy("'<c16'", false, "(1,)", Bytes(false, 0.1, 0.2))), [new(0.1, 0.2)]);
+        AssertRows(Read<Complex>(Npy("'>c8'", false, "(1, 2)", Bytes<float>(true, 1, 2, 3, -4))), [new Complex(1, 2), new Complex(3, -4)]);
+        AssertRows(Read<Complex>(Npy("'<c16'", false, "(1,)", Bytes(false, 0.1, 0.2))), [new Complex(0.1, 0.2)]);
         AssertRows(Read<BigInteger>(Npy("'<u8'", false, "(1,)", Bytes(false, ulong.MaxValue))), [ulong.MaxValue]);
-        AssertRows(Read<Rational>(Npy("'<f8'", false, "(1,)", Bytes(false, -0.375))), [new(-3, 8)]);
+        AssertRows(Read<Rational>(Npy("'<f8'", false, "(1,)", Bytes(false, -0.375))), [new Rational(-3, 8)]);
     }
 
     [Fact]

@@ -107,7 +107,7 @@ public class WriterTests
             Assert.Equal(Bits(a), Bits(back));
         }
 
-        static byte[] Bits(Matrix<T> m) => MemoryMarshal.AsBytes<T>(m.AsReadOnlySpan().ToArray()).ToArray();
+        static byte[] Bits(Matrix<T> m) => MemoryMarshal.AsBytes<T>(m.ByColumn()).ToArray();
     }
 
     private sealed class Canceller(CancellationTokenSource source) : IProgress<double>

@@ -1,6 +1,6 @@
 namespace NumLinAlg;
 
-/// <summary>Makes matrices. Every method copies its data, except <see cref="Wrap"/>.</summary>
+/// <summary>Makes matrices. Every method copies its data, except those named Wrap.</summary>
 public static partial class Matrix
 {
     internal static readonly Lock CopyOnWriteLock = new();

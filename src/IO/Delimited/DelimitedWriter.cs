@@ -11,9 +11,12 @@ internal static class DelimitedWriter
         if (a.IsEmpty) return;
         if (delimiter == ':') sink.Write("sep=:\n");
 
+        // A lone 1,5 would be two cells.
+        bool quoted = a.Columns == 1 && point == ',';
         var entries = a.AsReadOnlySpan();
         for (int i = 0; i < a.Rows; i++)
         {
+            if (quoted) sink.Write('"');
             for (int j = 0; j < a.Columns; j++, sink.Done++)
             {
                 if (j > 0) sink.Write(delimiter);
@@ -21,8 +24,7 @@ internal static class DelimitedWriter
                 if (i == 0 && j == 0 && CountsColumns(a)) sink.Write($"{point}0");
             }
 
-            // A lone 1,5 would be two cells.
-            if (a.Columns == 1 && point == ',') sink.Write(delimiter == ' ' ? ';' : delimiter);
+            if (quoted) sink.Write('"');
             sink.Write('\n');
         }
     }

@@ -59,7 +59,7 @@ internal readonly partial struct SampleCell
     }
 
     [GeneratedRegex(
-        @"^(?:\?? ?[-+.,(\[{<>~=$'""]* ?[0-9]|#[A-Z#]|(?:n/?a|n\.a\.|null|none|missing|true|false|<na>|-+|\.|\?)$)",
+        @"^(?:[-+.,(\[{<>~=$'""]* ?[0-9]|#[A-Z#]|(?:n/?a|n\.a\.|null|none|missing|true|false|<na>|-+|\.|\?)$)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NumberOrGap();
 

@@ -17,7 +17,7 @@ internal static class CellText
 
     public static bool IsBlank(ReadOnlySpan<byte> cell) => cell.IsEmpty || (cell[0] > 127 && ToAscii(cell).Length == 0);
 
-    /// <summary>The cell with typographic signs and digits made plain, and '?' for any other character.</summary>
+    /// <summary>The cell with typographic signs and digits made plain, '$' for a currency and '_' for the rest.</summary>
     public static byte[] ToAscii(ReadOnlySpan<byte> cell)
     {
         string text = Decode(cell).Replace("\uFEFF", "").Replace("\u200B", "").Replace("\u200E", "").Trim();
@@ -28,7 +28,8 @@ internal static class CellText
             '\u2212' or (>= '\u2010' and <= '\u2013') => '-',
             '\u00A0' or '\u2009' or '\u202F' or '\u2019' => GroupMark,
             >= '\uFF01' and <= '\uFF5E' => (char)(c - '\uFF01' + '!'),
-            _ => c,
+            <= '\x7F' => c,
+            _ => char.GetUnicodeCategory(c) is UnicodeCategory.CurrencySymbol ? '$' : '_',
         };
     }
 
