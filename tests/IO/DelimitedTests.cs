@@ -103,6 +103,7 @@ public class DelimitedTests
     [InlineData("1.234;5\n6;7", 1, "decimals or thousands", "DecimalSeparator")]
     [InlineData("1,5;2\n3.5;4", 2, "'3.5'", "DecimalSeparator")]
     [InlineData("1,5;2\n1.234;4", 2, "'1.234'", "DecimalSeparator")]
+    [InlineData("1.5\t2\n1,234\t4", 2, "'1,234'", "DecimalSeparator")]
     [InlineData("1,5\n2,05", 2, "two columns", "DecimalSeparator")]
     [InlineData("0,1\n1.5,2.0\n3.0,4.0", 1, "pandas", "Header")]
     [InlineData("V1 V2\n1 5 6\n2 7 8", 1, "row numbers", "RowLabels")]

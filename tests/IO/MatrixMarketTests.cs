@@ -7,7 +7,7 @@ public class MatrixMarketTests
     [Fact]
     public void Every_published_spelling_reads_as_its_general_form()
     {
-        string folder = OutsideData.Path("matrix-market-forms");
+        string folder = SharedFiles.Locate("data/matrix-market-forms");
         double[][] nist =
             [[1, 0, 0, 6, 0], [0, 10.5, 0, 0, 0], [0, 0, 0.015, 0, 0], [0, 250.5, 0, -280, 33.32], [0, 0, 0, 0, 12]];
         string[] paths = Directory.GetFiles(folder, "*.mtx");

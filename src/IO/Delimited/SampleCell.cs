@@ -15,7 +15,8 @@ internal readonly partial struct SampleCell
         FitsComma = NumberSyntax.IsNumber(cell, comma);
         Separators = (byte)Math.Min(cell.Count((byte)'.') + cell.Count((byte)','), 2);
         HasComma = cell.Contains((byte)',');
-        IsGrouped = IsNumber && !NumberSyntax.IsNumber(cell, new NumberStyle(FitsPoint ? '.' : ',', "' ", Pairs: true));
+        IsGrouped = FitsPoint != FitsComma &&
+            !NumberSyntax.IsNumber(cell, new NumberStyle(FitsPoint ? '.' : ',', "' ", Pairs: true));
         Count = NumberSyntax.IsDigits(cell) && Utf8Parser.TryParse(cell, out int count, out _) ? count : -1;
         HasLeadingZero = Count >= 0 && cell is [(byte)'0', _, ..];
         IsSpoilt = !IsNumber && !IsBlank && LooksSpoilt(cell);

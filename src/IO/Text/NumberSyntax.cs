@@ -65,7 +65,7 @@ internal static class NumberSyntax
         if (Ascii.EqualsIgnoreCase(text, "inf"u8) || Ascii.EqualsIgnoreCase(text, "infinity"u8))
             return Append("Infinity"u8, plain, length);
 
-        bool groupable = text is not [(byte)'0', ..];
+        bool groupable = text is not [(byte)'0', ..], grouped = false;
         int whole = TakeDigits(ref text, plain, ref length), decimals = 0;
         if (whole > 0 && text is [(byte)'/', .. var denominator])
         {
@@ -77,6 +77,7 @@ internal static class NumberSyntax
         {
             text = text[1..];
             if (TakeDigits(ref text, plain, ref length) != 3) return 0;
+            grouped = true;
         }
 
         if (!text.IsEmpty && text[0] == style.Point)
@@ -91,6 +92,7 @@ internal static class NumberSyntax
 
         if (whole + decimals == 0) return 0;
         if (text.IsEmpty) return length;
+        if (grouped) return 0;
 
         // Fortran drops the letter to make room for a third digit: 0.15-100.
         if (IsExponentLetter(text[0])) text = text[1..];

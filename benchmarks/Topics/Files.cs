@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace NumLinAlg.Benchmarks;
+
+/// <summary>Reading a 3000×3000 matrix of 17-digit numbers in each format, from memory so that no disk is timed.</summary>
+internal sealed class Files : ITopic
+{
+    private const int Order = 3000;
+
+    // A normal deviate and its separator take 19.6 bytes on average, so this is 100 MB/s.
+    private static readonly Target TextSpeed = Target.Seconds(19.6 * Order * Order / 100e6);
+
+    private static readonly MatrixWriteOptions Csv = new() { Format = MatrixFileFormat.Delimited };
+
+    public IEnumerable<Comparison> Comparisons() =>
+    [
+        Reading("Read CSV, 176 MB", TextSpeed, Csv, (row, file) => row.Peer("Split and Parse", () => SplitAndParse(file))),
+        Reading("Read CSV with decimal commas, 176 MB", TextSpeed, Csv with { DecimalSeparator = ',' }),
+        Reading("Read Matrix Market, 176 MB", TextSpeed, new()),
+        Reading("Read .npy, 72 MB", Target.AtMost(2), new() { Format = MatrixFileFormat.Npy },
+            (row, file) => row.Baseline("copy", () => file.Clone())),
+        Reading("Read CSV, peak memory", Target.Megabytes(2.1 * sizeof(double) * Order * Order / 1e6), Csv),
+    ];
+
+    private static Comparison Reading(
+        string name, Target target, MatrixWriteOptions form, Action<Row, byte[]>? addOthers = null) =>
+        new("Files", name, target, row =>
+        {
+            var stream = new MemoryStream();
+            MatrixFile.Write(stream, Gallery.RandomNormal<double>(Order, Order, seed: 1), form);
+            byte[] file = stream.ToArray();
+            row.Ours(() => MatrixFile.Read<double>(new MemoryStream(file)));
+            addOthers?.Invoke(row, file);
+        })
+        {
+            Threads = 1,
+        };
+
+    private static void SplitAndParse(byte[] file)
+    {
+        using var reader = new StreamReader(new MemoryStream(file));
+        List<double[]> rows = [];
+        while (reader.ReadLine() is { } line)
+            rows.Add([.. line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))]);
+        Matrix.FromRows<double>([.. rows]);
+    }
+}
