@@ -217,6 +217,17 @@ public class DelimitedTests
         Assert.Contains("range", Refusal<float>("1e39").Cause);
     }
 
+    [Fact]
+    public void Short_decimals_agree_with_the_runtime_parser()
+    {
+        var random = new Random(1);
+        string[] cells = [.. Enumerable.Range(0, 20_000).Select(_ =>
+            $"{random.Next(-99, 1 << random.Next(30))}.{random.NextInt64(1L << random.Next(40))}")];
+        string text = string.Join('\n', cells);
+        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), MatrixFile.Parse<double>(text).Column(0));
+        Assert.Equal(cells.Select(cell => float.Parse(cell, CultureInfo.InvariantCulture)), MatrixFile.Parse<float>(text).Column(0));
+    }
+
     [Theory]
     [InlineData("de-DE")]
     [InlineData("sv-SE")]

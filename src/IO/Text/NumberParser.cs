@@ -21,31 +21,39 @@ internal sealed class NumberParser<T>(NumberStyle style) where T : INumberBase<T
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NumberFault Parse(ReadOnlySpan<byte> cell, out T value)
     {
-        if (Element<T>.IsFloating)
-        {
-            if (cell.Length <= ExactDigits && TryParseInteger(cell, out value)) return NumberFault.None;
-            if (style.Point == '.' && TryParseFloating(cell, out value) && T.IsFinite(value) && IsPlain(cell))
-                return NumberFault.None;
-        }
-
+        if (Element<T>.IsFloating && TryParseUsual(cell, out value)) return NumberFault.None;
         return ParseAnySpelling(Ascii.IsValid(cell) ? cell : CellText.ToAscii(cell), out value);
     }
 
-    /// <summary>Sparse matrices written in full are mostly "0", which is too short to bear a general parser.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryParseInteger(ReadOnlySpan<byte> cell, out T value)
+    private bool TryParseUsual(ReadOnlySpan<byte> cell, out T value)
+    {
+        if (cell.Length <= ExactDigits && TryParseShort(cell, out value)) return true;
+        value = default!;
+        return style.Point == '.' && cell is [.., <= (byte)'9' and >= (byte)'0'] && TryParseFloating(cell, out value) &&
+            T.IsFinite(value) && IsPlain(cell);
+    }
+
+    /// <summary>
+    /// Cells like 0 and -1.25 are too short to bear a general parser. Their digits and the power of ten are both exact,
+    /// so one division rounds correctly (W. Clinger, How to Read Floating Point Numbers Accurately, PLDI 1990).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryParseShort(ReadOnlySpan<byte> cell, out T value)
     {
         value = default!;
         int start = cell is [(byte)'-', ..] ? 1 : 0;
-        long whole = 0;
+        long digits = 0, power = 0;
         for (int i = start; i < cell.Length; i++)
         {
             uint digit = (uint)(cell[i] - '0');
-            if (digit > 9) return false;
-            whole = 10 * whole + digit;
+            if (digit <= 9) (digits, power) = (10 * digits + digit, 10 * power);
+            else if (cell[i] == style.Point && power == 0 && i > start && i < cell.Length - 1) power = 1;
+            else return false;
         }
 
-        value = Element<T>.Round(start == 0 ? whole : -(double)whole);
+        double size = power == 0 ? digits : (double)digits / power;
+        value = Element<T>.Round(start == 0 ? size : -size);
         return cell.Length > start;
     }
 
@@ -92,6 +100,7 @@ internal sealed class NumberParser<T>(NumberStyle style) where T : INumberBase<T
 
     private NumberFault ParseReal(ReadOnlySpan<byte> text, out T value)
     {
+        if (Element<T>.IsFloating && TryParseUsual(text, out value)) return NumberFault.None;
         value = T.Zero;
         if (_plain.Length < text.Length + NumberSyntax.Growth) _plain = new byte[2 * text.Length];
         ReadOnlySpan<byte> plain = _plain.AsSpan(0, NumberSyntax.Simplify(text, style, _plain));
