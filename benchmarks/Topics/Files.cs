@@ -7,7 +7,7 @@ internal sealed class Files : ITopic
 {
     private const int Order = 3000;
 
-    // A normal deviate and its separator take 19.6 bytes on average, so this is 100 MB/s.
+    // An entry and its separator take 19.6 bytes on average, so this is 100 MB/s.
     private static readonly Target TextSpeed = Target.Seconds(19.6 * Order * Order / 100e6);
 
     private static readonly MatrixWriteOptions Csv = new() { Format = MatrixFileFormat.Delimited };
@@ -27,7 +27,7 @@ internal sealed class Files : ITopic
         new("Files", name, target, row =>
         {
             var stream = new MemoryStream();
-            MatrixFile.Write(stream, Gallery.RandomNormal<double>(Order, Order, seed: 1), form);
+            MatrixFile.Write(stream, Inputs.General<double>(Order, Order), form);
             byte[] file = stream.ToArray();
             row.Ours(() => MatrixFile.Read<double>(new MemoryStream(file)));
             addOthers?.Invoke(row, file);

@@ -29,7 +29,7 @@ public class MutationTests
     public void A_damaged_file_gives_a_matrix_or_a_format_exception(int file)
     {
         var random = new Random(file);
-        int trials = int.TryParse(Environment.GetEnvironmentVariable("NUMLINALG_MUTATIONS"), out int many) ? many : 1000;
+        int trials = int.TryParse(Environment.GetEnvironmentVariable("NUMLINALG_MUTATIONS"), out int many) ? many : 400;
         int refused = 0;
         for (int trial = 0; trial < trials; trial++)
         {

@@ -15,7 +15,7 @@ public static partial class Matrix
         for (int j = 0; j < columns && rows > 0; j++)
         {
             var column = a.AsSpan().Column(j);
-            ref T top = ref Unsafe.Add(ref tensor.GetPinnableReference(), j * across);
+            ref T top = ref Unsafe.Add(ref FirstEntry(tensor), j * across);
             for (int i = 0; i < rows; i++) column[i] = Unsafe.Add(ref top, i * down);
         }
 
@@ -53,6 +53,9 @@ public static partial class Matrix
         int rows = array.GetLength(1), columns = array.GetLength(0);
         return new Matrix<T>(new ArrayMemory<T>(array, Require.Size(rows, columns)).Memory, rows, columns, rows);
     }
+
+    /// <summary>The tensor's own GetPinnableReference gives the start of its array, even for a slice.</summary>
+    private static ref T FirstEntry<T>(Tensor<T> tensor) => ref tensor.AsTensorSpan().GetPinnableReference();
 
     private static (int Rows, int Columns, nint Down, nint Across) LayoutOf<T>(Tensor<T> tensor)
     {
@@ -109,7 +112,7 @@ public static partial class Matrix
 
     private sealed class TensorMemory<T>(Tensor<T> tensor, int length) : MemoryManager<T>
     {
-        public override Span<T> GetSpan() => MemoryMarshal.CreateSpan(ref tensor.GetPinnableReference(), length);
+        public override Span<T> GetSpan() => MemoryMarshal.CreateSpan(ref FirstEntry(tensor), length);
 
         public override unsafe MemoryHandle Pin(int elementIndex = 0)
         {
