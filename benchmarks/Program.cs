@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using NumLinAlg;
 using NumLinAlg.Benchmarks;
 
 const string Usage = """
@@ -45,6 +46,10 @@ static int Run(string[] args)
         try
         {
             table.Add(comparison, Referee.Measure(comparison, quick));
+        }
+        catch (BackendUnavailableException)
+        {
+            table.Add(comparison, []);
         }
         catch (Exception problem)
         {

@@ -37,4 +37,11 @@ internal sealed record Problem(Action Ours, Func<BareLapack, Action> Bare)
         return new(() => a.Qr(), lapack => lapack.Bind(
             BareLapack.For<T>("geqrf"), m, n, Fresh(a), m, new T[n], Work<T>(), Info));
     }
+
+    public static Problem PivotedQr(int n)
+    {
+        var a = Inputs.General<double>(n, n);
+        return new(() => a.PivotedQr(), lapack => lapack.Bind(
+            "dgeqp3", n, n, Fresh(a), n, Fresh(new int[n]), new double[n], Work<double>(), Info));
+    }
 }

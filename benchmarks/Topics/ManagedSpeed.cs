@@ -12,6 +12,7 @@ internal sealed class ManagedSpeed : ITopic
         .. Factorizations("LU", Problem.Lu<double>, Peers.Lu),
         .. Factorizations("Cholesky", Problem.Cholesky<double>, Peers.Cholesky),
         .. Factorizations("QR", Problem.Qr<double>, Peers.Qr),
+        .. Factorizations("Pivoted QR", Problem.PivotedQr, peers: null),
         Against("QR, 100000×50", 1.00, () => Problem.Qr<double>(100_000, 50)),
         .. OtherType<float>("float"),
         .. OtherType<Complex>("Complex"),
