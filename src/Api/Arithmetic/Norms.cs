@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NumLinAlg;
 
 /// <summary>The norms that take one pass over a matrix. They overflow only if the result does, and propagate NaN.</summary>
@@ -44,6 +46,8 @@ internal static class Norms
     /// <summary>The largest |re| or |im|, which is finite exactly when every entry is.</summary>
     public static double MaxPart<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
     {
+        if (a.Rows == a.LeadingDimension)
+            return Vectors.MaxPart<T>(MemoryMarshal.CreateReadOnlySpan(ref a.At(0, 0), a.Rows * a.Columns));
         double part = 0;
         for (int j = 0; j < a.Columns && a.Rows > 0; j++) part = Math.Max(part, Vectors.MaxPart(a.Column(j)));
         return part;

@@ -14,7 +14,8 @@ internal static class Symmetry
     public static (int Row, int Column)? FindAsymmetry<T>(ReadOnlyMatrixSpan<T> a, bool skew, double tolerance)
         where T : INumberBase<T>
     {
-        var roots = new double[a.Rows];
+        using var scratch = new Scratch<double>(a.Rows);
+        var roots = scratch.Span;
         for (int j = 0; j < roots.Length; j++) roots[j] = Math.Sqrt(Vectors.MaxPart(a.Column(j)));
         for (int j = 0; j < roots.Length; j++)
         {
@@ -38,18 +39,34 @@ internal static class Symmetry
         Require.Floating(a);
         Require.Square(a);
         if (triangle is { } named) Require.Defined(named, nameof(triangle));
-        var copy = triangle is { } half ? Blocks.Triangular<T>(a, half) : a.Clone();
-        var span = copy.AsSpan();
-        Scaling.RequireFinite<T>(span, nameof(a));
-        if (triangle is { } given) Blocks.MirrorTriangle(span, given);
-        if (FindAsymmetry<T>(span, skew: false, DefaultTolerance<T>(a.Rows)) is var (i, j))
-            throw new ArgumentException(DescribeAsymmetry(a, i, j), nameof(a));
-        Blocks.MakeHermitian(span, Triangle.Lower);
+        var copy = triangle is { } half ? Blocks.Triangular<T>(a, half) : ParallelCopy.Of(a);
+        if (triangle is { } given)
+        {
+            Scaling.RequireFinite<T>(copy, nameof(a));
+            Blocks.MirrorTriangle<T>(copy, given);
+        }
+
+        if (!RequireHermitian<T>(copy, nameof(a))) Blocks.MakeHermitian<T>(copy, Triangle.Lower);
         return copy;
     }
 
-    private static string DescribeAsymmetry<T>(Matrix<T> a, int i, int j) where T : INumberBase<T> => i == j
-        ? FormattableString.Invariant($"The matrix is not Hermitian: diagonal entry [{i}, {i}] = {a[i, i]} is not real.")
-        : FormattableString.Invariant(
-            $"The matrix is not Hermitian (symmetric): entry [{i}, {j}] is {a[i, j]} but [{j}, {i}] is {a[j, i]}. Pass a Triangle to read just one half.");
+    /// <summary>Refuses a square matrix that is not finite or not Hermitian to rounding; true if it is exactly so.</summary>
+    [MethodImpl(Scalar.Hot)]
+    public static bool RequireHermitian<T>(ReadOnlyMatrixSpan<T> a, string name) where T : INumberBase<T>
+    {
+        double gap = HermitianGap.Largest(a), tolerance = DefaultTolerance<T>(a.Rows);
+        if (gap == 0) return true;
+        bool slight = double.IsFinite(gap);
+        for (int k = 0; k < a.Rows && slight; k++) slight = gap <= tolerance * Scalar.MaxPart(a.At(k, k));
+        if (slight) return false;
+        Scaling.RequireFinite(a, name);
+        return FindAsymmetry(a, skew: false, tolerance) is var (i, j) ? throw NotHermitian(i, j, a[i, j], a[j, i], name) : false;
+    }
+
+    public static ArgumentException NotHermitian<T>(int i, int j, T entry, T mirrored, string name) => new(
+        i == j
+            ? FormattableString.Invariant($"The matrix is not Hermitian: diagonal entry [{i}, {i}] = {entry} is not real.")
+            : FormattableString.Invariant($"The matrix is not Hermitian: entry [{i}, {j}] is {entry} but [{j}, {i}] is {mirrored}. ")
+                + "Pass a Triangle to read just one half.",
+        name);
 }

@@ -29,7 +29,7 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
         var result = copy = Matrix.Uninitialized<T>(a.Rows, a.Columns);
         if (a.IsEmpty) return default;
         var measures = new (double Largest, double Sum)[a.Columns];
-        int tasks = Team.TasksFor((double)a.Rows * a.Columns / 20000);
+        int tasks = ParallelCopy.TasksFor(a);
         Team.For(tasks, task => CopyAndMeasure<T>(a, result, measures, Team.Share(a.Columns, task, tasks)));
 
         int ceiling = Scalar.MaxExponent<T>() * 7 / 8, floor = -Scalar.MaxExponent<T>() / 3;

@@ -15,23 +15,42 @@ internal static unsafe class DirectProduct
         T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate, MatrixSpan<T> c)
         where T : INumberBase<T>
     {
+        if ((long)a.Rows * a.Columns * sizeof(T) <= SmallBytes)
+        {
+            MultiplySmall(alpha, a, b, transposeRight, accumulate, c);
+            return;
+        }
+
+        int tasks = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Columns * Math.Max(c.Columns, 8)));
         fixed (T* left = a, right = b, result = c)
         {
-            var tile = new Tile<T>
-            {
-                A = left, AStep = a.LeadingDimension, B = right, BStep = transposeRight ? b.LeadingDimension : 1,
-                BStride = transposeRight ? 1 : b.LeadingDimension, C = result, CStride = c.LeadingDimension,
-                Depth = a.Columns, Alpha = alpha, Accumulate = accumulate,
-            };
-            if ((long)a.Rows * a.Columns * sizeof(T) <= SmallBytes)
-            {
-                Sweep(ref tile, c.Rows, c.Columns);
-                return;
-            }
-
-            int tasks = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Columns * Math.Max(c.Columns, 8)));
+            var tile = new Tile<T> { A = left, B = right, C = result, Alpha = alpha, Accumulate = accumulate };
+            SetStrides(ref tile, a, b, transposeRight, c);
             Team.Run(tasks, new Job<T>(tile, c.Rows, c.Columns, tasks));
         }
+    }
+
+    /// <summary>For an A that is not empty and stays in cache.</summary>
+    [MethodImpl(Scalar.Inline)]
+    public static void MultiplySmall<T>(
+        T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate, MatrixSpan<T> c)
+        where T : INumberBase<T>
+    {
+        fixed (T* left = a, right = b, result = c)
+        {
+            var tile = new Tile<T> { A = left, B = right, C = result, Alpha = alpha, Accumulate = accumulate };
+            SetStrides(ref tile, a, b, transposeRight, c);
+            Sweep(ref tile, c.Rows, c.Columns);
+        }
+    }
+
+    [MethodImpl(Scalar.Inline)]
+    private static void SetStrides<T>(
+        ref Tile<T> tile, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, MatrixSpan<T> c)
+        where T : INumberBase<T>
+    {
+        (tile.AStep, tile.CStride, tile.Depth) = (a.LeadingDimension, c.LeadingDimension, a.Columns);
+        (tile.BStep, tile.BStride) = transposeRight ? (b.LeadingDimension, 1) : (1, b.LeadingDimension);
     }
 
     [MethodImpl(Scalar.Inline)]

@@ -175,9 +175,9 @@ internal static unsafe class InnerProducts
             [MethodImpl(Scalar.Inline)]
             public void Add(TPack x, in Row<TColumns> y)
             {
-                _first = TPack.MultiplyAdd(x, y._first, _first);
-                if (TColumns.Value > 1) _second = TPack.MultiplyAdd(x, y._second, _second);
-                if (TColumns.Value > 2) _third = TPack.MultiplyAdd(x, y._third, _third);
+                TPack.AddProduct(ref _first, x, y._first);
+                if (TColumns.Value > 1) TPack.AddProduct(ref _second, x, y._second);
+                if (TColumns.Value > 2) TPack.AddProduct(ref _third, x, y._third);
             }
 
             [MethodImpl(Scalar.Inline)]

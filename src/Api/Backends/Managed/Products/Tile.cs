@@ -70,7 +70,8 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         // Byte offsets let each entry of B be addressed by one base and one scaled index.
         byte* a = (byte*)A, b = (byte*)B, far = (byte*)(B + 4 * BStride);
         nint aStep = AStep * sizeof(T), bStep = BStep * sizeof(T), one = BStride * sizeof(T), three = 3 * one;
-        int left = Depth, lastRows = rows - (TPacks.Value - 1) * TPack.Count;
+        byte* end = b + Depth * bStep;
+        int lastRows = rows - (TPacks.Value - 1) * TPack.Count;
         var mask = TMasked.Value == 1 ? TPack.First(lastRows) : default;
         do
         {
@@ -87,7 +88,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
             b += bStep;
             far += bStep;
         }
-        while (--left > 0);
+        while (b != end);
 
         var alpha = TPack.Broadcast(Alpha);
         T* c = C;
@@ -116,8 +117,8 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
             Sums<TPack, TPacks> column = default;
             if (TPacks.Value > 1) column._top = TPack.Load(a);
             if (TPacks.Value > 2) column._middle = TPack.Load(a + TPack.Count);
-            a += (TPacks.Value - 1) * TPack.Count;
-            column._last = TMasked.Value == 1 ? TPack.Load(a, mask) : TPack.Load(a);
+            if (TMasked.Value == 1) column._last = TPack.Load(a + (TPacks.Value - 1) * TPack.Count, mask);
+            else column._last = TPack.Load(a + (TPacks.Value - 1) * TPack.Count);
             return column;
         }
 
@@ -125,9 +126,9 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         public void Add(in Sums<TPack, TPacks> column, T* b)
         {
             var factor = TPack.Broadcast(*b);
-            if (TPacks.Value > 1) _top = TPack.MultiplyAdd(column._top, factor, _top);
-            if (TPacks.Value > 2) _middle = TPack.MultiplyAdd(column._middle, factor, _middle);
-            _last = TPack.MultiplyAdd(column._last, factor, _last);
+            if (TPacks.Value > 1) TPack.AddProduct(ref _top, column._top, factor);
+            if (TPacks.Value > 2) TPack.AddProduct(ref _middle, column._middle, factor);
+            TPack.AddProduct(ref _last, column._last, factor);
         }
 
         [MethodImpl(Scalar.Inline)]

@@ -33,6 +33,9 @@ internal unsafe interface IPack<TSelf, T> where TSelf : struct, IPack<TSelf, T>
     /// <summary>c + a·b, fused where the processor can. For Complex it is cheapest with b fixed across a loop.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
+    /// <summary>sum ← sum + a·b. Written in place, it keeps the sum in one register, without the moves of an assignment.</summary>
+    static abstract void AddProduct(ref TSelf sum, TSelf a, TSelf b);
+
     /// <summary>c − a·b.</summary>
     static abstract TSelf MultiplySubtract(TSelf a, TSelf b, TSelf c);
 

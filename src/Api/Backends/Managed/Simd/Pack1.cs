@@ -36,6 +36,9 @@ internal readonly unsafe struct Pack1<T>(T element) : IPack<Pack1<T>, T> where T
     public static Pack1<T> MultiplyAdd(Pack1<T> a, Pack1<T> b, Pack1<T> c) => new(c._x + a._x * b._x);
 
     [MethodImpl(Scalar.Inline)]
+    public static void AddProduct(ref Pack1<T> sum, Pack1<T> a, Pack1<T> b) => sum = MultiplyAdd(a, b, sum);
+
+    [MethodImpl(Scalar.Inline)]
     public static Pack1<T> MultiplySubtract(Pack1<T> a, Pack1<T> b, Pack1<T> c) => new(c._x - a._x * b._x);
 
     public static Pack1<T> Conjugate(Pack1<T> a) => new(Scalar.Conjugate(a._x));

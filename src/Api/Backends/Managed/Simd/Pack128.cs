@@ -70,6 +70,15 @@ internal readonly unsafe struct Pack128<T>(Vector128<double> bits) : IPack<Pack1
             : ComplexMultiplyAdd(a._v, b._v, c._v));
 
     [MethodImpl(Scalar.Inline)]
+    public static void AddProduct(ref Pack128<T> sum, Pack128<T> a, Pack128<T> b)
+    {
+        ref var v = ref Unsafe.AsRef(in sum._v);
+        if (typeof(T) == typeof(double)) v = Vector128.MultiplyAddEstimate(a._v, b._v, v);
+        else if (typeof(T) == typeof(Complex)) v = ComplexMultiplyAdd(a._v, b._v, v);
+        else v = Vector128.MultiplyAddEstimate(a._v.AsSingle(), b._v.AsSingle(), v.AsSingle()).AsDouble();
+    }
+
+    [MethodImpl(Scalar.Inline)]
     public static Pack128<T> MultiplySubtract(Pack128<T> a, Pack128<T> b, Pack128<T> c) =>
         typeof(T) == typeof(Complex) ? new(ComplexMultiplyAdd(a._v, -b._v, c._v)) : RealMultiplySubtract(a, b, c);
 

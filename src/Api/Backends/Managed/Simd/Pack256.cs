@@ -72,6 +72,15 @@ internal readonly unsafe struct Pack256<T>(Vector256<double> bits) : IPack<Pack2
             : ComplexMultiplyAdd(a._v, b._v, c._v));
 
     [MethodImpl(Scalar.Inline)]
+    public static void AddProduct(ref Pack256<T> sum, Pack256<T> a, Pack256<T> b)
+    {
+        ref var v = ref Unsafe.AsRef(in sum._v);
+        if (typeof(T) == typeof(double)) v = Vector256.MultiplyAddEstimate(a._v, b._v, v);
+        else if (typeof(T) == typeof(Complex)) v = ComplexMultiplyAdd(a._v, b._v, v);
+        else v = Vector256.MultiplyAddEstimate(a._v.AsSingle(), b._v.AsSingle(), v.AsSingle()).AsDouble();
+    }
+
+    [MethodImpl(Scalar.Inline)]
     public static Pack256<T> MultiplySubtract(Pack256<T> a, Pack256<T> b, Pack256<T> c) =>
         typeof(T) == typeof(Complex) ? new(ComplexMultiplyAdd(a._v, -b._v, c._v)) : RealMultiplySubtract(a, b, c);
 

@@ -81,6 +81,15 @@ internal readonly unsafe struct Pack512<T>(Vector512<double> bits) : IPack<Pack5
             : ComplexMultiplyAdd(a._v, b._v, c._v));
 
     [MethodImpl(Scalar.Inline)]
+    public static void AddProduct(ref Pack512<T> sum, Pack512<T> a, Pack512<T> b)
+    {
+        ref var v = ref Unsafe.AsRef(in sum._v);
+        if (typeof(T) == typeof(double)) v = Vector512.MultiplyAddEstimate(a._v, b._v, v);
+        else if (typeof(T) == typeof(Complex)) v = ComplexMultiplyAdd(a._v, b._v, v);
+        else v = Vector512.MultiplyAddEstimate(a._v.AsSingle(), b._v.AsSingle(), v.AsSingle()).AsDouble();
+    }
+
+    [MethodImpl(Scalar.Inline)]
     public static Pack512<T> MultiplySubtract(Pack512<T> a, Pack512<T> b, Pack512<T> c) =>
         typeof(T) == typeof(Complex) ? new(ComplexMultiplyAdd(a._v, -b._v, c._v)) : RealMultiplySubtract(a, b, c);
 
@@ -121,8 +130,8 @@ internal readonly unsafe struct Pack512<T>(Vector512<double> bits) : IPack<Pack5
 
     [MethodImpl(Scalar.Inline)]
     private static Pack512<T> RealMultiplySubtract(Pack512<T> a, Pack512<T> b, Pack512<T> c) => typeof(T) == typeof(float)
-        ? new(Avx512F.FusedMultiplyAddNegated(a._v.AsSingle(), b._v.AsSingle(), c._v.AsSingle()).AsDouble())
-        : new(Avx512F.FusedMultiplyAddNegated(a._v, b._v, c._v));
+        ? new(Vector512.MultiplyAddEstimate(-a._v.AsSingle(), b._v.AsSingle(), c._v.AsSingle()).AsDouble())
+        : new(Vector512.MultiplyAddEstimate(-a._v, b._v, c._v));
 
     [MethodImpl(Scalar.Inline)]
     private static Vector512<double> SwapParts(Vector512<double> a) =>
