@@ -77,6 +77,7 @@ public abstract class Factorization<T> where T : INumberBase<T>
         RequireSolvableShape();
         if (Rows == 0 || Columns == 0) return 1;
         if (ZeroPivot >= 0) return double.PositiveInfinity;
+        if (OwnConditionEstimate() is { } own) return own;
         var (norm, exponent) = NormOne;
         double inverseNorm = (exponent == 0 && Scale.IsIdentity ? NativeInverseNorm() : null)
             ?? NormEstimator.OneNorm<T>(Columns, Rows, (b, x, adjoint) =>
@@ -109,6 +110,9 @@ public abstract class Factorization<T> where T : INumberBase<T>
     private protected abstract ScaledProduct<T> ScaledDeterminant();
 
     private protected virtual void RequireSolvableShape() => Require.Square(Rows, Columns, null);
+
+    /// <summary>The estimate of κ₁ from a factorization whose solves would hide its smallest pivots.</summary>
+    private protected virtual double? OwnConditionEstimate() => null;
 
     /// <summary>The backend's own estimate of ‖Â⁻¹‖₁, if it has one.</summary>
     private protected virtual double? NativeInverseNorm() => null;

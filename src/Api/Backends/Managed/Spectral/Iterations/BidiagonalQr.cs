@@ -1,0 +1,141 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// QR iteration on an upper bidiagonal matrix with diagonal d and superdiagonal e. It finds even the smallest singular
+/// values to high relative accuracy (Demmel and Kahan 1990).
+/// </summary>
+internal static class BidiagonalQr
+{
+    private const int MostSweepsPerValue = 60;
+    private const double Underflow = 1e-305;
+
+    /// <summary>
+    /// Leaves the singular values in d, unsorted, and rotates the columns of u and v, which may be empty.
+    /// Returns false at the cap on sweeps.
+    /// </summary>
+    [MethodImpl(Scalar.Hot)]
+    public static bool Diagonalize<T>(Span<double> d, Span<double> e, MatrixSpan<T> u, MatrixSpan<T> v)
+        where T : INumberBase<T>
+    {
+        long budget = (long)MostSweepsPerValue * d.Length * d.Length;
+        int oldFirst = d.Length, oldLast = -1, stalled = 0;
+        bool reversed = false;
+        for (int last = d.Length - 1; last > 0;)
+        {
+            int first = last;
+            while (first > 0 && !(Math.Abs(e[first - 1]) <= Underflow)) first--;
+            if (first == last)
+            {
+                last--;
+                continue;
+            }
+
+            if (last < oldFirst || first > oldLast) reversed = Math.Abs(d[first]) < Math.Abs(d[last]);
+            stalled = (first, last) == (oldFirst, oldLast) ? stalled + 1 : 0;
+            (oldFirst, oldLast) = (first, last);
+
+            // In a tight cluster a sweep's own rounding can hold e at a few eps, so the test eases if nothing splits.
+            var chain = new Chain(d, e, first, last, reversed);
+            if (TrySplit(chain, Scalar.Eps<double>() * Math.Min(1 + stalled / 4, 32), out double spread)) continue;
+            if ((budget -= chain.Last) < 0) return false;
+            if (chain.Last > 16) Cancellation.ThrowIfRequested();
+
+            // Read backwards, the matrix is its own transpose, so the two sides change places.
+            MatrixSpan<T> left = reversed ? v : u, right = reversed ? u : v;
+            if (spread * (chain.Last + 1) <= 0.01) SweepWithoutShift(chain, left, right);
+            else Sweep(chain, left, right);
+        }
+
+        for (int i = 0; i < d.Length; i++)
+        {
+            if (d[i] < 0 && !v.IsEmpty) Vectors.Scale(-T.One, v.Column(i));
+            d[i] = Math.Abs(d[i]);
+        }
+
+        return true;
+    }
+
+    /// <summary>Zeroes an e that barely changes any singular value, or else estimates σ_min/σ_max.</summary>
+    [MethodImpl(Scalar.Hot)]
+    private static bool TrySplit(Chain chain, double tolerance, out double spread)
+    {
+        spread = 0;
+        if (Math.Abs(chain.E(chain.Last - 1)) <= tolerance * Math.Abs(chain.D(chain.Last)))
+        {
+            chain.E(chain.Last - 1) = 0;
+            return true;
+        }
+
+        double bound = Math.Abs(chain.D(0)), smallest = bound, largest = bound;
+        for (int i = 0; i < chain.Last; i++)
+        {
+            double coupling = Math.Abs(chain.E(i)), next = Math.Abs(chain.D(i + 1));
+            if (coupling <= tolerance * bound)
+            {
+                chain.E(i) = 0;
+                return true;
+            }
+
+            bound = next * (bound / (bound + coupling));
+            smallest = double.MinNative(smallest, bound);
+            largest = double.MaxNative(largest, double.MaxNative(next, coupling));
+        }
+
+        spread = smallest / largest;
+        return false;
+    }
+
+    // Without a shift nothing is subtracted, so every entry keeps its relative accuracy.
+    [MethodImpl(Scalar.Hot)]
+    private static void SweepWithoutShift<T>(Chain chain, MatrixSpan<T> u, MatrixSpan<T> v) where T : INumberBase<T>
+    {
+        PlaneRotation right = new(1, 0), left = new(1, 0);
+        for (int i = 0; i < chain.Last; i++)
+        {
+            right = PlaneRotation.Zeroing(chain.D(i) * right.C, chain.E(i), out double r);
+            if (i > 0) chain.E(i - 1) = left.S * r;
+            left = PlaneRotation.Zeroing(left.C * r, chain.D(i + 1) * right.S, out chain.D(i));
+            chain.Rotate(v, i, right);
+            chain.Rotate(u, i, left);
+        }
+
+        double corner = chain.D(chain.Last) * right.C;
+        chain.E(chain.Last - 1) = corner * left.S;
+        chain.D(chain.Last) = corner * left.C;
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static void Sweep<T>(Chain chain, MatrixSpan<T> u, MatrixSpan<T> v) where T : INumberBase<T>
+    {
+        int last = chain.Last;
+        double shift = SmallerSingularValue(chain.D(last - 1), chain.E(last - 1), chain.D(last));
+        double diagonal = chain.D(0), coupling = chain.E(0);
+
+        // (head, bulge) starts as the first column of BᵀB − shift²·I, divided by d₀.
+        double head = (Math.Abs(diagonal) - shift) * (Math.CopySign(1, diagonal) + shift / diagonal), bulge = coupling;
+        for (int i = 0; i < last; i++)
+        {
+            var right = PlaneRotation.Zeroing(head, bulge, out double r);
+            if (i > 0) chain.E(i - 1) = r;
+            double next = chain.D(i + 1), corner = right.C * next, above = right.C * coupling - right.S * diagonal;
+            var left = PlaneRotation.Zeroing(right.C * diagonal + right.S * coupling, right.S * next, out chain.D(i));
+            head = left.C * above + left.S * corner;
+            diagonal = left.C * corner - left.S * above;
+            double beyond = i + 1 < last ? chain.E(i + 1) : 0;
+            (bulge, coupling) = (left.S * beyond, left.C * beyond);
+            chain.Rotate(v, i, right);
+            chain.Rotate(u, i, left);
+        }
+
+        chain.E(last - 1) = head;
+        chain.D(last) = diagonal;
+    }
+
+    /// <summary>Of [f g; 0 h], from (σ₁ ± σ₂)² = (|f| ± |h|)² + g² and σ₁·σ₂ = |f·h|.</summary>
+    private static double SmallerSingularValue(double f, double g, double h)
+    {
+        (f, h) = (Math.Abs(f), Math.Abs(h));
+        double larger = (Scalar.Hypot(f + h, g) + Scalar.Hypot(f - h, g)) / 2;
+        return Math.Max(f, h) / larger * Math.Min(f, h);
+    }
+}

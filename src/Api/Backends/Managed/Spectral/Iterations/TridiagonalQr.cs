@@ -1,0 +1,104 @@
+namespace NumLinAlg;
+
+/// <summary>Implicit QR iteration with Wilkinson's shift on a real symmetric tridiagonal matrix.</summary>
+internal static class TridiagonalQr
+{
+    private const int MostSweepsPerValue = 60;
+
+    /// <summary>
+    /// Leaves the eigenvalues in the diagonal d, unsorted, and rotates the columns of <paramref name="vectors"/>, which
+    /// may be empty. Returns false at the cap on sweeps.
+    /// </summary>
+    [MethodImpl(Scalar.Hot)]
+    public static bool Diagonalize<T>(Span<double> d, Span<double> e, MatrixSpan<T> vectors) where T : INumberBase<T>
+    {
+        long budget = (long)MostSweepsPerValue * d.Length;
+        int oldFirst = d.Length, oldLast = -1;
+        bool reversed = false;
+        for (int last = d.Length - 1; last > 0;)
+        {
+            int first = StartOfBlock(d, e, last);
+            if (last - first < 2)
+            {
+                if (first < last) DiagonalizePair(d, e[first], first, vectors);
+                last = first - 1;
+                continue;
+            }
+
+            if (last < oldFirst || first > oldLast) reversed = Math.Abs(d[first]) < Math.Abs(d[last]);
+            (oldFirst, oldLast) = (first, last);
+            if (--budget < 0) return false;
+            if (last - first > 16) Cancellation.ThrowIfRequested();
+            Sweep(new Chain(d, e, first, last, reversed), vectors);
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether dropping e changes the matrix by less than rounding its two neighbours on the diagonal.</summary>
+    [MethodImpl(Scalar.Inline)]
+    public static bool IsNegligible(double e, double before, double after)
+    {
+        double scaled = Math.Abs(e) * (2 / Scalar.Eps<double>());
+        return scaled <= Math.Abs(before) + Math.Abs(after)
+            && scaled <= Math.Sqrt(Math.Abs(before)) * Math.Sqrt(Math.Abs(after));
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static int StartOfBlock(Span<double> d, Span<double> e, int last)
+    {
+        int first = last;
+        double largest = Math.Abs(d[last]);
+        for (; first > 0 && !IsNegligible(e[first - 1], d[first - 1], d[first]); first--)
+            largest = double.MaxNative(largest, double.MaxNative(Math.Abs(d[first - 1]), Math.Abs(e[first - 1])));
+
+        // A bulge would underflow in passing entries this far below the rest, and the shift would be lost with it.
+        double floor = Math.Max(largest * 1e-150, Math.Sqrt(largest) * 1e-150) + 1e-305;
+        int start = last;
+        while (start > first && !(Math.Abs(e[start - 1]) <= floor)) start--;
+        if (start > 0) e[start - 1] = 0;
+        return start;
+    }
+
+    private static void DiagonalizePair<T>(Span<double> d, double e, int first, MatrixSpan<T> vectors)
+        where T : INumberBase<T>
+    {
+        double tangent = JacobiTangent(d[first], e, d[first + 1]), cosine = 1 / Math.Sqrt(1 + tangent * tangent);
+        d[first] -= tangent * e;
+        d[first + 1] += tangent * e;
+        new PlaneRotation(cosine, -tangent * cosine).ApplyToColumns(vectors, first, first + 1);
+    }
+
+    /// <summary>The t with |t| ≤ 1 for which [a e; e b] has the eigenvalues a − t·e and b + t·e.</summary>
+    private static double JacobiTangent(double a, double e, double b)
+    {
+        double half = (b - a) / 2;
+        return e / (half + Math.CopySign(Scalar.Hypot(half, e), half));
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static void Sweep<T>(Chain chain, MatrixSpan<T> vectors) where T : INumberBase<T>
+    {
+        int last = chain.Last;
+        double shift = chain.D(last)
+            + chain.E(last - 1) * JacobiTangent(chain.D(last - 1), chain.E(last - 1), chain.D(last));
+
+        // Each rotation moves an amount of the trace from one diagonal entry to the one before it.
+        double head = chain.D(0) - shift, moved = 0;
+        var rotation = new PlaneRotation(1, 1);
+        for (int i = 0; i < last; i++)
+        {
+            double coupling = rotation.C * chain.E(i), diagonal = chain.D(i) - moved;
+            rotation = PlaneRotation.Zeroing(head, rotation.S * chain.E(i), out double r);
+            if (i > 0) chain.E(i - 1) = r;
+            double mixed = (chain.D(i + 1) - diagonal) * rotation.S + 2 * coupling * rotation.C;
+            moved = rotation.S * mixed;
+            chain.D(i) = diagonal + moved;
+            head = rotation.C * mixed - coupling;
+            chain.Rotate(vectors, i, rotation);
+        }
+
+        chain.D(last) -= moved;
+        chain.E(last - 1) = head;
+    }
+}

@@ -1,0 +1,37 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// The managed route of <see cref="Kernels.HermitianEigen"/>: reduce to a real tridiagonal, solve that, transform back.
+/// </summary>
+internal static class ManagedHermitianEigen
+{
+    public static bool Factor<T>(MatrixSpan<T> a, Span<double> values, bool wantVectors) where T : INumberBase<T>
+    {
+        int n = a.Rows;
+        if (n == 0) return true;
+        using var presence = Team.Arrive();
+        using var below = new Scratch<double>(n);
+        using var tau = new Scratch<T>(n - 1);
+        Tridiagonalization.Reduce(a, values, below.Span, tau.Span);
+        if (!wantVectors) return SolveTridiagonal<double>(values, below.Span, default);
+
+        using var reflectors = new Scratch<T>(n - 1, n - 1);
+        a[1.., ..^1].CopyTo(reflectors.Matrix);
+        bool converged = Scalar.IsComplex<T>()
+            ? SolveTridiagonal(values, below.Span, RealView.Of(a))
+            : SolveTridiagonal(values, below.Span, a);
+        if (!converged) return false;
+        RealView.Widen(a);
+        Reflectors.Apply<T>(reflectors.Matrix, tau.Span, adjoint: false, a[1.., ..]);
+        return true;
+    }
+
+    private static bool SolveTridiagonal<TReal>(Span<double> d, Span<double> e, MatrixSpan<TReal> vectors)
+        where TReal : INumberBase<TReal>
+    {
+        Blocks.SetIdentity(vectors);
+        bool converged = TridiagonalQr.Diagonalize(d, e, vectors);
+        if (converged) SpectrumOrder.Sort(d, descending: false, vectors, default);
+        return converged;
+    }
+}

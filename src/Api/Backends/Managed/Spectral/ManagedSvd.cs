@@ -1,0 +1,87 @@
+namespace NumLinAlg;
+
+/// <summary>The managed route of <see cref="Kernels.Svd"/>: reduce to a real bidiagonal, solve that, transform back.</summary>
+internal static class ManagedSvd
+{
+    public static bool Factor<T>(
+        MatrixSpan<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
+        where T : INumberBase<T>
+    {
+        if (a.Columns == 0)
+        {
+            Blocks.SetIdentity(u);
+            return true;
+        }
+
+        using var presence = Team.Arrive();
+        bool tall = a.Rows >= (u.IsEmpty ? 1.3 : 1.7) * a.Columns;
+        return tall ? FactorTall(a, values, u, v, driver) : FactorDirectly(a, values, u, v, driver);
+    }
+
+    // QR runs at the speed of a product and leaves only an n×n matrix for the slower reduction (Chan 1982).
+    private static bool FactorTall<T>(
+        MatrixSpan<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
+        where T : INumberBase<T>
+    {
+        int n = a.Columns;
+        using var tau = new Scratch<T>(n);
+        ManagedQr.Factor(a, tau.Span);
+        using (var r = new Scratch<T>(n, n))
+        {
+            r.Span.Clear();
+            for (int j = 0; j < n; j++) a.Column(j)[..(j + 1)].CopyTo(r.Matrix.Column(j));
+            if (!FactorDirectly(r.Matrix, values, u.IsEmpty ? u : u[..n, ..n], v, driver)) return false;
+        }
+
+        if (!u.IsEmpty) ExtendAndReflect<T>(a, tau.Span, u);
+        return true;
+    }
+
+    private static bool FactorDirectly<T>(
+        MatrixSpan<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
+        where T : INumberBase<T>
+    {
+        int n = a.Columns;
+        using var above = new Scratch<double>(n);
+        using var tau = new Scratch<T>(n, 2);
+        Span<T> leftTau = tau.Matrix.Column(0), rightTau = tau.Matrix.Column(1)[..(n - 1)];
+        Bidiagonalization.Reduce(a, values, above.Span, leftTau, rightTau);
+        if (u.IsEmpty) return SolveBidiagonal<double>(values, above.Span, default, default, SvdDriver.QrIteration);
+
+        var top = u[..n, ..n];
+        bool converged = Scalar.IsComplex<T>()
+            ? SolveBidiagonal(values, above.Span, RealView.Of(top), RealView.Of(v), driver)
+            : SolveBidiagonal(values, above.Span, top, v, driver);
+        if (!converged) return false;
+        RealView.Widen(top);
+        RealView.Widen(v);
+        ExtendAndReflect<T>(a, leftTau, u);
+
+        // The left reflectors have been used, so the right ones can move from the rows into their place.
+        Blocks.MirrorTriangle(a[..n, ..], Triangle.Upper);
+        Reflectors.Apply<T>(a[1..n, ..(n - 1)], rightTau, adjoint: false, v[1.., ..]);
+        return true;
+    }
+
+    private static bool SolveBidiagonal<TReal>(
+        Span<double> d, Span<double> e, MatrixSpan<TReal> u, MatrixSpan<TReal> v, SvdDriver driver)
+        where TReal : INumberBase<TReal>
+    {
+        Blocks.SetIdentity(u);
+        Blocks.SetIdentity(v);
+        bool converged = BidiagonalQr.Diagonalize(d, e, u, v);
+        if (converged) SpectrumOrder.Sort(d, descending: true, u, v);
+        return converged;
+    }
+
+    /// <summary>U ← Q·diag(U₁₁, I), where U₁₁ is the leading n×n block.</summary>
+    private static void ExtendAndReflect<T>(ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, MatrixSpan<T> u)
+        where T : INumberBase<T>
+    {
+        int n = tau.Length;
+        u[n.., ..n].Fill(T.Zero);
+        u[..n, n..].Fill(T.Zero);
+        Blocks.SetIdentity(u[n.., n..]);
+        Reflectors.Apply(reflectors, tau, adjoint: false, u);
+    }
+}

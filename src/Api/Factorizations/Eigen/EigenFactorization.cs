@@ -1,0 +1,22 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// A·Vectors = Vectors·diag(Values) for an n×n matrix. The results are complex whatever the element type. For a real
+/// matrix, the values that are not real come in exactly conjugate pairs, and so do their vectors.
+/// </summary>
+public sealed class EigenFactorization
+{
+    private readonly Complex[] _values;
+    private readonly Matrix<Complex> _vectors;
+
+    internal EigenFactorization(Complex[] values, Matrix<Complex> vectors) => (_values, _vectors) = (values, vectors);
+
+    /// <summary>The n eigenvalues, in ascending order of real part and then of imaginary part.</summary>
+    public Complex[] Values => [.. _values];
+
+    /// <summary>
+    /// Column j is an eigenvector of 2-norm 1 for <c>Values[j]</c>. The matrix is unitary if A is Hermitian or
+    /// skew-Hermitian, and singular or nearly so if A is defective.
+    /// </summary>
+    public Matrix<Complex> Vectors => _vectors.Lend();
+}
