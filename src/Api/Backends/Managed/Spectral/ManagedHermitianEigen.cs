@@ -30,7 +30,9 @@ internal static class ManagedHermitianEigen
         where TReal : INumberBase<TReal>
     {
         Blocks.SetIdentity(vectors);
-        bool converged = TridiagonalQr.Diagonalize(d, e, vectors);
+        bool converged = vectors.Rows <= Subproblem.LeafOrder
+            ? TridiagonalQr.Diagonalize(d, e, vectors)
+            : SubproblemTree.Solve(new TridiagonalHalves<TReal>(d, e, vectors), d, e);
         if (converged) SpectrumOrder.Sort(d, descending: false, vectors, default);
         return converged;
     }

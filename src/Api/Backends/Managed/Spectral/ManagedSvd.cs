@@ -69,7 +69,9 @@ internal static class ManagedSvd
     {
         Blocks.SetIdentity(u);
         Blocks.SetIdentity(v);
-        bool converged = BidiagonalQr.Diagonalize(d, e, u, v);
+        bool converged = driver == SvdDriver.QrIteration || d.Length <= Subproblem.LeafOrder
+            ? BidiagonalQr.Diagonalize(d, e, u, v)
+            : SubproblemTree.Solve(new BidiagonalHalves<TReal>(d, e, u, v), d, e);
         if (converged) SpectrumOrder.Sort(d, descending: true, u, v);
         return converged;
     }

@@ -80,7 +80,7 @@ internal static class Bidiagonalization
             MatrixVector.Multiply<T>(T.One, _left[.., .._filled], Transposition.ConjugateTranspose, u, T.Zero, overlaps);
             double microseconds = (double)rest.Rows * rest.Columns * Unsafe.SizeOf<T>() / 5e4;
             int tasks = Math.Min(Team.TasksFor(microseconds), partials.Columns);
-            Team.Run(tasks, new RowSweep<T>(rest, u, leftTau, _right[1.., ..], overlaps, row, partials[.., ..tasks]));
+            Team.Run(tasks, new BidiagonalSweep<T>(rest, u, leftTau, _right[1.., ..], overlaps, row, partials[.., ..tasks]));
 
             T head = v[0], tau = Householder.Make(ref v[0], v[1..]);
             superdiagonal = Scalar.Real(v[0]);

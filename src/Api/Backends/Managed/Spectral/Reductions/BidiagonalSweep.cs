@@ -12,7 +12,7 @@ namespace NumLinAlg;
 /// <param name="overlaps">L*·u.</param>
 /// <param name="row">The conjugate of the first row of L.</param>
 /// <param name="partials">A column for each task's part of A·z.</param>
-internal readonly unsafe ref struct RowSweep<T>(
+internal readonly unsafe ref struct BidiagonalSweep<T>(
     ReadOnlyMatrixSpan<T> a, ReadOnlySpan<T> u, T tau, MatrixSpan<T> right, ReadOnlySpan<T> overlaps,
     ReadOnlySpan<T> row, MatrixSpan<T> partials) : IJob
     where T : INumberBase<T>
