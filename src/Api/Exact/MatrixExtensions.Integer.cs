@@ -179,4 +179,12 @@ public static partial class MatrixExtensions
         ArgumentNullException.ThrowIfNull(a);
         return a.Rows == a.Columns && BigInteger.Abs(a.Determinant(cancellationToken)).IsOne;
     }
+
+    /// <summary>Whether the matrix is square and exactly symmetric, with no negative eigenvalue: O(n³) operations.</summary>
+    [OverloadResolutionPriority(Exact)]
+    public static bool IsPositiveSemidefinite(this Matrix<BigInteger> a, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        return a.Convert<Rational>().IsPositiveSemidefinite(cancellationToken);
+    }
 }

@@ -130,4 +130,12 @@ public static partial class MatrixExtensions
         var (integers, denominator) = FractionMatrix.Of(a);
         return denominator.IsOne && integers.IsUnimodular(cancellationToken);
     }
+
+    /// <inheritdoc cref="IsPositiveSemidefinite(Matrix{BigInteger}, CancellationToken)"/>
+    [OverloadResolutionPriority(Exact)]
+    public static bool IsPositiveSemidefinite(this Matrix<Rational> a, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        return IntegerMatrix.IsSymmetric(a) && a.Ldl(null, cancellationToken).Inertia.Negative == 0;
+    }
 }

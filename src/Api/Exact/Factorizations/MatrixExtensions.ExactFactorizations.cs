@@ -35,4 +35,38 @@ public static partial class MatrixExtensions
         using var scope = Cancellation.Enter(cancellationToken);
         return new ExactLu(IntegerMatrix.ClearRows(a, out var scales), scales).Factor(pivoting);
     }
+
+    /// <summary>
+    /// The exact P·A·Pᵀ = L·D·Lᵀ of any symmetric matrix, in n³/6 fraction-free steps. It pivots only to avoid a zero,
+    /// so a definite matrix has P = I and a diagonal D.
+    /// </summary>
+    /// <param name="a">The matrix.</param>
+    /// <param name="triangle">The only half to read; by default both are read and must agree exactly.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">The matrix is not square, or not symmetric when it has to be.</exception>
+    [OverloadResolutionPriority(Exact)]
+    public static ExactLdlFactorization Ldl(
+        this Matrix<BigInteger> a, Triangle? triangle = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        return a.Convert<Rational>().Ldl(triangle, cancellationToken);
+    }
+
+    /// <inheritdoc cref="Ldl(Matrix{BigInteger}, Triangle?, CancellationToken)"/>
+    [OverloadResolutionPriority(Exact)]
+    public static ExactLdlFactorization Ldl(
+        this Matrix<Rational> a, Triangle? triangle = null, CancellationToken cancellationToken = default)
+    {
+        Require.Square(a);
+        using var scope = Cancellation.Enter(cancellationToken);
+        if (triangle is { } half)
+        {
+            Require.Defined(half, nameof(triangle));
+            a = a.Clone();
+            Blocks.MirrorTriangle(a.AsSpan(), half);
+        }
+
+        IntegerMatrix.RequireSymmetric(a);
+        return new ExactLdl(FractionMatrix.Of(a)).Factor();
+    }
 }
