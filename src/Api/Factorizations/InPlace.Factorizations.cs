@@ -139,7 +139,7 @@ public static partial class InPlace
     [MethodImpl(Scalar.Inline)]
     private static void RequireFinite<T>(ReadOnlyMatrixSpan<T> a, string name) where T : INumberBase<T>
     {
-        if (a.Rows > 8 || a.Columns > 4)
+        if (a.Rows * a.Columns > 16)
         {
             Scaling.RequireFinite(a, name);
             return;

@@ -4,12 +4,13 @@ namespace NumLinAlg;
 internal static unsafe class ManagedLu
 {
     /// <inheritdoc cref="Kernels.Lu"/>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Scalar.Inline)]
     public static void Factor<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
         int pivots = Math.Min(a.Rows, a.Columns);
-        if (pivots == 0) return;
-        if (a.Columns <= Tuning.Block(64, 8)) Recurse(a, swaps[..pivots]);
+        if (NarrowLu.Suits(a.Rows, a.Columns)) NarrowLu.Factor(a, swaps[..pivots]);
+        else if (pivots == 0) return;
+        else if (a.Columns <= Tuning.Block(64, 8)) Recurse(a, swaps[..pivots]);
         else FactorInPanels(a, swaps[..pivots]);
     }
 
@@ -20,7 +21,8 @@ internal static unsafe class ManagedLu
     {
         if (form == Transposition.None)
         {
-            Swap(b, swaps);
+            if (b.Columns == 1) SwapEntries(b.Column(0), swaps);
+            else Swap(b, swaps);
             TriangularSolver.Solve(Side.Left, Triangle.Lower, form, unitDiagonal: true, lu, b);
             TriangularSolver.Solve(Side.Left, Triangle.Upper, form, unitDiagonal: false, lu, b);
             return;
@@ -47,7 +49,7 @@ internal static unsafe class ManagedLu
     [MethodImpl(Scalar.Hot)]
     private static void Recurse<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
-        if (a.Columns <= NarrowLu.MostColumns && a.Rows >= a.Columns)
+        if (NarrowLu.Suits(a.Rows, a.Columns))
         {
             NarrowLu.Factor(a, swaps);
             return;
@@ -92,9 +94,14 @@ internal static unsafe class ManagedLu
                 }
             }
 
-            T* last = origin + j * stride;
-            for (int k = first; k < swaps.Length && j < a.Columns; k++) (last[k], last[swaps[k]]) = (last[swaps[k]], last[k]);
+            if (j < a.Columns) SwapEntries(a.Column(j), swaps, first);
         }
+    }
+
+    [MethodImpl(Scalar.Inline)]
+    private static void SwapEntries<T>(Span<T> x, ReadOnlySpan<int> swaps, int first = 0)
+    {
+        for (int k = first; k < swaps.Length; k++) (x[k], x[swaps[k]]) = (x[swaps[k]], x[k]);
     }
 
     private readonly ref struct Steps<T>(MatrixSpan<T> a, Span<int> swaps, T* buffers, int length, int panelWidth)

@@ -70,7 +70,7 @@ internal static unsafe class StripSolver
 
     /// <summary>x ← x·U⁻¹ for one register's worth of right-hand sides and a triangle of order 4 or less.</summary>
     [MethodImpl(Scalar.Inline)]
-    private static void Substitute<T, TPack>(T* x, nint step, T* u, nint earlier, nint later, int order, bool unit)
+    public static void Substitute<T, TPack>(T* x, nint step, T* u, nint earlier, nint later, int order, bool unit)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
     {

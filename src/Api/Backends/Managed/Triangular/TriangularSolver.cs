@@ -4,17 +4,25 @@ namespace NumLinAlg;
 /// Managed triangular solves. The triangle is halved until it is small, which leaves nearly all the work in products.
 /// Real pivots are divided by, never inverted, so a subnormal one is safe.
 /// </summary>
-internal static class TriangularSolver
+internal static unsafe class TriangularSolver
 {
     /// <summary>B ← op(A)⁻¹·B or B·op(A)⁻¹, reading one triangle of A.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Scalar.Inline)]
     public static void Solve<T>(
         Side side, Triangle triangle, Transposition form, bool unitDiagonal, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
-        if (b.IsEmpty) return;
         var system = new TriangularSystem(side, triangle, form, unitDiagonal);
-        int count = side == Side.Left ? b.Columns : b.Rows;
+        if (side == Side.Left && b.Columns == 1 && a.Rows <= VectorSolver.LargestOrder)
+            fixed (T* p = a, x = b) VectorSolver.Solve(system, p, a.LeadingDimension, a.Rows, x);
+        else if (!b.IsEmpty)
+            Share(system, a, b);
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static void Share<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b) where T : INumberBase<T>
+    {
+        int count = system.Side == Side.Left ? b.Columns : b.Rows;
         int tasks = count < 2 * TileShape<T>.Rows ? 1 : Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Rows * count));
 
         // With few right-hand sides for its order, a system is better shared out inside its products.
@@ -26,9 +34,9 @@ internal static class TriangularSolver
     private static void Recurse<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b) where T : INumberBase<T>
     {
         bool left = system.Side == Side.Left, single = left && b.Columns == 1;
-        if (a.Rows <= (single ? Tuning.Block(12, 3) : StripSolver.LargestOrder<T>()))
+        if (a.Rows <= (single ? VectorSolver.LargestOrder : StripSolver.LargestOrder<T>()))
         {
-            if (single) SolveVector(system, a, b.Column(0));
+            if (single) fixed (T* p = a, x = b) VectorSolver.Solve(system, p, a.LeadingDimension, a.Rows, x);
             else StripSolver.Solve(system, a, b);
             return;
         }
@@ -42,27 +50,6 @@ internal static class TriangularSolver
         if (left) Products.Multiply<T>(-T.One, coupling, system.Form, solved, Transposition.None, T.One, rest);
         else Products.Multiply<T>(-T.One, solved, Transposition.None, coupling, system.Form, T.One, rest);
         Recurse(system, a[second, second], rest);
-    }
-
-    [MethodImpl(Scalar.Hot)]
-    private static unsafe void SolveVector<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, Span<T> b)
-        where T : INumberBase<T>
-    {
-        bool conjugate = Scalar.IsComplex<T>() && system.Form == Transposition.ConjugateTranspose;
-        fixed (T* origin = a, unknowns = b)
-        {
-            T* column = system.AsForward(origin, a.Rows, a.LeadingDimension, out nint earlier, out nint later);
-            nint direction = system.IsForward ? 1 : -1;
-            T* x = system.IsForward ? unknowns : unknowns + a.Rows - 1;
-            for (int j = 0; j < a.Rows; j++, column += later)
-            {
-                T sum = x[j * direction];
-                T* entry = column, known = x;
-                for (int i = 0; i < j; i++, entry += earlier, known += direction)
-                    sum -= (conjugate ? Scalar.Conjugate(*entry) : *entry) * *known;
-                *known = system.UnitDiagonal ? sum : Scalar.Quotient(sum, conjugate ? Scalar.Conjugate(*entry) : *entry);
-            }
-        }
     }
 
     private readonly ref struct Job<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b, int tasks) : IJob

@@ -4,9 +4,17 @@ namespace NumLinAlg;
 internal readonly record struct TriangularSystem(Side Side, Triangle Triangle, Transposition Form, bool UnitDiagonal)
 {
     /// <summary>Whether the unknowns are found from first to last.</summary>
-    public bool IsForward => Triangle == Triangle.Upper == EquationsAreColumns;
+    public bool IsForward
+    {
+        [MethodImpl(Scalar.Inline)]
+        get => Triangle == Triangle.Upper == EquationsAreColumns;
+    }
 
-    private bool EquationsAreColumns => Side == Side.Right == (Form == Transposition.None);
+    private bool EquationsAreColumns
+    {
+        [MethodImpl(Scalar.Inline)]
+        get => Side == Side.Right == (Form == Transposition.None);
+    }
 
     /// <summary>
     /// Views every form as x·U = b with U upper triangular, the unknowns taken in the order in which they are found:
