@@ -9,17 +9,24 @@ internal static class SingularVectors
     private const int LeastSteps = 3, MostSteps = 100;
 
     /// <summary>Sets x to a unit vector that nearly maximizes ‖A·x‖₂, and returns that lower bound on σ₁.</summary>
-    public static double Largest<T>(ReadOnlyMatrixSpan<T> a, Span<T> x, double accuracy) where T : INumberBase<T>
+    public static double Largest<T>(Matrix<T> a, Span<T> x, double accuracy) where T : INumberBase<T> =>
+        Largest(a.Rows, x, accuracy, (from, to, adjoint) => Kernels.Multiply<T>(
+            T.One, a, adjoint ? Transposition.ConjugateTranspose : Transposition.None, from, T.Zero, to));
+
+    /// <summary>The same for an operator; +∞ if a product overflows.</summary>
+    public static double Largest<T>(int rows, Span<T> x, double accuracy, NormEstimator.Operator<T> apply)
+        where T : INumberBase<T>
     {
         Start(x);
-        var image = new T[a.Rows];
+        var image = new T[rows];
         for (var (step, last) = (1, 0.0); ; step++)
         {
             Cancellation.ThrowIfRequested();
-            Kernels.Multiply<T>(T.One, a, Transposition.None, x, T.Zero, image);
+            apply(x, image, adjoint: false);
             double value = Normalize<T>(image);
+            if (!double.IsFinite(value)) return double.PositiveInfinity;
             if (value == 0 || HasSettled(step, last, value, accuracy)) return value;
-            Kernels.Multiply<T>(T.One, a, Transposition.ConjugateTranspose, image, T.Zero, x);
+            apply(image, x, adjoint: true);
             Normalize(x);
             last = value;
         }

@@ -1,0 +1,150 @@
+namespace NumLinAlg;
+
+internal sealed partial class UtvWork<T>
+{
+    public void AddRow(ReadOnlySpan<T> row, double largest)
+    {
+        if (largest > 0 && (_peak == 0 || Math.ILogB(largest) > Exponent)) ChangeExponent(Math.ILogB(largest));
+        var rotated = InBasis(row);
+        if (U is not null)
+        {
+            U = Resized(U, Rows + 1, R.Rows + 1);
+            U[Rows, R.Rows] = T.One;
+        }
+
+        GatherAtRank(rotated);
+        Absorb(rotated);
+        Rows++;
+        Rank = Math.Min(Rank + 1, R.Rows);
+        AccountForRounding();
+        Settle();
+    }
+
+    public void RemoveRowAt(int index)
+    {
+        var left = Resized(U!, Rows, Math.Min(Rows, R.Rows + 1));
+        if (left.Columns > R.Rows) Complete(left, index);
+        Expel(left, index);
+        U = Matrix.Create(Rows, R.Rows, (i, j) => left[i < index ? i : i + 1, j + 1]);
+        Settle();
+    }
+
+    /// <summary>Downdating after Saunders (1972): the row of U that is missing is q* for the q with R*·q = (row·V)*.</summary>
+    public void RemoveRow(ReadOnlySpan<T> row)
+    {
+        (U, R, _isDowndated) = (null, Resized(R, Columns, Columns), true);
+        var target = InBasis(row);
+        Blocks.Conjugate(MatrixSpan<T>.OfColumn(target));
+        if (!(Vectors.Norm2<T>(target) <= 2 * _peak) || (_peak == 0 && Vectors.MaxPart(row) > 0)) throw NotARow(0);
+
+        var q = new T[Columns + 1];
+        double length = _peak == 0 ? 0 : SolveWithinUnitBall(target, q.AsSpan(..Columns));
+        Vectors.Scale<T>(Scalar.FromReal<T>(length), q);
+        q[Columns] = Scalar.FromReal<T>(Math.Sqrt((1 - length) * (1 + length)));
+        Blocks.Conjugate(MatrixSpan<T>.OfColumn(q));
+        Expel(Matrix.Wrap<T>(q, 1, q.Length), 0);
+        Settle();
+    }
+
+    private static NotPositiveDefiniteException NotARow(int index) =>
+        new("The row cannot be removed: A*·A − row*·row is not positive semidefinite, so it is not a row of A.", index);
+
+    /// <summary>Fills the last column with a unit vector orthogonal to the others that gives the row unit length.</summary>
+    private static void Complete(Matrix<T> left, int index)
+    {
+        if (TryComplete(left, index)) return;
+
+        // The row has unit length already, so any new direction will do; the shortest row promises one.
+        TryComplete(left, Enumerable.Range(0, left.Rows).MinBy(i => i == index ? 2 : Vectors.Norm2<T>(left[i..(i + 1), ..^1].Row(0))));
+    }
+
+    // Gram–Schmidt twice is enough, unless the second pass cancels too (Daniel, Gragg, Kaufman and Stewart 1976).
+    private static bool TryComplete(MatrixSpan<T> left, int index)
+    {
+        var known = left[.., ..^1];
+        var u = left.Column(known.Columns);
+        var weights = new T[known.Columns];
+        u.Clear();
+        u[index] = T.One;
+        double length = 0;
+        for (int pass = 0; pass < 2; pass++)
+        {
+            Kernels.Multiply<T>(T.One, known, Transposition.ConjugateTranspose, u, T.Zero, weights);
+            Kernels.Multiply<T>(-T.One, known, Transposition.None, weights, T.One, u);
+            length = SingularVectors.Normalize(u);
+        }
+
+        return length > 0.7;
+    }
+
+    /// <summary>row·V, in the units of R.</summary>
+    private T[] InBasis(ReadOnlySpan<T> row)
+    {
+        T[] scaled = [.. row], rotated = new T[Columns];
+        Vectors.ScaleB<T>(scaled, -Exponent);
+        Kernels.Multiply<T>(T.One, V, Transposition.Transpose, scaled, T.Zero, rotated);
+        return rotated;
+    }
+
+    /// <summary>Appends a row to R and restores its shape. U, if kept, already has a column for it.</summary>
+    private void Absorb(ReadOnlySpan<T> row)
+    {
+        int last = R.Rows;
+        R = Resized(R, last + 1, Columns);
+        for (int j = 0; j < Columns; j++) R[last, j] = row[j];
+        for (int j = 0; j < last; j++) Eliminate(last, j);
+        if (last == Columns) (R, U) = (R[..last, ..], U?[.., ..last]);
+    }
+
+    /// <summary>
+    /// Turns a unit row of the left factor into e₀*. R becomes Hessenberg, with the row to be removed on top and a
+    /// triangle below it. Its columns only get shorter, so the negligible ones stay so.
+    /// </summary>
+    private void Expel(Matrix<T> left, int index)
+    {
+        AccountForRounding();
+        R = Resized(R, left.Columns, Columns);
+        for (int j = left.Columns - 2; j >= 0; j--)
+        {
+            var rotation = Givens<T>.Zeroing(left[index, j], left[index, j + 1], out _);
+            RotateRows(rotation with { S = Scalar.Conjugate(rotation.S) }, j, j + 1, j, left);
+        }
+
+        R = R[1.., ..];
+        Rank = Math.Min(Rank, R.Rows);
+        if (--Rows > 0) return;
+        R.AsSpan().Fill(T.Zero);
+        (_peak, _drift, _repair) = (0, 0, 0);
+    }
+
+    /// <summary>
+    /// Sets q to the direction of R⁻*·target and returns its length, which must be below 1. When the removal lowers the
+    /// rank, rounding may say otherwise; R is then enlarged, by no more than its noise, where it falls short.
+    /// </summary>
+    private double SolveWithinUnitBall(T[] target, Span<T> q)
+    {
+        double least = Math.Sqrt(Scalar.Eps<T>()) * _peak / 2;
+        for (int i = 0; i < Columns; i++)
+        {
+            if (Scalar.Abs(R[i, i]) < least / 4 && Vectors.Norm2<T>(R.Row(i)) < least / 4) R[i, i] = Scalar.FromReal<T>(least);
+        }
+
+        for (; ; least *= 1.2)
+        {
+            SingularVectors.RaisePivots<T>(R, Scalar.Eps<T>() * _peak);
+            target.CopyTo(q);
+            double length = SingularVectors.SolveForDirection(R, adjoint: true, q);
+            if (length < 1) return length;
+
+            T[] direction = [.. q];
+            double held = 1 / SingularVectors.SolveForDirection<T>(R, adjoint: false, direction);
+            double shortfall = Scalar.AbsSquared(Vectors.Dot<T>(target, direction)) - held * held;
+            double repair = Math.Sqrt(2 * Math.Max(shortfall, 0) + least * least);
+            if (repair > 8 * DowndateNoise) throw NotARow(Vectors.IndexOfMaxAbs<T>(q));
+            _repair = Math.Max(_repair, repair);
+            Blocks.Conjugate(MatrixSpan<T>.OfColumn(direction));
+            Vectors.Scale<T>(Scalar.FromReal<T>(repair), direction);
+            Absorb(direction);
+        }
+    }
+}
