@@ -69,7 +69,7 @@ public class UtvTests
         Assert.Throws<ArgumentException>("row", () => f.AddRow([1, 2]));
         Assert.Throws<ArgumentException>("row", () => f.RemoveRow([1, 2, double.NaN]));
         Assert.Throws<ArgumentException>("index", () => a.Utv().RemoveRowAt(2));
-        Assert.Throws<NotPositiveDefiniteException>(() => f.RemoveRow([3, 4.01, 0]));
+        Assert.Throws<NotPositiveDefiniteException>(() => f.RemoveRow([3, 3.99, 0]));
         Assert.Throws<NotPositiveDefiniteException>(() => f.RemoveRow([0, 0, 1e-3]));
         Assert.Throws<InvalidOperationException>(() => f.U);
         Assert.Throws<InvalidOperationException>(() => f.RemoveRowAt(0));

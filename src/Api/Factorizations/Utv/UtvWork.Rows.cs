@@ -111,7 +111,6 @@ internal sealed partial class UtvWork<T>
         }
 
         R = R[1.., ..];
-        Rank = Math.Min(Rank, R.Rows);
         if (--Rows > 0) return;
         R.AsSpan().Fill(T.Zero);
         (_peak, _drift, _repair) = (0, 0, 0);

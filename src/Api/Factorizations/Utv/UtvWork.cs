@@ -100,7 +100,7 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
 
         for (; Rank > 0; Rank--)
         {
-            var leading = R.AsReadOnlySpan()[..Rank, ..Rank];
+            var leading = (Rank > R.Rows ? Resized(R, Rank, Rank) : R).AsReadOnlySpan()[..Rank, ..Rank];
             var direction = x.AsSpan(..Rank);
             double least = SingularVectors.Smallest(leading, direction, 0.03);
             if (least < 4 * threshold && least > threshold / 100) least = SingularVectors.Smallest(leading, direction, 1e-6);
