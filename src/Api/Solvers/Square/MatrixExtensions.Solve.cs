@@ -1,0 +1,71 @@
+namespace NumLinAlg;
+
+public static partial class MatrixExtensions
+{
+    /// <summary>
+    /// Solves A·x = b for an n×n matrix, in about 2n³/3 operations. Uneven rows and columns are scaled first, and if
+    /// partial pivoting lets the entries grow, the matrix is factored again with rook pivoting.
+    /// </summary>
+    /// <exception cref="ArgumentException">A shape is wrong or an entry is not finite.</exception>
+    /// <exception cref="SingularMatrixException">After scaling, the estimate of 1/κ₁ is below eps.</exception>
+    /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
+    public static T[] Solve<T>(this Matrix<T> a, ReadOnlySpan<T> b, CancellationToken cancellationToken = default)
+        where T : INumberBase<T> =>
+        SolveChecked(a, RightHandSide.Checked(a, b), cancellationToken).Column(0);
+
+    /// <summary>Solves A·X = B as for one right-hand side, with 2n² further operations a column.</summary>
+    /// <inheritdoc cref="Solve{T}(Matrix{T}, ReadOnlySpan{T}, CancellationToken)" path="/exception"/>
+    public static Matrix<T> Solve<T>(this Matrix<T> a, Matrix<T> b, CancellationToken cancellationToken = default)
+        where T : INumberBase<T> =>
+        SolveChecked(a, RightHandSide.Checked(a, b), cancellationToken);
+
+    /// <summary>A⁻¹, in O(n³) operations and with the safeguards of <c>Solve</c>, which is faster for a system.</summary>
+    /// <inheritdoc cref="Solve{T}(Matrix{T}, ReadOnlySpan{T}, CancellationToken)" path="/exception"/>
+    public static Matrix<T> Inverse<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
+        where T : INumberBase<T>
+    {
+        using var scope = Cancellation.Enter(cancellationToken);
+        return SquareSystem<T>.OfNonsingular(a).Inverse();
+    }
+
+    /// <summary>
+    /// Solves A·x = b to a few units of roundoff whenever κ·eps is below about 0.01, and bounds the error. To the cost
+    /// of <c>Solve</c> it adds a few O(n²) steps of refinement in doubled precision (Demmel et al. 2006). A matrix too
+    /// close to singular is not refused: the result says that it has not converged, and its bound is +∞.
+    /// </summary>
+    /// <exception cref="ArgumentException">A shape is wrong or an entry is not finite.</exception>
+    /// <exception cref="SingularMatrixException">A pivot is exactly zero, so there is nothing to refine.</exception>
+    /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
+    public static RefinedSolution<T> SolveRefined<T>(
+        this Matrix<T> a, ReadOnlySpan<T> b, CancellationToken cancellationToken = default) where T : INumberBase<T>
+    {
+        var (x, reciprocalCondition, quality) = SolveAndRefine(a, RightHandSide.Checked(a, b), cancellationToken);
+        return new(x, reciprocalCondition, quality);
+    }
+
+    /// <summary>Solves A·X = B, refining and judging each column as for one right-hand side.</summary>
+    /// <inheritdoc cref="SolveRefined{T}(Matrix{T}, ReadOnlySpan{T}, CancellationToken)" path="/exception"/>
+    public static RefinedMatrixSolution<T> SolveRefined<T>(
+        this Matrix<T> a, Matrix<T> b, CancellationToken cancellationToken = default) where T : INumberBase<T>
+    {
+        var (x, reciprocalCondition, quality) = SolveAndRefine(a, RightHandSide.Checked(a, b), cancellationToken);
+        return new(x, reciprocalCondition, quality);
+    }
+
+    private static Matrix<T> SolveChecked<T>(Matrix<T> a, Matrix<T> b, CancellationToken cancellationToken)
+        where T : INumberBase<T>
+    {
+        using var scope = Cancellation.Enter(cancellationToken);
+        return SquareSystem<T>.OfNonsingular(a).Solve(b);
+    }
+
+    private static (Matrix<T> X, double ReciprocalCondition, SolutionQuality[] Quality) SolveAndRefine<T>(
+        Matrix<T> a, Matrix<T> b, CancellationToken cancellationToken) where T : INumberBase<T>
+    {
+        using var scope = Cancellation.Enter(cancellationToken);
+        var system = SquareSystem<T>.Of(a);
+        if (system.Factors.IsSingular) throw system.Refusal();
+        var (x, quality) = Refinement<T>.Solve(system, b);
+        return (x, system.ReciprocalCondition, quality);
+    }
+}

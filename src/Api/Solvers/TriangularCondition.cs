@@ -1,0 +1,31 @@
+namespace NumLinAlg;
+
+/// <summary>Condition numbers of a square triangular matrix of moderate size that has zeros in its other half.</summary>
+internal static class TriangularCondition
+{
+    /// <summary>An estimate of κ₁ in O(n²) operations. No diagonal entry is zero.</summary>
+    public static double Estimate<T>(Matrix<T> a, Triangle triangle) where T : INumberBase<T>
+    {
+        double inverseNorm = NormEstimator.OneNorm<T>(a.Rows, a.Rows, (b, x, adjoint) =>
+        {
+            b.CopyTo(x);
+            var form = adjoint ? Transposition.ConjugateTranspose : Transposition.None;
+            Kernels.SolveTriangular<T>(Side.Left, triangle, form, false, a, MatrixSpan<T>.OfColumn(x));
+        });
+        return Math.Max(Norms.One<T>(a) * inverseNorm, 1);
+    }
+
+    /// <summary>
+    /// κ₂(R·diag(2^exponents)) for an upper triangular R, as a product of two largest singular values. Unlike the
+    /// smallest singular value, these are accurate however the columns are scaled.
+    /// </summary>
+    public static double Spectral<T>(Matrix<T> r, int[] exponents) where T : INumberBase<T>
+    {
+        if (Substitution.FirstZeroPivot<T>(r) >= 0) return double.PositiveInfinity;
+        var inverse = Matrix.Identity<T>(r.Rows);
+        Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, Transposition.None, false, r, inverse);
+        if (!double.IsFinite(Norms.MaxPart<T>(inverse))) return double.PositiveInfinity;
+        return ScaledNorm.Of(r, null, exponents, MatrixNorm.Two)
+            .Times(ScaledNorm.Of(inverse, Scaling.Negated(exponents), null, MatrixNorm.Two));
+    }
+}
