@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NumLinAlg;
 
 /// <summary>Views a vector as its real numbers, so that one real SIMD loop serves every element type.</summary>

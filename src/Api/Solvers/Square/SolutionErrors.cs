@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NumLinAlg;
 
 /// <summary>How far one column of a solution can be trusted.</summary>
