@@ -8,7 +8,7 @@ public class PolynomialTests
         using var scope = on.Use();
         const int Count = 24, Degree = 5;
         double[] x = [.. Enumerable.Range(0, Count).Select(i => origin + i % 20 * step)], y = Sample.Vector<double>(Count);
-        foreach (double[] weights in new[] { null, [0, .. Sample.Vector<double>(Count - 1).Select(w => Math.Exp(8 * w))] })
+        foreach (double[] weights in new double[][] { null, [0, .. Sample.Vector<double>(Count - 1).Select(w => Math.Exp(8 * w))] })
         {
             var design = Matrix.Create(Count, Degree + 1, (i, k) => Rational.Pow((Rational)x[i], k));
             var weighted = Matrix.Create(Degree + 1, Count, (k, i) => design[i, k] * (Rational)(weights?[i] ?? 1));
