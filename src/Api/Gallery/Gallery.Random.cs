@@ -99,7 +99,9 @@ public static partial class Gallery
         double[] values = Spread(n, condition, spread);
         using var scope = Cancellation.Enter(cancellationToken);
         var u = RandomOrthogonal<T>(n, seed, cancellationToken);
-        return MakeHermitian(Compose(u, values, u));
+        var a = Compose(u, values, u);
+        Blocks.MakeHermitian<T>(a, Triangle.Lower);
+        return a;
     }
 
     /// <summary>
@@ -119,7 +121,8 @@ public static partial class Gallery
             Vectors.Divide(variable, Scalar.FromReal<T>(Vectors.Norm2<T>(variable)));
         }
 
-        var c = MakeHermitian(x.Multiply(x, Transposition.ConjugateTranspose, Transposition.None, cancellationToken));
+        var c = x.Multiply(x, Transposition.ConjugateTranspose, Transposition.None, cancellationToken);
+        Blocks.MakeHermitian<T>(c, Triangle.Lower);
         for (int j = 0; j < n; j++) c[j, j] = T.One;
         return c;
     }
@@ -158,12 +161,5 @@ public static partial class Gallery
         var scaled = u.Clone();
         for (int j = 0; j < values.Length; j++) Vectors.Scale(Scalar.FromReal<T>(values[j]), scaled.AsSpan().Column(j));
         return scaled.Multiply(v, Transposition.None, Transposition.ConjugateTranspose);
-    }
-
-    private static Matrix<T> MakeHermitian<T>(Matrix<T> a) where T : INumberBase<T>
-    {
-        Blocks.MirrorTriangle(a.AsSpan(), Triangle.Lower);
-        for (int j = 0; j < a.Rows; j++) a[j, j] = Scalar.FromReal<T>(Scalar.Real(a[j, j]));
-        return a;
     }
 }

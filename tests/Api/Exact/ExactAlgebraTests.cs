@@ -138,10 +138,8 @@ public class ExactAlgebraTests
     {
         var a = Integers(n, rank, 3) * Integers(rank, n, 3, seed: 2);
         for (int i = 0; i < n && rank > 1 && rank == n - 1; i++) a[i, 1] = -2 * a[i, 0];
-        int[] Without(int k) => [.. Enumerable.Range(0, n).Where(i => i != k)];
-        var cofactors = Matrix.Create(n, n, (i, j) =>
-            (1 - (i + j) % 2 * 2) * FractionFree.Determinant(IntegerMatrix.Select(a, Without(j), Without(i))));
-        Check.Same(cofactors, a.Adjugate());
+        Check.Same(Matrix.Create(n, n, (i, j) => a.Cofactor(j, i)), a.Adjugate());
+        Assert.Equal(a.Adjugate()[n / 3, 0], a.Convert<Rational>().Cofactor(0, n / 3));
     }
 
     [Theory]

@@ -20,7 +20,8 @@ public class IntegerSearchTests
     [InlineData(5, 1, 2)]
     public void Pruning_loses_nothing(int order, int min, int max)
     {
-        var (symmetric, definite) = Unpruned(order, min, max);
+        var (symmetric, definite) =
+            min is > -100 and < 100 ? Unpruned<long>(order, min, max) : Unpruned<BigInteger>(order, min, max);
         foreach (var (positiveDefinite, expected) in new[] { (false, symmetric), (true, definite) })
         {
             if (expected == 0)
@@ -36,6 +37,22 @@ public class IntegerSearchTests
             Assert.All(found.Matrix.AsReadOnlySpan().ToArray(), entry => Assert.InRange(entry, min, max));
             Assert.True(!positiveDefinite || found.Matrix.IsPositiveDefinite());
             Check.AtMost(found.Condition, IntegerSearch.ConditionBound(order, min, max, positiveDefinite).Value * (1 + 1e-13));
+        }
+    }
+
+    [Fact]
+    public void Each_candidate_is_judged_as_general_methods_would_judge_it()
+    {
+        for (int seed = 0; seed < 150; seed++)
+        {
+            int n = 1 + seed % 6;
+            var half = Gallery.RandomInteger<long>(n, n, -2, 2, seed);
+            var small = new SmallSymmetric<long>(n);
+            (half + half.Transpose() + seed % 7 * Matrix.Identity<long>(n)).AsReadOnlySpan().ToArray().CopyTo(small.Entries);
+            small.Expand();
+            var a = Matrix.FromColumnMajor<long>(n, n, small.Entries).Convert<BigInteger>();
+            Assert.Equal((a.Determinant(), a.IsPositiveDefinite()), (small.Determinant, small.IsPositiveDefinite));
+            if (small.Determinant != 0) Check.Close(Condition(a), small.Condition(), 1e-13);
         }
     }
 
@@ -104,9 +121,10 @@ public class IntegerSearchTests
         return radius;
     }
 
-    private static (double Symmetric, double Definite) Unpruned(int order, int min, int max)
+    private static (double Symmetric, double Definite) Unpruned<TInt>(int order, int min, int max)
+        where TInt : IBinaryInteger<TInt>
     {
-        var a = new SmallSymmetric<BigInteger>(order);
+        var a = new SmallSymmetric<TInt>(order);
         long count = (long)max - min + 1;
         double symmetric = 0, definite = 0;
         for (long index = 0; index < Math.Pow(count, order * (order + 1) / 2); index++)
@@ -118,7 +136,7 @@ public class IntegerSearchTests
             }
 
             a.Expand();
-            double condition = a.Determinant.IsZero ? 0 : a.Condition();
+            double condition = TInt.IsZero(a.Determinant) ? 0 : a.Condition();
             symmetric = Math.Max(symmetric, condition);
             if (a.IsPositiveDefinite) definite = Math.Max(definite, condition);
         }

@@ -43,6 +43,14 @@ internal static class IntegerMatrix
     public static Matrix<T> Select<T>(Matrix<T> a, int[]? rows, int[]? columns) where T : INumberBase<T> =>
         Matrix.Create(rows?.Length ?? a.Rows, columns?.Length ?? a.Columns, (i, j) => a[rows?[i] ?? i, columns?[j] ?? j]);
 
+    /// <summary>A square matrix less one row and one column.</summary>
+    public static Matrix<T> Without<T>(Matrix<T> a, int row, int column) where T : INumberBase<T>
+    {
+        Require.Square(a);
+        Require.Entry(row, column, a.Rows, a.Columns);
+        return Matrix.Create(a.Rows - 1, a.Rows - 1, (i, j) => a[i < row ? i : i + 1, j < column ? j : j + 1]);
+    }
+
     /// <summary>[A B].</summary>
     public static Matrix<T> Join<T>(Matrix<T> a, Matrix<T> b) where T : INumberBase<T> =>
         Matrix.Create(a.Rows, a.Columns + b.Columns, (i, j) => j < a.Columns ? a[i, j] : b[i, j - a.Columns]);
