@@ -20,7 +20,9 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>The exact determinant, by the given method.</summary>
-    /// <exception cref="ArgumentException">The matrix is not square, or its order is over the method's limit.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square, or its order is over the method's limit.
+    /// </exception>
     public static BigInteger Determinant(
         this Matrix<BigInteger> a, DeterminantMethod method, CancellationToken cancellationToken = default)
     {
@@ -43,7 +45,9 @@ public static partial class MatrixExtensions
     /// The exact solution of A·x = b for a square, nonsingular A, in O(n³) operations: by fraction-free elimination for
     /// small orders and by p-adic lifting for large ones (Dixon 1982).
     /// </summary>
-    /// <exception cref="ArgumentException">The matrix is not square, or the right-hand side does not match it.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square, or the right-hand side does not match it.
+    /// </exception>
     /// <exception cref="SingularMatrixException">The matrix is exactly singular.</exception>
     [OverloadResolutionPriority(Exact)]
     public static Rational[] Solve(
@@ -173,14 +177,18 @@ public static partial class MatrixExtensions
         return IntegerMatrix.IsSymmetric(a) && FractionFree.FirstNonpositiveMinor(a) < 0;
     }
 
-    /// <summary>Whether the matrix is square with integer entries and determinant ±1, so its inverse is such too.</summary>
+    /// <summary>
+    /// Whether the matrix is square with integer entries and determinant ±1, so its inverse is such too.
+    /// </summary>
     public static bool IsUnimodular(this Matrix<BigInteger> a, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(a);
         return a.Rows == a.Columns && BigInteger.Abs(a.Determinant(cancellationToken)).IsOne;
     }
 
-    /// <summary>Whether the matrix is square and exactly symmetric, with no negative eigenvalue: O(n³) operations.</summary>
+    /// <summary>
+    /// Whether the matrix is square and exactly symmetric, with no negative eigenvalue: O(n³) operations.
+    /// </summary>
     [OverloadResolutionPriority(Exact)]
     public static bool IsPositiveSemidefinite(this Matrix<BigInteger> a, CancellationToken cancellationToken = default)
     {

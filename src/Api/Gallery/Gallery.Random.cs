@@ -12,7 +12,9 @@ public static partial class Gallery
         return new RandomSource(seed).NormalMatrix<T>(rows, columns);
     }
 
-    /// <summary>Independent integers, uniform from <paramref name="min"/> to <paramref name="max"/> inclusive.</summary>
+    /// <summary>
+    /// Independent integers, uniform from <paramref name="min"/> to <paramref name="max"/> inclusive.
+    /// </summary>
     /// <exception cref="ArgumentException">A size is negative or too large, or the range is empty.</exception>
     /// <exception cref="OverflowException">The element type cannot hold an entry.</exception>
     public static Matrix<T> RandomInteger<T>(int rows, int columns, int min, int max, int seed) where T : INumberBase<T>
@@ -61,7 +63,8 @@ public static partial class Gallery
         {
             if (values[k] >= 0 && T.IsFinite(Scalar.FromReal<T>(values[k]))) continue;
             throw new ArgumentException(
-                $"Singular value {k} is {values[k]}; it must be 0 or more and finite as {typeof(T).Name}.", nameof(values));
+                $"Singular value {k} is {values[k]}; it must be 0 or more and finite as {typeof(T).Name}.",
+                nameof(values));
         }
 
         using var scope = Cancellation.Enter(cancellationToken);
@@ -144,9 +147,11 @@ public static partial class Gallery
     {
         Require.Defined(spread);
         if (!(condition >= 1 && double.IsFinite(condition)))
-            throw new ArgumentException($"A condition number must be finite and 1 or more, not {condition}.", nameof(condition));
+            throw new ArgumentException(
+                $"A condition number must be finite and 1 or more, not {condition}.", nameof(condition));
         if (count == 1 && condition != 1)
-            throw new ArgumentException($"With one singular value the condition number is 1, not {condition}.", nameof(condition));
+            throw new ArgumentException(
+                $"With one singular value the condition number is 1, not {condition}.", nameof(condition));
 
         return [.. Enumerable.Range(0, count).Select(i => i == 0 ? 1 : spread switch
         {

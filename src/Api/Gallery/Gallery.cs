@@ -40,7 +40,9 @@ public static partial class Gallery
         return a;
     }
 
-    /// <summary>The Hilbert matrix, a[i, j] = 1/(i + j + 1): positive definite, with κ₂ growing like e^(3.5n).</summary>
+    /// <summary>
+    /// The Hilbert matrix, a[i, j] = 1/(i + j + 1): positive definite, with κ₂ growing like e^(3.5n).
+    /// </summary>
     /// <exception cref="ArgumentException">The order is negative or too large for an array.</exception>
     /// <exception cref="NotSupportedException">The element type holds only integers.</exception>
     public static Matrix<T> Hilbert<T>(int n) where T : INumberBase<T>

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The entries of Hadamard matrices, as the Kronecker product of one of Sylvester's and one of Paley's.</summary>
+/// <summary>
+/// The entries of Hadamard matrices, as the Kronecker product of one of Sylvester's and one of Paley's.
+/// </summary>
 internal static class HadamardConstruction
 {
     /// <summary>The ±1 at each position of a Hadamard matrix of order n, or null if none can be built.</summary>

@@ -25,7 +25,9 @@ public class ExactAlgebraTests
             foreach (var a in new[] { Fractions(n, n, n), Deficient(n, n, 2 * n, n).Convert<Rational>() })
             {
                 Assert.Equal(GaussJordan(a).Determinant, a.Determinant());
-                Assert.All(Enum.GetValues<DeterminantMethod>(), method => Assert.Equal(a.Determinant(), a.Determinant(method)));
+                Assert.All(
+                    Enum.GetValues<DeterminantMethod>(),
+                    method => Assert.Equal(a.Determinant(), a.Determinant(method)));
             }
         }
     }
@@ -161,7 +163,8 @@ public class ExactAlgebraTests
     [InlineData(15)]
     public void The_characteristic_polynomial_takes_the_values_of_the_determinant(int n)
     {
-        foreach (var a in new[] { Fractions(n, n), Deficient(n, n, n, 3).Convert<Rational>(), Integers(n, n, 70).Convert<Rational>() })
+        Matrix<BigInteger>[] integers = [Deficient(n, n, n, 3), Integers(n, n, 70)];
+        foreach (var a in integers.Select(matrix => matrix.Convert<Rational>()).Append(Fractions(n, n)))
         {
             var coefficients = a.CharacteristicPolynomial();
             Assert.Equal(n + 1, coefficients.Length);
@@ -178,7 +181,9 @@ public class ExactAlgebraTests
     {
         Assert.True(Gallery.Hilbert<Rational>(25).IsPositiveDefinite());
         Assert.True(Matrix.Zeros<BigInteger>(0, 0).IsPositiveDefinite());
-        Assert.All(["1 1; 1 1", "2 1; 0 2", "-1 0; 0 -1", "1 0"], text => Assert.False(ParseIntegers(text).IsPositiveDefinite()));
+        Assert.All(
+            ["1 1; 1 1", "2 1; 0 2", "-1 0; 0 -1", "1 0"],
+            text => Assert.False(ParseIntegers(text).IsPositiveDefinite()));
         Assert.True(Gallery.Pascal<BigInteger>(30).IsUnimodular());
         Assert.True(Parse("0 1; 1 0").IsUnimodular());
         Assert.All(["1/2 0; 0 2", "2 0; 0 1", "1 0"], text => Assert.False(Parse(text).IsUnimodular()));
@@ -205,8 +210,11 @@ public class ExactAlgebraTests
         Assert.Throws<ArgumentNullException>(() => ((Matrix<Rational>)null).Rank());
         Assert.Throws<ArgumentException>(() => wide[.., ..2].Determinant((DeterminantMethod)9));
         var large = Matrix.Identity<BigInteger>(21);
-        Assert.Contains("order 20", Assert.Throws<ArgumentException>(() => large.Determinant(DeterminantMethod.Laplace)).Message);
-        Assert.Contains("order 10", Assert.Throws<ArgumentException>(() => large.Determinant(DeterminantMethod.Permutations)).Message);
+        Assert.Contains(
+            "order 20", Assert.Throws<ArgumentException>(() => large.Determinant(DeterminantMethod.Laplace)).Message);
+        Assert.Contains(
+            "order 10",
+            Assert.Throws<ArgumentException>(() => large.Determinant(DeterminantMethod.Permutations)).Message);
         Assert.Throws<OperationCanceledException>(() => large.Inverse(new CancellationToken(canceled: true)));
     }
 }

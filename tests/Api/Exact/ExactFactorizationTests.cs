@@ -48,9 +48,11 @@ public class ExactFactorizationTests
             // A zero diagonal forces blocks of order 2.
             int n = seed % 9;
             var half = seed % 2 == 0 ? Fractions(n, n, seed) : Deficient(n, n, 3, seed).Convert<Rational>();
-            var a = Matrix.Create(n, n, (i, j) => i == j && i >= seed % 4 && seed % 5 > 0 ? 0 : half[Math.Max(i, j), Math.Min(i, j)]);
+            var a = Matrix.Create(
+                n, n, (i, j) => i == j && i >= seed % 4 && seed % 5 > 0 ? 0 : half[Math.Max(i, j), Math.Min(i, j)]);
             var ldl = a.Ldl();
-            Check.Same(ldl.Permutation.ApplyToColumns(ldl.Permutation.ApplyToRows(a)), ldl.L * ldl.D * ldl.L.Transpose());
+            Check.Same(
+                ldl.Permutation.ApplyToColumns(ldl.Permutation.ApplyToRows(a)), ldl.L * ldl.D * ldl.L.Transpose());
             Check.Triangular(ldl.L, Triangle.Lower);
             SolvesOrRefuses(a, ldl);
 

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace NumLinAlg.Tests;
 
-/// <summary>Exact inputs, and textbook elimination in fractions to check the library's integer methods against.</summary>
+/// <summary>
+/// Exact inputs, and textbook elimination in fractions to check the library's integer methods against.
+/// </summary>
 public static class ExactSample
 {
     /// <summary>Entries of either sign with up to so many bits.</summary>
@@ -23,7 +25,9 @@ public static class ExactSample
         return Matrix.Create(rows, columns, (_, _) => new Rational(random.Next(-9, 10), random.Next(1, 7)));
     }
 
-    /// <summary>Mostly zeros and of at most the given rank, so that elimination must swap rows and skip columns.</summary>
+    /// <summary>
+    /// Mostly zeros and of at most the given rank, so that elimination must swap rows and skip columns.
+    /// </summary>
     public static Matrix<BigInteger> Deficient(int rows, int columns, int rank, int seed)
     {
         var random = new Random(seed);

@@ -60,7 +60,8 @@ public class GramTests
         Assert.Throws<OperationCanceledException>(() => factors.MoveNext());
 
         List<double> reports = [];
-        Assert.NotEmpty(Gallery.Wilson<BigInteger>().GramFactors(3, new IntegerSearchTests.Immediate(reports.Add)).ToList());
+        Assert.NotEmpty(
+            Gallery.Wilson<BigInteger>().GramFactors(3, new IntegerSearchTests.Immediate(reports.Add)).ToList());
         Assert.Equal(reports.Order(), reports);
         Assert.Equal(1, reports[^1]);
     }
@@ -99,19 +100,23 @@ public class GramTests
     private static IEnumerable<string> ByColumns(Matrix<Rational> a, int denominator)
     {
         IEnumerable<int[][]> partial = [[]];
-        double[][] gram = [.. Enumerable.Range(0, a.Rows).Select((a * (Rational)(denominator * denominator)).Convert<double>().Row)];
-        foreach (var (j, products) in gram.Index())
+        var gram = (a * (Rational)(denominator * denominator)).Convert<double>();
+        foreach (var (j, products) in Enumerable.Range(0, a.Rows).Select(gram.Row).Index())
         {
             int reach = (int)Math.Sqrt(products[j]);
             IEnumerable<int[]> cube = [[]];
-            for (int i = 0; i < a.Rows; i++) cube = cube.SelectMany(_ => Enumerable.Range(-reach, 2 * reach + 1), (x, entry) => (int[])[.. x, entry]);
-            var sphere = cube.Where(x => Dot(x, x) == products[j] && (j > 0 || x[0] >= 0 && x.SequenceEqual(x.Order()))).ToList();
+            for (int i = 0; i < a.Rows; i++)
+                cube = cube.SelectMany(
+                    _ => Enumerable.Range(-reach, 2 * reach + 1), (x, entry) => (int[])[.. x, entry]);
+            var sphere = cube.Where(x => Dot(x, x) == products[j] && (j > 0 || x[0] >= 0 && x.SequenceEqual(x.Order())))
+                .ToList();
             partial = partial.SelectMany(
-                columns => sphere.Where(x => columns.Index().All(column => Dot(column.Item, x) == products[column.Index])),
+                columns => sphere.Where(x => columns.Index().All(c => Dot(c.Item, x) == products[c.Index])),
                 (columns, x) => (int[][])[.. columns, x]);
         }
 
-        return partial.Select(columns => Key(Matrix.FromColumns(columns).Convert<Rational>() / denominator)).Distinct().Order();
+        return partial.Select(columns => Key(Matrix.FromColumns(columns).Convert<Rational>() / denominator)).Distinct()
+            .Order();
 
         static int Dot(int[] x, int[] y) => x.Zip(y, (first, second) => first * second).Sum();
     }

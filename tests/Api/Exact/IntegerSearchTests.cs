@@ -26,7 +26,8 @@ public class IntegerSearchTests
         {
             if (expected == 0)
             {
-                Assert.Throws<ArgumentException>(() => IntegerSearch.MostIllConditioned(order, min, max, positiveDefinite));
+                Assert.Throws<ArgumentException>(
+                    () => IntegerSearch.MostIllConditioned(order, min, max, positiveDefinite));
                 continue;
             }
 
@@ -36,7 +37,8 @@ public class IntegerSearchTests
             Check.Same(found.Matrix, found.Matrix.Transpose());
             Assert.All(found.Matrix.AsReadOnlySpan().ToArray(), entry => Assert.InRange(entry, min, max));
             Assert.True(!positiveDefinite || found.Matrix.IsPositiveDefinite());
-            Check.AtMost(found.Condition, IntegerSearch.ConditionBound(order, min, max, positiveDefinite).Value * (1 + 1e-13));
+            Check.AtMost(
+                found.Condition, IntegerSearch.ConditionBound(order, min, max, positiveDefinite).Value * (1 + 1e-13));
         }
     }
 
@@ -48,7 +50,8 @@ public class IntegerSearchTests
             int n = 1 + seed % 6;
             var half = Gallery.RandomInteger<long>(n, n, -2, 2, seed);
             var small = new SmallSymmetric<long>(n);
-            (half + half.Transpose() + seed % 7 * Matrix.Identity<long>(n)).AsReadOnlySpan().ToArray().CopyTo(small.Entries);
+            (half + half.Transpose() + seed % 7 * Matrix.Identity<long>(n)).AsReadOnlySpan().ToArray()
+                .CopyTo(small.Entries);
             small.Expand();
             var a = Matrix.FromColumnMajor<long>(n, n, small.Entries).Convert<BigInteger>();
             Assert.Equal((a.Determinant(), a.IsPositiveDefinite()), (small.Determinant, small.IsPositiveDefinite));
@@ -77,7 +80,8 @@ public class IntegerSearchTests
     [InlineData(1000, 3, 3, "There are no")]
     [InlineData(0, 1, 2, "order")]
     public void An_impossible_search_is_refused_with_the_cause(int order, int min, int max, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => IntegerSearch.MostIllConditioned(order, min, max)).Message);
+        Assert.Contains(
+            cause, Assert.Throws<ArgumentException>(() => IntegerSearch.MostIllConditioned(order, min, max)).Message);
 
     [Fact]
     public void About_one_random_matrix_in_five_hundred_is_worse_than_Wilsons()
@@ -101,10 +105,13 @@ public class IntegerSearchTests
         var huge = IntegerSearch.Sample(12, int.MinValue, int.MaxValue, count: 3, seed: 1).Worst;
         Check.Close(Condition(huge.Matrix), huge.Condition, 1e-13);
         Assert.Throws<ArgumentException>(() => IntegerSearch.Sample(4, 1, 10, count: 0, seed: 1));
-        Assert.Contains("rare", Assert.Throws<ArgumentException>(() => IntegerSearch.Sample(12, -9, 1, 1, 1, true)).Message);
+        Assert.Contains(
+            "rare", Assert.Throws<ArgumentException>(() => IntegerSearch.Sample(12, -9, 1, 1, 1, true)).Message);
     }
 
-    /// <summary>κ₂ from the exact inverse and the norms by repeated squaring, which share nothing with the search.</summary>
+    /// <summary>
+    /// κ₂ from the exact inverse and the norms by repeated squaring, which share nothing with the search.
+    /// </summary>
     internal static double Condition(Matrix<BigInteger> a) =>
         SpectralRadius(a.Convert<double>()) * SpectralRadius(a.Inverse().Convert<double>());
 

@@ -59,7 +59,8 @@ public class RationalTests
     [Fact]
     public void Malformed_text_is_refused()
     {
-        foreach (string text in new[] { "", "/", "1/", "1/0", "1/2/3", ".", "1.2.3", "1 .5", ".-5", "1e", "NaN", "1e999999999", "1,5" })
+        string[] texts = ["", "/", "1/", "1/0", "1/2/3", ".", "1.2.3", "1 .5", ".-5", "1e", "NaN", "1e9999999", "1,5"];
+        foreach (string text in texts)
         {
             Assert.False(Rational.TryParse(text, out _), text);
             Assert.Throws<FormatException>(() => Rational.Parse(text));
@@ -89,7 +90,8 @@ public class RationalTests
         foreach (long bits in edges.Concat(Enumerable.Range(0, 500).Select(_ => random.NextInt64((2047L << 52) - 2))))
         {
             double x = BitConverter.Int64BitsToDouble(bits), next = Math.BitIncrement(x);
-            Rational middle = ((Rational)x + (Rational)next) / 2, nudge = ((Rational)next - (Rational)x) / 3_000_000_000;
+            Rational middle = ((Rational)x + (Rational)next) / 2;
+            Rational nudge = ((Rational)next - (Rational)x) / 3_000_000_000;
             Assert.Equal(-x, (double)(Rational)(-x));
             Assert.Equal(bits % 2 == 0 ? x : next, (double)middle);
             Assert.Equal(x, (double)(middle - nudge));

@@ -21,16 +21,22 @@ public class WilsonTests
         Check.Same(figures.GetProperty("inverse").ToExact(), a.Inverse());
         Assert.Equal(figures.GetProperty("det").GetInt32(), a.Determinant());
         Assert.Equal(figures.GetProperty("positive_definite").GetBoolean(), a.IsPositiveDefinite());
-        Assert.Equal(figures.GetProperty("kappa1").GetDouble(), Norms.One<double>(a.Convert<double>()) * Norms.One<double>(a.Inverse().Convert<double>()));
+        Assert.Equal(
+            figures.GetProperty("kappa1").GetDouble(),
+            Norms.One<double>(a.Convert<double>()) * Norms.One<double>(a.Inverse().Convert<double>()));
 
         // The characteristic polynomial changes sign within a rounding error of each eigenvalue.
-        int SignAt(double t) => a.CharacteristicPolynomial().Reverse().Aggregate(Rational.Zero, (sum, c) => sum * (Rational)t + c).Sign;
-        Assert.All(figures.GetProperty("eigenvalues").ToVector(), x => Assert.Equal(-1, SignAt(x * (1 - 4e-16)) * SignAt(x * (1 + 4e-16))));
+        int SignAt(double t) =>
+            a.CharacteristicPolynomial().Reverse().Aggregate(Rational.Zero, (sum, c) => sum * (Rational)t + c).Sign;
+        Assert.All(
+            figures.GetProperty("eigenvalues").ToVector(),
+            x => Assert.Equal(-1, SignAt(x * (1 - 4e-16)) * SignAt(x * (1 + 4e-16))));
 
         double condition = IntegerSearchTests.Condition(a);
         Matches("kappa2", condition, condition * 2e-6);
         Matches("beta_S_over_kappa2", IntegerSearch.ConditionBound(4, 1, 10).Value / condition, 0.005);
-        if (a.IsPositiveDefinite()) Matches("beta_P_over_kappa2", IntegerSearch.ConditionBound(4, 1, 10, true).Value / condition, 0.005);
+        if (a.IsPositiveDefinite())
+            Matches("beta_P_over_kappa2", IntegerSearch.ConditionBound(4, 1, 10, true).Value / condition, 0.005);
 
         void Matches(string key, double value, double printedError)
         {
@@ -47,7 +53,9 @@ public class WilsonTests
         var figures = Figure("matrices").GetProperty(name);
         var found = IntegerSearch.MostIllConditioned(order: 4, min: 1, max: 10, positiveDefinite);
         Check.Close(figures.GetProperty("kappa2").GetDouble(), found.Condition, 1e-14);
-        Assert.Equal(figures.GetProperty("A").ToMatrix<BigInteger>().CharacteristicPolynomial(), found.Matrix.CharacteristicPolynomial());
+        Assert.Equal(
+            figures.GetProperty("A").ToMatrix<BigInteger>().CharacteristicPolynomial(),
+            found.Matrix.CharacteristicPolynomial());
     }
 
     [Fact]
@@ -60,8 +68,11 @@ public class WilsonTests
             Assert.Equal(Figure(key).GetProperty("published").GetDouble(), bound, 0.5);
         }
 
-        // With entries of both signs every one can have size 10, and the squared Frobenius norm is 1600 rather than 1543.
-        Check.Close(Figure("beta_S").GetProperty("value_with_1600").GetDouble(), IntegerSearch.ConditionBound(4, -10, 10).Value, 1e-14);
+        // With entries of both signs every one can have size 10, and the squared Frobenius norm is 1600 rather than
+        // 1543.
+        Check.Close(
+            Figure("beta_S").GetProperty("value_with_1600").GetDouble(),
+            IntegerSearch.ConditionBound(4, -10, 10).Value, 1e-14);
         Assert.Equal(Math.Log10(4) + 1000, IntegerSearch.ConditionBound(1000, 1, 10, true).Log10, 1e-9);
     }
 
@@ -86,7 +97,8 @@ public class WilsonTests
     [Fact]
     public void There_is_one_integer_factor_and_three_in_sixteenths()
     {
-        string[] keys = [.. Figure("factors").EnumerateObject().Select(factor => GramTests.Key(factor.Value.GetProperty("Z").ToExact()))];
+        string[] keys = [.. Figure("factors").EnumerateObject()
+            .Select(factor => GramTests.Key(factor.Value.GetProperty("Z").ToExact()))];
         Assert.Equal([keys[0]], s_wilson.GramFactors().Select(GramTests.Key));
         Assert.Equal(keys.Order(), s_wilson.GramFactors(denominator: 16).Select(GramTests.Key).Order());
     }
@@ -100,13 +112,16 @@ public class WilsonTests
         Assert.EndsWith($"= {equation.RightHandSide / 2}", Figure("quadratic").GetProperty("equation").GetString());
         Assert.Equal(Figure("quadratic").GetProperty("integer_solutions_all_signs").GetInt32(), solutions.Count);
         Assert.Distinct(solutions.Select(solution => solution.ToString()));
-        Assert.All(solutions, s => Assert.Equal(952, 2 * s.W * s.W + s.X[0] * (s.X[0] + s.X[1] + s.X[2]) + s.X[1] * (s.X[1] + s.X[2]) + s.X[2] * s.X[2]));
+        Assert.All(solutions, s => Assert.Equal(
+            952,
+            2 * s.W * s.W + s.X[0] * (s.X[0] + s.X[1] + s.X[2]) + s.X[1] * (s.X[1] + s.X[2]) + s.X[2] * s.X[2]));
 
         foreach (var factor in Figure("factors").EnumerateObject().Select(property => property.Value))
         {
             var z = factor.GetProperty("Z").ToExact();
             var solution = Assert.Single(solutions, s =>
-                s.W == factor.GetProperty("w").GetInt32() && s.X.Select(x => (Rational)x).SequenceEqual(factor.GetProperty("x").ToRationals()));
+                s.W == factor.GetProperty("w").GetInt32()
+                && s.X.Select(x => (Rational)x).SequenceEqual(factor.GetProperty("x").ToRationals()));
             Assert.Equal(factor.GetProperty("det").GetInt32(), z.Determinant());
             Assert.Equal(factor.GetProperty("row_sums").ToRationals(), solution.RowSums);
             Assert.Equal(z * [1, 1, 1, 1], solution.RowSums);
@@ -133,7 +148,8 @@ public class WilsonTests
     /// <summary>x·|x| for text such as "-2*sqrt(5)/5".</summary>
     private static Rational SignedSquare(string text)
     {
-        if (text.Split(["sqrt(", ")"], StringSplitOptions.None) is not [var before, var radicand, var after]) return Rational.Parse(text);
+        if (text.Split(["sqrt(", ")"], StringSplitOptions.None) is not [var before, var radicand, var after])
+            return Rational.Parse(text);
         var factor = Rational.Parse((before == "" ? "1" : before.TrimEnd('*')) + after);
         return factor * Rational.Abs(factor) * Rational.Parse(radicand);
     }

@@ -30,7 +30,8 @@ public class GalleryTests
     {
         Check.Same(Matrix.Create(9, 9, (i, j) => 1.0 / (i + j + 1)), Gallery.Hilbert<double>(9));
         Check.Same(Matrix.Create(9, 9, (i, j) => 1f / (i + j + 1)), Gallery.Hilbert<float>(9));
-        Check.Same(Sample.Rows<Complex>([9, -36, 30], [-36, 192, -180], [30, -180, 180]), Gallery.InverseHilbert<Complex>(3));
+        Check.Same(
+            Sample.Rows<Complex>([9, -36, 30], [-36, 192, -180], [30, -180, 180]), Gallery.InverseHilbert<Complex>(3));
         Check.Same(Matrix.FromRows<int>([7, 1, 0], [0, 7, 1], [0, 0, 7]), Gallery.Jordan(3, 7));
         Check.Same(Matrix.FromRows<decimal>([1, 0, 1], [-1, 1, 1], [-1, -1, 1]), Gallery.WilkinsonGrowth<decimal>(3));
         Assert.Equal(Rational.Pow(2, 19), Gallery.WilkinsonGrowth<BigInteger>(20).Lu().U[19, 19]);
@@ -41,7 +42,8 @@ public class GalleryTests
     [Fact]
     public void Kahan_matches_the_worked_example()
     {
-        var k = SharedFiles.WorkedExamples("rank_revealing").GetProperty("kahan")[0].GetProperty("K").ToMatrix<double>();
+        var k =
+            SharedFiles.WorkedExamples("rank_revealing").GetProperty("kahan")[0].GetProperty("K").ToMatrix<double>();
         Check.Close(k, Gallery.Kahan<double>(6, 0.5));
         Check.Close(Matrix.Create(6, 6, (i, j) => Math.ScaleB(k[i, j], -j)), Gallery.Kahan<double>(6, 0.5, 0.5));
     }
@@ -65,7 +67,8 @@ public class GalleryTests
         foreach (int n in new[] { 0, 2, 19 })
         {
             Check.Orthonormal(Gallery.RandomOrthogonal<T>(n, seed: 1));
-            Matrix<T> definite = Gallery.RandomPositiveDefinite<T>(n, 100, seed: 2), correlation = Gallery.RandomCorrelation<T>(n, seed: 3);
+            var definite = Gallery.RandomPositiveDefinite<T>(n, 100, seed: 2);
+            var correlation = Gallery.RandomCorrelation<T>(n, seed: 3);
             foreach (var a in new[] { definite, correlation })
             {
                 Check.Same(a, a.ConjugateTranspose());
@@ -101,8 +104,10 @@ public class GalleryTests
     public void Orthogonal_matrices_are_uniform()
     {
         // Under Haar measure the trace has mean 0 and mean square 1; the unadjusted Q of a QR fails both.
-        Complex[] real = [.. Enumerable.Range(0, 2000).Select(seed => Gallery.RandomOrthogonal<double>(4, seed).Trace())];
-        Complex[] complex = [.. Enumerable.Range(0, 2000).Select(seed => Gallery.RandomOrthogonal<Complex>(4, seed).Trace())];
+        Complex[] real =
+            [.. Enumerable.Range(0, 2000).Select(seed => Gallery.RandomOrthogonal<double>(4, seed).Trace())];
+        Complex[] complex =
+            [.. Enumerable.Range(0, 2000).Select(seed => Gallery.RandomOrthogonal<Complex>(4, seed).Trace())];
         foreach (var traces in new[] { real, complex })
         {
             Assert.Equal(0, traces.Average(trace => trace.Real), 0.08);
@@ -114,7 +119,8 @@ public class GalleryTests
     public void Draws_follow_the_seed_and_cover_the_range()
     {
         Check.Same(Gallery.RandomNormal<double>(3, 4, seed: 5), Gallery.RandomNormal<double>(3, 4, seed: 5));
-        Assert.NotEqual(Gallery.RandomNormal<double>(1, 1, seed: 5)[0, 0], Gallery.RandomNormal<double>(1, 1, seed: 6)[0, 0]);
+        Assert.NotEqual(
+            Gallery.RandomNormal<double>(1, 1, seed: 5)[0, 0], Gallery.RandomNormal<double>(1, 1, seed: 6)[0, 0]);
         Assert.Equal([-1, 0, 1, 2], Gallery.RandomInteger<int>(99, 1, -1, 2, seed: 1).Column(0).Distinct().Order());
     }
 
@@ -124,11 +130,15 @@ public class GalleryTests
         Action[] calls =
         [
             () => Gallery.Pascal<double>(-1), () => Gallery.Hilbert<double>(int.MaxValue), () => Gallery.Fourier(-1),
-            () => Gallery.Hadamard<double>(6), () => Gallery.Hadamard<double>(52), () => Gallery.Wilson<double>((WilsonVariant)9),
+            () => Gallery.Hadamard<double>(6), () => Gallery.Hadamard<double>(52),
+            () => Gallery.Wilson<double>((WilsonVariant)9),
             () => Gallery.Kahan<double>(3, double.NaN), () => Gallery.Kahan<double>(3, 1, -1),
-            () => Gallery.RandomInteger<int>(2, 2, 1, 0, seed: 1), () => Gallery.WithSingularValues<double>(2, 2, [1], seed: 1),
-            () => Gallery.WithSingularValues<double>(1, 1, [-1], seed: 1), () => Gallery.WithSingularValues<float>(1, 1, [1e300], seed: 1),
-            () => Gallery.WithCondition<double>(2, 2, 0.5, seed: 1), () => Gallery.WithCondition<double>(1, 2, 10, seed: 1),
+            () => Gallery.RandomInteger<int>(2, 2, 1, 0, seed: 1),
+            () => Gallery.WithSingularValues<double>(2, 2, [1], seed: 1),
+            () => Gallery.WithSingularValues<double>(1, 1, [-1], seed: 1),
+            () => Gallery.WithSingularValues<float>(1, 1, [1e300], seed: 1),
+            () => Gallery.WithCondition<double>(2, 2, 0.5, seed: 1),
+            () => Gallery.WithCondition<double>(1, 2, 10, seed: 1),
         ];
         Assert.All(calls, call => Assert.Throws<ArgumentException>(call));
     }

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Shares loops over big numbers among the worker threads, when they are long enough to gain from it.</summary>
+/// <summary>
+/// Shares loops over big numbers among the worker threads, when they are long enough to gain from it.
+/// </summary>
 internal static class BigWork
 {
     private const int TasksPerThread = 4;
@@ -25,7 +27,8 @@ internal static class BigWork
     }
 
     /// <summary>The matrix with entries <c>entry(i, j)</c>, each of which costs about one such operation.</summary>
-    public static Matrix<T> Create<T>(int rows, int columns, long bits, Func<int, int, T> entry) where T : INumberBase<T>
+    public static Matrix<T> Create<T>(int rows, int columns, long bits, Func<int, int, T> entry)
+        where T : INumberBase<T>
     {
         var entries = new T[Require.Size(rows, columns)];
         For(entries.Length, bits, index => entries[index] = entry(index % rows, index / rows));

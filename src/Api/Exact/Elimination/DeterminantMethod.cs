@@ -7,8 +7,8 @@ public enum DeterminantMethod
     FractionFree,
 
     /// <summary>
-    /// Elimination modulo as many small primes as Hadamard's bound requires; much the fastest for large orders. It gives
-    /// way to <see cref="FractionFree"/> when the answer may have millions of bits.
+    /// Elimination modulo as many small primes as Hadamard's bound requires; much the fastest for large orders. It
+    /// gives way to <see cref="FractionFree"/> when the answer may have millions of bits.
     /// </summary>
     Modular,
 

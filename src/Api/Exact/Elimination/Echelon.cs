@@ -6,7 +6,9 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed record Echelon(int[] Pivots, int[] Free, FractionMatrix Weights)
 {
-    /// <summary>One null vector for each free column: integers without a common factor, positive in that column.</summary>
+    /// <summary>
+    /// One null vector for each free column: integers without a common factor, positive in that column.
+    /// </summary>
     public Matrix<BigInteger> NullSpace()
     {
         var basis = Matrix.Zeros<BigInteger>(Pivots.Length + Free.Length, Free.Length);

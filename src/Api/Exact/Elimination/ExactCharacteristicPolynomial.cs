@@ -5,7 +5,9 @@ internal static class ExactCharacteristicPolynomial
 {
     public static BigInteger[] Of(Matrix<BigInteger> a) => ModularElimination.Pays(a) ? Modular(a) : DivisionFree(a);
 
-    /// <summary>Berkowitz's method (1984): borders the matrix one row and column at a time, in O(n⁴) products.</summary>
+    /// <summary>
+    /// Berkowitz's method (1984): borders the matrix one row and column at a time, in O(n⁴) products.
+    /// </summary>
     public static BigInteger[] DivisionFree(Matrix<BigInteger> a)
     {
         BigInteger[] descending = [1];
@@ -48,7 +50,8 @@ internal static class ExactCharacteristicPolynomial
         var primes = ChineseRemainder.Enough(Primes.For(n), IntegerMatrix.HadamardBits(a) + n);
         return ChineseRemainder.Recover(primes, n * (n / 20.0), () =>
         {
-            Matrix<double> h = Matrix.Uninitialized<double>(n, n), polynomials = Matrix.Uninitialized<double>(n + 1, n + 1);
+            var h = Matrix.Uninitialized<double>(n, n);
+            var polynomials = Matrix.Uninitialized<double>(n + 1, n + 1);
             return modulus =>
             {
                 digits.Reduce(modulus, h);
@@ -58,7 +61,9 @@ internal static class ExactCharacteristicPolynomial
         });
     }
 
-    /// <summary>Similarities by elementary matrices. What lies below the subdiagonal afterwards stands for zeros.</summary>
+    /// <summary>
+    /// Similarities by elementary matrices. What lies below the subdiagonal afterwards stands for zeros.
+    /// </summary>
     private static void ReduceToHessenberg(MatrixSpan<double> h, Modulus modulus)
     {
         for (int k = 1; k < h.Rows; k++)

@@ -33,7 +33,8 @@ internal static class Expansions
         RequireOrder(a, LargestPermutationOrder, "The sum over permutations");
         return Extend(0, 0, 1);
 
-        // The sum over the ways to give the remaining rows the unused columns. Each used column further right is an inversion.
+        // The sum over the ways to give the remaining rows the unused columns. Each used column further right is an
+        // inversion.
         BigInteger Extend(int row, uint used, BigInteger product)
         {
             if (row == a.Rows || product.IsZero) return product;
@@ -64,6 +65,7 @@ internal static class Expansions
     {
         if (a.Rows <= largest) return;
         throw new ArgumentException(
-            $"{method} is limited to order {largest}, but the matrix is {a.Rows}×{a.Columns}. Use Determinant().", nameof(a));
+            $"{method} is limited to order {largest}, but the matrix is {a.Rows}×{a.Columns}. Use Determinant().",
+            nameof(a));
     }
 }

@@ -29,13 +29,16 @@ internal static class FractionFree
     {
         var both = IntegerMatrix.Join(a, b);
         int[] pivots = Triangulate(both, a.Columns, out var determinant);
-        return pivots.Length < a.Rows ? null : Substitute(both, pivots, [.. Enumerable.Range(a.Columns, b.Columns)], determinant);
+        return pivots.Length < a.Rows
+            ? null
+            : Substitute(both, pivots, [.. Enumerable.Range(a.Columns, b.Columns)], determinant);
     }
 
     public static Echelon Echelon(Matrix<BigInteger> a)
     {
         var u = a.Clone();
-        int[] pivots = Triangulate(u, a.Columns, out var minor), free = [.. Enumerable.Range(0, a.Columns).Except(pivots)];
+        int[] pivots = Triangulate(u, a.Columns, out var minor);
+        int[] free = [.. Enumerable.Range(0, a.Columns).Except(pivots)];
         return new(pivots, free, Substitute(u, pivots, free, minor));
     }
 
@@ -52,7 +55,9 @@ internal static class FractionFree
         return -1;
     }
 
-    /// <summary>Eliminates in the first columns; returns those with a pivot, and the last pivot with the swaps' sign.</summary>
+    /// <summary>
+    /// Eliminates in the first columns; returns those with a pivot, and the last pivot with the swaps' sign.
+    /// </summary>
     private static int[] Triangulate(Matrix<BigInteger> a, int columns, out BigInteger minor)
     {
         List<int> pivots = [];

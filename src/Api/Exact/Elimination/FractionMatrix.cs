@@ -12,5 +12,6 @@ internal sealed record FractionMatrix(Matrix<BigInteger> Numerators, BigInteger 
     }
 
     public Matrix<Rational> ToRational() => BigWork.Create(
-        Numerators.Rows, Numerators.Columns, Denominator.GetBitLength(), (i, j) => new Rational(Numerators[i, j], Denominator));
+        Numerators.Rows, Numerators.Columns, Denominator.GetBitLength(),
+        (i, j) => new Rational(Numerators[i, j], Denominator));
 }

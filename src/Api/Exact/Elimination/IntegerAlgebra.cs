@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The exact verbs on checked integer matrices: each picks fraction-free or modular elimination by size.</summary>
+/// <summary>
+/// The exact verbs on checked integer matrices: each picks fraction-free or modular elimination by size.
+/// </summary>
 internal static class IntegerAlgebra
 {
     public static BigInteger Determinant(Matrix<BigInteger> a) =>
@@ -25,7 +27,8 @@ internal static class IntegerAlgebra
         return ModularElimination.Echelon(a.Rows >= a.Columns ? a : a.Transpose()).Pivots.Length;
     }
 
-    public static FractionMatrix Solve(Matrix<BigInteger> a, Matrix<BigInteger> b) => TrySolve(a, b) ?? throw Singular();
+    public static FractionMatrix Solve(Matrix<BigInteger> a, Matrix<BigInteger> b) =>
+        TrySolve(a, b) ?? throw Singular();
 
     /// <summary>A⁻¹·B for a rational B. Its denominators are kept out of A, whose size decides the cost.</summary>
     public static Matrix<Rational> Solve(Matrix<BigInteger> a, Matrix<Rational> b)
@@ -60,5 +63,7 @@ internal static class IntegerAlgebra
     }
 
     private static FractionMatrix? TrySolve(Matrix<BigInteger> a, Matrix<BigInteger> b) =>
-        ModularElimination.Pays(a) && ModularElimination.Fits(b) ? ModularElimination.Solve(a, b) : FractionFree.Solve(a, b);
+        ModularElimination.Pays(a) && ModularElimination.Fits(b)
+            ? ModularElimination.Solve(a, b)
+            : FractionFree.Solve(a, b);
 }

@@ -41,7 +41,8 @@ internal static class IntegerMatrix
 
     /// <summary>The submatrix with the given rows and columns, in that order; null takes them all.</summary>
     public static Matrix<T> Select<T>(Matrix<T> a, int[]? rows, int[]? columns) where T : INumberBase<T> =>
-        Matrix.Create(rows?.Length ?? a.Rows, columns?.Length ?? a.Columns, (i, j) => a[rows?[i] ?? i, columns?[j] ?? j]);
+        Matrix.Create(
+            rows?.Length ?? a.Rows, columns?.Length ?? a.Columns, (i, j) => a[rows?[i] ?? i, columns?[j] ?? j]);
 
     /// <summary>A square matrix less one row and one column.</summary>
     public static Matrix<T> Without<T>(Matrix<T> a, int row, int column) where T : INumberBase<T>
@@ -70,7 +71,8 @@ internal static class IntegerMatrix
     public static BigInteger CommonDenominator(Rational[] entries, BigInteger multiple)
     {
         Cancellation.ThrowIfRequested();
-        foreach (var x in entries) multiple *= x.Denominator / BigInteger.GreatestCommonDivisor(multiple, x.Denominator);
+        foreach (var x in entries)
+            multiple *= x.Denominator / BigInteger.GreatestCommonDivisor(multiple, x.Denominator);
         return multiple;
     }
 

@@ -21,7 +21,9 @@ public abstract class ExactFactorization
     private protected int ZeroPivot { get; init; }
 
     /// <summary>The exact solution of A·x = b.</summary>
-    /// <exception cref="ArgumentException">The matrix is not square, or the right-hand side does not match it.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square, or the right-hand side does not match it.
+    /// </exception>
     /// <exception cref="SingularMatrixException">The matrix is singular.</exception>
     public Rational[] Solve(ReadOnlySpan<Rational> b) => Solve(Matrix.FromColumnMajor(b.Length, 1, b)).Column(0);
 
@@ -78,7 +80,8 @@ public abstract class ExactFactorization
         if (IsSingular) throw IntegerAlgebra.Singular(ZeroPivot);
         using var scope = Cancellation.Enter(cancellationToken);
         var x = Matrix.Zeros<Rational>(b.Rows, b.Columns);
-        BigWork.For(b.Columns, 0, 10L * Rows * Rows, j => SolveOne(b.Column(j), transposed).CopyTo(x.AsSpan().Column(j)));
+        BigWork.For(
+            b.Columns, 0, 10L * Rows * Rows, j => SolveOne(b.Column(j), transposed).CopyTo(x.AsSpan().Column(j)));
         return x;
     }
 }

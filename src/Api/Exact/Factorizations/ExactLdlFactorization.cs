@@ -27,8 +27,8 @@ public sealed class ExactLdlFactorization : ExactFactorization
     public Matrix<Rational> L => _lower.Lend();
 
     /// <summary>
-    /// The block diagonal factor. It is diagonal unless the matrix is indefinite and elimination leaves only zeros on the
-    /// diagonal, which gives a block [0 b; b 0].
+    /// The block diagonal factor. It is diagonal unless the matrix is indefinite and elimination leaves only zeros on
+    /// the diagonal, which gives a block [0 b; b 0].
     /// </summary>
     public Matrix<Rational> D => _blocks.Lend();
 

@@ -29,12 +29,14 @@ internal sealed class ExactLu(Matrix<BigInteger> work, BigInteger[] scales)
         var lower = BigWork.Create(m, r, bits, (i, k) => i == k ? Rational.One
             : i < k || work[i, k].IsZero ? Rational.Zero
             : new Rational(work[i, k] * scales[k], work[k, k] * scales[i]));
-        var upper = BigWork.Create(r, n, bits, (k, j) => j < k ? Rational.Zero : new Rational(work[k, j], previous[k] * scales[k]));
+        var upper = BigWork.Create(
+            r, n, bits, (k, j) => j < k ? Rational.Zero : new Rational(work[k, j], previous[k] * scales[k]));
         return new(lower, upper, Permutation.FromSwaps(rowSwaps, m), Permutation.FromSwaps(columnSwaps, n));
     }
 
     private static SingularMatrixException Breakdown(int k) => new(
-        $"LU without pivoting breaks down: the leading {k + 1}×{k + 1} block is singular. Use Pivoting.Partial.", index: k);
+        $"LU without pivoting breaks down: the leading {k + 1}×{k + 1} block is singular. Use Pivoting.Partial.",
+        index: k);
 
     private (int Row, int Column) ChoosePivot(int k, Pivoting pivoting)
     {

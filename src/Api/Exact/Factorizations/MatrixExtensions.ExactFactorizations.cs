@@ -2,7 +2,9 @@ namespace NumLinAlg;
 
 public static partial class MatrixExtensions
 {
-    /// <summary>The exact P·A = L·U with partial pivoting, for any shape and rank, in O(mn·min(m, n)) operations.</summary>
+    /// <summary>
+    /// The exact P·A = L·U with partial pivoting, for any shape and rank, in O(mn·min(m, n)) operations.
+    /// </summary>
     [OverloadResolutionPriority(Exact)]
     public static ExactLuFactorization Lu(this Matrix<BigInteger> a, CancellationToken cancellationToken = default) =>
         a.Lu(Pivoting.Partial, cancellationToken);
@@ -13,11 +15,13 @@ public static partial class MatrixExtensions
         a.Lu(Pivoting.Partial, cancellationToken);
 
     /// <summary>
-    /// The exact P·A·Q = L·U, for any shape and rank, in O(mn·min(m, n)) fraction-free operations (Bareiss 1968). Pivots
-    /// are chosen by size, as in floating point, and the first of equals is taken.
+    /// The exact P·A·Q = L·U, for any shape and rank, in O(mn·min(m, n)) fraction-free operations (Bareiss 1968).
+    /// Pivots are chosen by size, as in floating point, and the first of equals is taken.
     /// </summary>
     /// <exception cref="ArgumentException">The pivoting is not defined.</exception>
-    /// <exception cref="SingularMatrixException">Without pivoting, a zero pivot has a nonzero entry below it.</exception>
+    /// <exception cref="SingularMatrixException">
+    /// Without pivoting, a zero pivot has a nonzero entry below it.
+    /// </exception>
     [OverloadResolutionPriority(Exact)]
     public static ExactLuFactorization Lu(
         this Matrix<BigInteger> a, Pivoting pivoting, CancellationToken cancellationToken = default)

@@ -7,7 +7,9 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class Ellipsoid
 {
-    /// <summary>Days of work. Points come lazily, so a caller who wants only the first few may still go this far.</summary>
+    /// <summary>
+    /// Days of work. Points come lazily, so a caller who wants only the first few may still go this far.
+    /// </summary>
     private const double MostSteps = 1e12;
 
     private readonly Matrix<BigInteger> _eliminated;
@@ -48,7 +50,8 @@ internal sealed class Ellipsoid
         (double logBall, double logSmallerBall) = (Math.Log(2), 0);
         for (int k = 1; k < _n; k++)
         {
-            logSteps = Math.Max(logSteps, logBall + (BigInteger.Log(_previousPivots[k]) + k * BigInteger.Log(_level)) / 2);
+            logSteps = Math.Max(
+                logSteps, logBall + (BigInteger.Log(_previousPivots[k]) + k * BigInteger.Log(_level)) / 2);
             (logBall, logSmallerBall) = (logSmallerBall + Math.Log(2 * Math.PI / (k + 1)), logBall);
         }
 
@@ -58,7 +61,8 @@ internal sealed class Ellipsoid
     }
 
     /// <summary>The points in descending dictionary order, with one coordinate confined to a range if asked.</summary>
-    public IEnumerable<BigInteger[]> Points((int Index, BigInteger Least, BigInteger Most)? limit, CancellationToken token)
+    public IEnumerable<BigInteger[]> Points(
+        (int Index, BigInteger Least, BigInteger Most)? limit, CancellationToken token)
     {
         // After k steps the border holds previousPivot·y[j] + offsets[k][j], and its corner holds room[k].
         BigInteger[][] offsets = [.. Enumerable.Range(0, _n + 1).Select(_ => new BigInteger[_n])];

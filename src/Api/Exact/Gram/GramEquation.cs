@@ -36,7 +36,8 @@ public sealed class GramEquation
         // The left side is n·yᵀR⁻¹y for y = (w, x) and R = diag(1, nI − J), where J is all ones.
         using var scope = Cancellation.Enter(cancellationToken);
         int size = Math.Max(Order, 1);
-        var r = Matrix.Create<BigInteger>(size, size, (i, j) => i == j ? (i == 0 ? 1 : Order - 1) : (i * j == 0 ? 0 : -1));
+        var r = Matrix.Create<BigInteger>(
+            size, size, (i, j) => i == j ? (i == 0 ? 1 : Order - 1) : (i * j == 0 ? 0 : -1));
         var ellipsoid = new Ellipsoid(r, SumOfEntries * Order);
         if (Order < AlwaysSolvableOrder) ellipsoid.RequireFeasible("solutions of the Gram equation");
         return ellipsoid.Points(null, cancellationToken).Select(y => new GramEquationSolution(Order, y));

@@ -14,9 +14,11 @@ public sealed class GramEquationSolution
     /// <summary>A copy of the n − 1 values xᵢ.</summary>
     public BigInteger[] X => [.. _x];
 
-    /// <summary>The n row sums that a factor would have: sᵢ = (xᵢ + w)/n, and a last one that makes their total w.</summary>
-    public Rational[] RowSums =>
-        [.. _x.Append(-_x.Aggregate(BigInteger.Zero, BigInteger.Add)).Take(_order).Select(x => new Rational(x + W, _order))];
+    /// <summary>
+    /// The n row sums that a factor would have: sᵢ = (xᵢ + w)/n, and a last one that makes their total w.
+    /// </summary>
+    public Rational[] RowSums => Array.ConvertAll(
+        [.. _x.Append(-_x.Aggregate(BigInteger.Zero, BigInteger.Add)).Take(_order)], x => new Rational(x + W, _order));
 
     /// <summary>The values, as in "w = 19, x = [17, 1, -7]".</summary>
     public override string ToString() => $"w = {(Rational)W}, x = [{string.Join(", ", _x.Select(x => (Rational)x))}]";

@@ -33,7 +33,8 @@ internal static class GramSearch
         var first = new Ellipsoid(lattice.Reduced, 1);
         if (BigInteger.Pow(Ellipsoid.SquareRoot(first.LastPivot), 2) != first.LastPivot) return Finish([], progress);
         first.RequireFeasible($"Gram factors with denominator {denominator}");
-        return Finish(Search(lattice.Reduced, progress, token).Select(y => Canonical(y * lattice.Transform, unit)), progress);
+        var reducedFactors = Search(lattice.Reduced, progress, token);
+        return Finish(reducedFactors.Select(y => Canonical(y * lattice.Transform, unit)), progress);
     }
 
     public static void RequirePositiveDefinite(Matrix<Rational> a)
@@ -42,10 +43,12 @@ internal static class GramSearch
         int index = FractionFree.FirstNonpositiveMinor(IntegerMatrix.ClearRows(a, out _));
         if (index < 0) return;
         throw new NotPositiveDefiniteException(
-            $"A Gram matrix must be positive definite, but the leading minor of order {index + 1} is not positive.", index);
+            $"A Gram matrix must be positive definite, but the leading minor of order {index + 1} is not positive.",
+            index);
     }
 
-    private static IEnumerable<Matrix<Rational>> Finish(IEnumerable<Matrix<Rational>> factors, IProgress<double>? progress)
+    private static IEnumerable<Matrix<Rational>> Finish(
+        IEnumerable<Matrix<Rational>> factors, IProgress<double>? progress)
     {
         foreach (var factor in factors) yield return factor;
         progress?.Report(1);
@@ -112,9 +115,11 @@ internal static class GramSearch
 
     private static Matrix<Rational> Canonical(Matrix<BigInteger> y, Rational unit)
     {
-        BigInteger[][] rows = [.. Enumerable.Range(0, y.Rows).Select(y.Row)
-            .Select(row => Array.Find(row, entry => !entry.IsZero).Sign > 0 ? row : Array.ConvertAll(row, entry => -entry))
-            .OrderDescending(s_dictionary)];
+        var rows =
+            Enumerable.Range(0, y.Rows).Select(y.Row).Select(LeadPositive).OrderDescending(s_dictionary).ToList();
         return Matrix.Create(y.Rows, y.Columns, (i, j) => rows[i][j] * unit);
+
+        static BigInteger[] LeadPositive(BigInteger[] row) =>
+            Array.Find(row, entry => !entry.IsZero).Sign > 0 ? row : Array.ConvertAll(row, entry => -entry);
     }
 }

@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The reduction of Lenstra, Lenstra and Lovász (1982) on a positive definite Gram matrix G. It finds a unimodular V with
-/// G = Vᵀ·R·V for an R whose leading minors are small, and those minors decide the size of a search.
+/// The reduction of Lenstra, Lenstra and Lovász (1982) on a positive definite Gram matrix G. It finds a unimodular V
+/// with G = Vᵀ·R·V for an R whose leading minors are small, and those minors decide the size of a search.
 /// </summary>
 internal sealed class LatticeReduction
 {

@@ -5,8 +5,9 @@ public static partial class MatrixExtensions
     /// <summary>
     /// Every n×n matrix Z with ZᵀZ = A whose entries are multiples of 1/denominator, once for each class of signed row
     /// permutations: rows start with a positive entry and stand in descending dictionary order. Arguments are checked
-    /// at once, and the search runs only as far as the sequence is read. It reduces A (Lenstra, Lenstra and Lovász 1982)
-    /// and enumerates rows (Fincke and Pohst 1985); the first row alone takes about (denominator·det(A)^(1/2n))ⁿ⁻¹ steps.
+    /// at once, and the search runs only as far as the sequence is read. It reduces A (Lenstra, Lenstra and Lovász
+    /// 1982) and enumerates rows (Fincke and Pohst 1985); the first row alone takes about
+    /// (denominator·det(A)^(1/2n))ⁿ⁻¹ steps.
     /// </summary>
     /// <param name="a">A symmetric positive definite matrix.</param>
     /// <param name="denominator">1 or more; 1 asks for integer factors.</param>
@@ -27,7 +28,8 @@ public static partial class MatrixExtensions
     /// <inheritdoc cref="GramFactors(Matrix{BigInteger}, int, IProgress{double}, CancellationToken)"/>
     public static IEnumerable<Matrix<Rational>> GramFactors(
         this Matrix<Rational> a, int denominator = 1, IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default) => GramSearch.Factors(a, denominator, progress, cancellationToken);
+        CancellationToken cancellationToken = default) =>
+        GramSearch.Factors(a, denominator, progress, cancellationToken);
 
     /// <summary>The quadratic equation that must have an integer solution if A = ZᵀZ for an integer Z.</summary>
     /// <exception cref="ArgumentException">The matrix is not symmetric.</exception>

@@ -22,12 +22,15 @@ internal static class ChineseRemainder
     /// The integers of least size with the given residues. The primes are shared among threads, and each thread gets a
     /// function of its own from <paramref name="newWorker"/>, so that it can keep its workspace.
     /// </summary>
-    public static BigInteger[] Recover(Modulus[] primes, double microsecondsEach, Func<Func<Modulus, double[]>> newWorker)
+    public static BigInteger[] Recover(
+        Modulus[] primes, double microsecondsEach, Func<Func<Modulus, double[]>> newWorker)
     {
         var residues = new double[primes.Length][];
         int tasks = Math.Min(primes.Length, Team.TasksFor(microsecondsEach * primes.Length)), claimed = -1;
         Team.For(tasks, _ =>
         {
+            // The cores are already busy with one prime each, so a native library must not start threads of its own.
+            using var managed = Backend.Managed.Use();
             var worker = newWorker();
             for (int k; (k = Interlocked.Increment(ref claimed)) < primes.Length;) residues[k] = worker(primes[k]);
         });

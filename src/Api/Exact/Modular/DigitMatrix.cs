@@ -42,7 +42,8 @@ internal sealed class DigitMatrix
     /// <summary>A₀ above A₁ above A₂ ….</summary>
     public Matrix<double> Stacked { get; }
 
-    public ReadOnlySpan<double> Digit(int k, int column) => Stacked.AsReadOnlySpan().Column(column).Slice(k * Rows, Rows);
+    public ReadOnlySpan<double> Digit(int k, int column) =>
+        Stacked.AsReadOnlySpan().Column(column).Slice(k * Rows, Rows);
 
     /// <summary>Writes the matrix modulo a prime, by Horner's rule.</summary>
     public void Reduce(Modulus modulus, MatrixSpan<double> residues)

@@ -20,7 +20,8 @@ internal sealed class Lifting
         (_reduced, _digit) = (Matrix.Zeros<double>(b.Rows, b.Columns), Matrix.Zeros<double>(b.Rows, b.Columns));
     }
 
-    public static FractionMatrix Solve(Matrix<BigInteger> a, Matrix<BigInteger> b, Modulus modulus, Matrix<double> inverse)
+    public static FractionMatrix Solve(
+        Matrix<BigInteger> a, Matrix<BigInteger> b, Modulus modulus, Matrix<double> inverse)
     {
         if (b.IsEmpty) return new(b, 1);
         var lifting = new Lifting(a, b, modulus, inverse);
@@ -39,7 +40,7 @@ internal sealed class Lifting
     /// <summary>The least positive d ≤ limit with |d·x mod m| ≤ bound, or 0 if there is none (Wang 1981).</summary>
     private static BigInteger Denominator(BigInteger x, BigInteger m, BigInteger bound, BigInteger limit)
     {
-        (BigInteger remainder, BigInteger next, BigInteger factor, BigInteger nextFactor) = (m, BigInteger.Abs(x), 0, 1);
+        BigInteger remainder = m, next = BigInteger.Abs(x), factor = 0, nextFactor = 1;
         while (next > bound)
         {
             Cancellation.ThrowIfRequested();
@@ -71,7 +72,9 @@ internal sealed class Lifting
         _digits.Add(digit);
     }
 
-    /// <summary>Divides a column of stacked digits by p: each keeps its quotient and passes its remainder down.</summary>
+    /// <summary>
+    /// Divides a column of stacked digits by p: each keeps its quotient and passes its remainder down.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     private void DivideByPrime(Span<double> digits, int n)
     {
@@ -103,7 +106,8 @@ internal sealed class Lifting
         {
             var tried = common;
             int first = start;
-            BigWork.For(end - start, m.GetBitLength(), i => y[first + i] = Balanced(Entry(first + i, 0, _digits.Count) * tried));
+            BigWork.For(end - start, m.GetBitLength(), i =>
+                y[first + i] = Balanced(Entry(first + i, 0, _digits.Count) * tried));
             var extra = BigInteger.One;
             for (int i = start; i < end; i++)
             {
@@ -116,7 +120,9 @@ internal sealed class Lifting
             }
         }
 
-        return y.Any(entry => BigInteger.Abs(entry) > bound) ? null : new(Matrix.Wrap<BigInteger>(y, n, _b.Columns), common);
+        return y.Any(entry => BigInteger.Abs(entry) > bound)
+            ? null
+            : new(Matrix.Wrap<BigInteger>(y, n, _b.Columns), common);
 
         BigInteger Balanced(BigInteger x)
         {
@@ -125,7 +131,9 @@ internal sealed class Lifting
         }
     }
 
-    /// <summary>The number with the given digits of one entry, joined by halves so that the products are balanced.</summary>
+    /// <summary>
+    /// The number with the given digits of one entry, joined by halves so that the products are balanced.
+    /// </summary>
     private BigInteger Entry(int index, int start, int count)
     {
         if (count == 1) return _digits[start][index];

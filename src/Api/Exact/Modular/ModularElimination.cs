@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// Determinants, solutions and echelon forms of large integer matrices through arithmetic modulo primes. Every result is
-/// proved; an unlucky prime only costs time.
+/// Determinants, solutions and echelon forms of large integer matrices through arithmetic modulo primes. Every result
+/// is proved; an unlucky prime only costs time.
 /// </summary>
 internal static class ModularElimination
 {
@@ -13,7 +13,9 @@ internal static class ModularElimination
     /// <summary>Whether these methods are likely to beat fraction-free elimination.</summary>
     public static bool Pays(Matrix<BigInteger> a) => Math.Min(a.Rows, a.Columns) >= LeastOrder && Fits(a);
 
-    /// <summary>Whether there are primes to spare, and memory to give each entry as many digits as the longest.</summary>
+    /// <summary>
+    /// Whether there are primes to spare, and memory to give each entry as many digits as the longest.
+    /// </summary>
     public static bool Fits(Matrix<BigInteger> a)
     {
         int order = Math.Min(a.Rows, a.Columns);
@@ -66,7 +68,8 @@ internal static class ModularElimination
         if (lu.Rank < a.Rows) return null;
         int[] rows = lu.RowOrder;
         return Lifting.Solve(
-            IntegerMatrix.Select(a, rows, null), IntegerMatrix.Select(b, rows, null), lu.Modulus, lu.InvertPivotBlock());
+            IntegerMatrix.Select(a, rows, null), IntegerMatrix.Select(b, rows, null), lu.Modulus,
+            lu.InvertPivotBlock());
     }
 
     private static IEnumerable<ModularLu> Factorizations(DigitMatrix a)
@@ -80,8 +83,8 @@ internal static class ModularElimination
     }
 
     /// <summary>
-    /// Expresses the first free columns through the pivot columns, using the pivot rows. The prime told the truth if the
-    /// other rows agree and no column needs a later one.
+    /// Expresses the first free columns through the pivot columns, using the pivot rows. The prime told the truth if
+    /// the other rows agree and no column needs a later one.
     /// </summary>
     private static Echelon? TryEchelon(Matrix<BigInteger> a, ModularLu lu, int mostFree)
     {
@@ -89,7 +92,8 @@ internal static class ModularElimination
         if (free.Length == 0) return new(pivots, free, new(Matrix.Zeros<BigInteger>(lu.Rank, 0), 1));
         int[] order = lu.RowOrder, rows = order[..lu.Rank], others = order[lu.Rank..];
         var x = Lifting.Solve(
-            IntegerMatrix.Select(a, rows, pivots), IntegerMatrix.Select(a, rows, free), lu.Modulus, lu.InvertPivotBlock());
+            IntegerMatrix.Select(a, rows, pivots), IntegerMatrix.Select(a, rows, free), lu.Modulus,
+            lu.InvertPivotBlock());
 
         bool agrees = true;
         BigWork.For(free.Length, x.Denominator.GetBitLength(), (long)others.Length * pivots.Length, j =>

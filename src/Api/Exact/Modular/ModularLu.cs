@@ -29,7 +29,9 @@ internal sealed class ModularLu
     /// <summary>The columns that do not depend on earlier ones, in ascending order.</summary>
     public int[] Pivots => _pivots[..Rank];
 
-    /// <summary>All rows, of which the first <see cref="Rank"/> meet the pivot columns in a nonsingular block.</summary>
+    /// <summary>
+    /// All rows, of which the first <see cref="Rank"/> meet the pivot columns in a nonsingular block.
+    /// </summary>
     public int[] RowOrder => [.. Permutation.FromSwaps(_swaps.AsSpan(0, Rank), _a.Rows)];
 
     public void Factor(Modulus modulus)
@@ -47,7 +49,10 @@ internal sealed class ModularLu
         return product;
     }
 
-    /// <summary>The inverse of the block where the first <see cref="Rank"/> rows of <see cref="RowOrder"/> meet the pivot columns.</summary>
+    /// <summary>
+    /// The inverse of the block where the first <see cref="Rank"/> rows of <see cref="RowOrder"/> meet the pivot
+    /// columns.
+    /// </summary>
     public Matrix<double> InvertPivotBlock()
     {
         var inverse = Matrix.Identity<double>(Rank);
@@ -56,7 +61,8 @@ internal sealed class ModularLu
         return inverse;
     }
 
-    private static void Subtract(ReadOnlyMatrixSpan<double> left, ReadOnlyMatrixSpan<double> right, MatrixSpan<double> from) =>
+    private static void Subtract(
+        ReadOnlyMatrixSpan<double> left, ReadOnlyMatrixSpan<double> right, MatrixSpan<double> from) =>
         Kernels.Multiply(-1, left, Transposition.None, right, Transposition.None, 1, from);
 
     private static int Half(int length) => (length / 2 + Leaf - 1) / Leaf * Leaf;
@@ -79,7 +85,9 @@ internal sealed class ModularLu
         FactorColumns(a, middle, end);
     }
 
-    /// <summary>Applies the pivots from <paramref name="top"/> on to column j, then takes a pivot from it if it has one.</summary>
+    /// <summary>
+    /// Applies the pivots from <paramref name="top"/> on to column j, then takes a pivot from it if it has one.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     private void FactorColumn(MatrixSpan<double> a, int top, int j)
     {

@@ -2,7 +2,8 @@ namespace NumLinAlg;
 
 /// <summary>
 /// Arithmetic modulo a small prime p, on integers held in doubles. Residues lie within about ±p/2, so a whole dot
-/// product of them is exact and can come from the backend, with one reduction at its end (Dumas, Giorgi and Pernet 2008).
+/// product of them is exact and can come from the backend, with one reduction at its end (Dumas, Giorgi and Pernet
+/// 2008).
 /// </summary>
 internal readonly struct Modulus(int prime)
 {

@@ -19,10 +19,15 @@ internal static class Primes
         return n > 1;
     }
 
-    /// <summary>The size of prime p for which <paramref name="terms"/> + 2 products of residues, each up to p²/4, sum to at most 2⁵².</summary>
+    /// <summary>
+    /// The size of prime p for which <paramref name="terms"/> + 2 products of residues, each up to p²/4, sum to at most
+    /// 2⁵².
+    /// </summary>
     public static int BitsFor(int terms) => Math.Min(MostBits, (53 - BitOperations.Log2((uint)terms + 1)) / 2);
 
-    /// <summary>The moduli for dot products of the given length, largest first. Their product has over 2^BitsFor bits.</summary>
+    /// <summary>
+    /// The moduli for dot products of the given length, largest first. Their product has over 2^BitsFor bits.
+    /// </summary>
     public static IEnumerable<Modulus> For(int terms)
     {
         int bits = BitsFor(terms);
@@ -34,7 +39,8 @@ internal static class Primes
         var found = s_found[bits];
         lock (found)
         {
-            for (int candidate = found.Count == 0 ? (1 << bits) - 1 : found[^1] - 2; found.Count <= index; candidate -= 2)
+            int start = found.Count == 0 ? (1 << bits) - 1 : found[^1] - 2;
+            for (int candidate = start; found.Count <= index; candidate -= 2)
             {
                 if (candidate < 3) throw new OverflowException("The exact result needs more primes than there are.");
                 if (IsPrime(candidate)) found.Add(candidate);

@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// Tries every way to complete a leading block B to A = [B v; vᵀ d]. Since det A = d·det B − vᵀ·adj(B)·v, and a large κ₂
-/// needs a small determinant, each v leaves a narrow window of values d, most often empty.
+/// Tries every way to complete a leading block B to A = [B v; vᵀ d]. Since det A = d·det B − vᵀ·adj(B)·v, and a large
+/// κ₂ needs a small determinant, each v leaves a narrow window of values d, most often empty.
 /// </summary>
 internal sealed class BorderSearch<TInt>(SymmetricFamily family, SearchState state, SmallSymmetric<TInt> block)
     where TInt : IBinaryInteger<TInt>
@@ -99,14 +99,15 @@ internal sealed class BorderSearch<TInt>(SymmetricFamily family, SearchState sta
     private void RunCorner(TInt form, long from, long to)
     {
         double sum = _blockSum, squares = _blockSquares, count = (_m + 1) * (_m + 1);
-        foreach (long entry in _border) (sum, squares) = (sum + 2 * (entry - Middle), squares + 2 * (entry - Middle) * (entry - Middle));
+        foreach (long entry in _border)
+            (sum, squares) = (sum + 2 * (entry - Middle), squares + 2 * (entry - Middle) * (entry - Middle));
         for (long corner = from; corner <= to; corner++)
         {
             double determinant = double.CreateTruncating(TInt.CreateTruncating(corner) * block.Determinant - form);
             if (family.PositiveDefinite ? determinant <= 0 : determinant == 0) continue;
             double shifted = corner - Middle, allSum = sum + shifted, allSquares = squares + shifted * shifted;
-            double ceiling = Ceiling(
-                Squares(allSum, allSquares, count), (count * allSquares - allSum * allSum) / count, _blockTrace + corner);
+            double aboutMean = (count * allSquares - allSum * allSum) / count;
+            double ceiling = Ceiling(Squares(allSum, allSquares, count), aboutMean, _blockTrace + corner);
             if (ceiling < state.Threshold * Math.Abs(determinant)) continue;
 
             Cancellation.ThrowIfRequested();

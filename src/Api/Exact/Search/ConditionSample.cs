@@ -20,7 +20,9 @@ public sealed class ConditionSample
     /// <summary>The matrix with the largest condition number, and that number.</summary>
     public IllConditionedMatrix Worst { get; }
 
-    /// <summary>The least condition number that the given fraction of the sample does not exceed: 0.5 gives the median.</summary>
+    /// <summary>
+    /// The least condition number that the given fraction of the sample does not exceed: 0.5 gives the median.
+    /// </summary>
     /// <exception cref="ArgumentException">The fraction is not from 0 to 1.</exception>
     public double Quantile(double fraction) => fraction is >= 0 and <= 1
         ? _conditions[Math.Max((int)Math.Ceiling(fraction * Count), 1) - 1]

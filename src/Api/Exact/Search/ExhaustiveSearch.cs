@@ -30,9 +30,10 @@ internal static class ExhaustiveSearch
         for (int k = 1; k < n && logSteps <= Math.Log(MostSteps); k++)
             logSteps += Math.Log((family.Diagonal.Count + k - 1.0) / k);
         if (logSteps <= Math.Log(MostSteps)) return;
+        var size = Magnitude.FromLog(n * (n + 1) / 2 * logCount);
         throw new ArgumentException(
-            $"The search of the {family} is too large to finish: it has " +
-            $"{Magnitude.FromLog(n * (n + 1) / 2 * logCount)} candidates. Narrow the range, or use IntegerSearch.Sample.");
+            $"The search of the {family} is too large to finish: " +
+            $"it has {size} candidates. Narrow the range, or use IntegerSearch.Sample.");
     }
 
     private static void Run<TInt>(SymmetricFamily family, SearchState state) where TInt : IBinaryInteger<TInt>

@@ -5,7 +5,8 @@ public sealed class IllConditionedMatrix
 {
     private readonly Matrix<BigInteger> _matrix;
 
-    internal IllConditionedMatrix(Matrix<BigInteger> matrix, double condition) => (_matrix, Condition) = (matrix, condition);
+    internal IllConditionedMatrix(Matrix<BigInteger> matrix, double condition) =>
+        (_matrix, Condition) = (matrix, condition);
 
     /// <summary>The matrix. Among matrices that tie, the same one is chosen on every run and platform.</summary>
     public Matrix<BigInteger> Matrix => _matrix.Lend();

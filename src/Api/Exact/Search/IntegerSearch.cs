@@ -18,7 +18,9 @@ public static class IntegerSearch
     /// <param name="positiveDefinite">Whether to take only the positive definite matrices.</param>
     /// <param name="progress">Told the fraction done, rising to 1; from any thread, but one call at a time.</param>
     /// <param name="cancellationToken">Stops the search.</param>
-    /// <exception cref="ArgumentException">The range or the family is empty, or the search is too large to finish.</exception>
+    /// <exception cref="ArgumentException">
+    /// The range or the family is empty, or the search is too large to finish.
+    /// </exception>
     public static IllConditionedMatrix MostIllConditioned(
         int order, int min, int max, bool positiveDefinite = false, IProgress<double>? progress = null,
         CancellationToken cancellationToken = default)
@@ -41,7 +43,8 @@ public static class IntegerSearch
     /// <param name="progress">Told the fraction done, rising to 1; from any thread, but one call at a time.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="ArgumentException">
-    /// The order or count is out of range, the range or the family is empty, or a million draws in a row miss the family.
+    /// The order or count is out of range, the range or the family is empty, or a million draws in a row miss the
+    /// family.
     /// </exception>
     public static ConditionSample Sample(
         int order, int min, int max, int count, int seed, bool positiveDefinite = false,

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Draws members of a family uniformly, by rejection. Each batch has its own seed, so threads change nothing.</summary>
+/// <summary>
+/// Draws members of a family uniformly, by rejection. Each batch has its own seed, so threads change nothing.
+/// </summary>
 internal static class RandomSearch
 {
     /// <summary>Beyond this order the squares of an adjugate's entries could overflow a double.</summary>
@@ -26,7 +28,8 @@ internal static class RandomSearch
         return new ConditionSample(conditions, state.Result());
     }
 
-    private static void Draw<TInt>(SymmetricFamily family, SearchState state, RandomSource random, Span<double> conditions)
+    private static void Draw<TInt>(
+        SymmetricFamily family, SearchState state, RandomSource random, Span<double> conditions)
         where TInt : IBinaryInteger<TInt>
     {
         var a = new SmallSymmetric<TInt>(family.Order);
@@ -35,7 +38,8 @@ internal static class RandomSearch
             for (int rejected = 0; !TryDraw(family, random, a); rejected++)
             {
                 if (rejected < MostRejections) continue;
-                throw new ArgumentException($"The {family} are too rare to sample: {MostRejections} draws in a row missed.");
+                throw new ArgumentException(
+                    $"The {family} are too rare to sample: {MostRejections} draws in a row missed.");
             }
 
             state.Offer(a.Entries, condition = a.Condition());

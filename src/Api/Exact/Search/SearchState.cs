@@ -25,7 +25,9 @@ internal sealed class SearchState(SymmetricFamily family, IProgress<double>? pro
         }
     }
 
-    /// <summary>Runs the tasks in parallel, reporting the fraction done in ascending order and one call at a time.</summary>
+    /// <summary>
+    /// Runs the tasks in parallel, reporting the fraction done in ascending order and one call at a time.
+    /// </summary>
     public void Run(int tasks, Action<int> task)
     {
         var reporting = new Lock();
@@ -37,7 +39,7 @@ internal sealed class SearchState(SymmetricFamily family, IProgress<double>? pro
         });
     }
 
-    public IllConditionedMatrix Result() => new(
-        Matrix.FromColumnMajor<long>(family.Order, family.Order, _worst ?? throw family.NoMembers()).Convert<BigInteger>(),
-        _condition);
+    public IllConditionedMatrix Result() => _worst is null
+        ? throw family.NoMembers()
+        : new(Matrix.FromColumnMajor<long>(family.Order, family.Order, _worst).Convert<BigInteger>(), _condition);
 }

@@ -43,7 +43,9 @@ internal sealed class SmallSymmetric<TInt>(int order) where TInt : IBinaryIntege
             {
                 // The product is symmetric, and the last one is needed only for its trace.
                 for (int j = k == n ? i : 0; j <= i; j++)
-                    product[i * n + j] = k == 1 ? TInt.CreateTruncating(a[i * n + j]) : Dot(a.Slice(i * n, n), b.Slice(j * n, n));
+                    product[i * n + j] = k == 1
+                        ? TInt.CreateTruncating(a[i * n + j])
+                        : Dot(a.Slice(i * n, n), b.Slice(j * n, n));
                 trace += product[i * n + i];
             }
 
@@ -57,7 +59,9 @@ internal sealed class SmallSymmetric<TInt>(int order) where TInt : IBinaryIntege
         }
     }
 
-    /// <summary>κ₂ of the expanded, nonsingular matrix, or 0 once it is known to be below <paramref name="least"/>.</summary>
+    /// <summary>
+    /// κ₂ of the expanded, nonsingular matrix, or 0 once it is known to be below <paramref name="least"/>.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     public double Condition(double least = 0)
     {
@@ -91,7 +95,9 @@ internal sealed class SmallSymmetric<TInt>(int order) where TInt : IBinaryIntege
         return Math.Sqrt(squares);
     }
 
-    /// <summary>Jacobi's method. Unlike a backend's, its rounding is the same everywhere, so ties fall the same way.</summary>
+    /// <summary>
+    /// Jacobi's method. Unlike a backend's, its rounding is the same everywhere, so ties fall the same way.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     private double SpectralRadius(double norm)
     {

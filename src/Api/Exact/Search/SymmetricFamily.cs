@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The nonsingular, or the positive definite, symmetric matrices of one order with entries in a range.</summary>
+/// <summary>
+/// The nonsingular, or the positive definite, symmetric matrices of one order with entries in a range.
+/// </summary>
 internal sealed class SymmetricFamily
 {
     public SymmetricFamily(int order, int min, int max, bool positiveDefinite)
@@ -43,6 +45,6 @@ internal sealed class SymmetricFamily
         return Magnitude.FromLog(PositiveDefinite ? 2 * log : log);
     }
 
-    public override string ToString() => FormattableString.Invariant(
-        $"{(PositiveDefinite ? "positive definite" : "nonsingular symmetric")} {Order}×{Order} matrices with entries from {Entries.Min} to {Entries.Max}");
+    public override string ToString() => (PositiveDefinite ? "positive definite" : "nonsingular symmetric") +
+        FormattableString.Invariant($" {Order}×{Order} matrices with entries from {Entries.Min} to {Entries.Max}");
 }
