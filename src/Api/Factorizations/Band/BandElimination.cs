@@ -81,7 +81,7 @@ internal static class BandElimination
         for (int k = 0; k < panel.Columns; k++) StoredPart(a, start, k, panel.Rows).CopyTo(panel.Column(k));
         Elimination.NoSwaps(swaps);
         if (!pivot) return UnpivotedLu.TryFactor(panel);
-        ManagedLu.Factor(panel, swaps);
+        Kernels.LuManaged(panel, swaps);
         return true;
     }
 

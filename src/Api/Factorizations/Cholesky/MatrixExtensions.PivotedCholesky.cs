@@ -28,7 +28,7 @@ public static partial class MatrixExtensions
         double fraction = Math.Min(Require.Tolerance<T>(tolerance, a.Rows, a.Rows), 1);
         double largest = factor.Diagonal().Aggregate(0.0, static (most, x) => Math.Max(most, Scalar.Real(x)));
         var swaps = new int[a.Rows];
-        int rank = ManagedPivotedCholesky.Factor<T>(factor, swaps, fraction * largest);
+        int rank = Kernels.PivotedCholesky<T>(factor, swaps, fraction * largest);
         if (!IsRemainderNegligible<T>(factor, rank, fraction, largest))
             throw new NotPositiveDefiniteException(
                 $"The matrix is not positive semidefinite: after {rank} pivots, what remains is not small and has no " +

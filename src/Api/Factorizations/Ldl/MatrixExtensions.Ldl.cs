@@ -20,7 +20,7 @@ public static partial class MatrixExtensions
         var scale = HermitianInput.Copy(a, triangle, out var factors);
         var subdiagonal = new T[a.Rows];
         var swaps = new int[a.Rows];
-        ManagedLdl.Factor<T>(factors, subdiagonal, swaps);
+        Kernels.Ldl<T>(factors, subdiagonal, swaps);
 
         // Each row of L takes part in a later pivot, so any overflow shows in D.
         if (!double.IsFinite(Math.Max(Vectors.MaxPart<T>(factors.Diagonal()), Vectors.MaxPart<T>(subdiagonal))))

@@ -52,8 +52,7 @@ internal static class LuDriver
         var scale = UniformScale.Copy(a, out var factors, out _);
         int steps = Math.Min(a.Rows, a.Columns);
         int[] rowSwaps = new int[steps], columnSwaps = new int[steps];
-        if (pivoting == Pivoting.Rook) RookLu.Factor<T>(factors, rowSwaps, columnSwaps);
-        else CompleteLu.Factor<T>(factors, rowSwaps, columnSwaps);
+        Kernels.LuWithColumnSwaps<T>(factors, pivoting == Pivoting.Complete, rowSwaps, columnSwaps);
         return IsFinite<T>(factors) ? new(factors, pivoting, rowSwaps, columnSwaps, scale) : null;
     }
 

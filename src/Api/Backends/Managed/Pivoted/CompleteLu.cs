@@ -12,7 +12,6 @@ internal static class CompleteLu
         Elimination.NoSwaps(rowSwaps);
         Elimination.NoSwaps(columnSwaps);
         if (a.IsEmpty) return;
-        using var presence = Team.Arrive();
         using var scratch = new Scratch<double>(a.Columns);
         var largest = scratch.Span;
         for (int j = 0; j < a.Columns; j++) largest[j] = Vectors.MaxAbs<T>(a.Column(j));

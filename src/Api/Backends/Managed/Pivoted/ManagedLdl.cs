@@ -15,7 +15,6 @@ internal static class ManagedLdl
     public static void Factor<T>(MatrixSpan<T> a, Span<T> subdiagonal, Span<int> swaps) where T : INumberBase<T>
     {
         int n = a.Rows, width = Math.Min(PanelWidth, n);
-        using var presence = Team.Arrive();
         using var work = new Scratch<T>(n, width + 1);
         using var weights = new Scratch<T>(width);
         subdiagonal.Clear();

@@ -13,7 +13,6 @@ internal static class ManagedPivotedCholesky
     public static int Factor<T>(MatrixSpan<T> a, Span<int> swaps, double floor) where T : INumberBase<T>
     {
         int n = a.Rows, width = PanelWidth, k = 0;
-        using var presence = Team.Arrive();
         using var column = new Scratch<T>(n);
         using var weights = new Scratch<T>(width);
         var pivots = new double[n];

@@ -12,7 +12,6 @@ internal static class RookLu
     public static void Factor<T>(MatrixSpan<T> a, Span<int> rowSwaps, Span<int> columnSwaps) where T : INumberBase<T>
     {
         if (a.IsEmpty) return;
-        using var presence = Team.Arrive();
         int steps = rowSwaps.Length, most = Math.Min(PanelWidth, steps);
         using var rows = new Scratch<T>(a.Columns, most);
         using var column = new Scratch<T>(a.Rows);
