@@ -1,0 +1,55 @@
+namespace NumLinAlg.Benchmarks;
+
+/// <summary>Many callers at once, with nothing configured, against the best arrangement: one thread a core.</summary>
+internal sealed class Concurrency : ITopic
+{
+    private static readonly int Cores = Environment.ProcessorCount;
+
+    public IEnumerable<Comparison> Comparisons()
+    {
+        foreach (var backend in new[] { Backend.Auto, Backend.OpenBlas, Backend.Managed })
+        {
+            foreach (int callers in new[] { 2, 16, 200 }) yield return Throughput(backend, callers);
+            if (Cores > 1) yield return LoneCall(backend);
+        }
+    }
+
+    // At least 85% of the baseline's throughput. Fewer callers than cores are set against as many in the baseline.
+    private static Comparison Throughput(Backend backend, int callers) =>
+        new("Concurrency", $"LU, n = 256, {callers} callers, {backend.Name}", Target.AtMost(1 / 0.85), row =>
+        {
+            var a = Inputs.General<double>(256, 256);
+            int calls = 400 * Math.Min(callers, Cores);
+            row.Ours(() => Share(calls, callers, () => a.Lu()), backend);
+            row.Baseline("one a core", OnOneThread(() => Share(calls, Math.Min(callers, Cores), () => a.Lu())), backend);
+        });
+
+    private static Comparison LoneCall(Backend backend) =>
+        new("Concurrency", $"LU, n = 2000, one caller, {backend.Name}", Target.TimesFaster(1.4), row =>
+        {
+            var a = Inputs.General<double>(2000, 2000);
+            row.Ours(() => a.Lu(), backend);
+            row.Baseline("one thread", OnOneThread(() => a.Lu()), backend);
+        });
+
+    private static Action OnOneThread(Action work) => () =>
+    {
+        int before = Backend.MaxThreads;
+        Backend.MaxThreads = 1;
+        work();
+        Backend.MaxThreads = before;
+    };
+
+    private static void Share(int calls, int callers, Action call)
+    {
+        using var start = new ManualResetEventSlim(false, spinCount: 0);
+        Thread[] threads = [.. Enumerable.Range(0, callers).Select(_ => new Thread(() =>
+        {
+            start.Wait();
+            while (Interlocked.Decrement(ref calls) >= 0) call();
+        }))];
+        foreach (var thread in threads) thread.Start();
+        start.Set();
+        foreach (var thread in threads) thread.Join();
+    }
+}
