@@ -40,7 +40,8 @@ internal sealed class CallGate(ThreadControl control, int cores)
             }
             finally
             {
-                _waiting--;
+                // Callers are woken one at a time, so each wakes the next if there is still room.
+                if (--_waiting > 0 && !MustWait) Monitor.Pulse(_monitor);
             }
         }
     }
@@ -77,7 +78,8 @@ internal sealed class CallGate(ThreadControl control, int cores)
             _calls--;
             if (wanted > 1) _wideCalls--;
             if (_calls > 0 && control.AdjustsDuringCalls) ShareThreads();
-            if (_waiting > 0 || IsClosed) Monitor.PulseAll(_monitor);
+            if (IsClosed) Monitor.PulseAll(_monitor);
+            else if (_waiting > 0) Monitor.Pulse(_monitor);
         }
     }
 

@@ -54,7 +54,7 @@ public sealed class ConcurrencyTests
     {
         using var scope = StalledBackend().Use();
         var a = Matrix.Identity<double>(64);
-        int seats = 4 * Environment.ProcessorCount;
+        int seats = Visit.Seats;
         var callers = Threads.Together(seats + 20, _ => a.Cholesky());
         try
         {

@@ -7,6 +7,7 @@ internal sealed class Lapack
     private static readonly string[] s_names =
     [
         "gemm", "gemv", "trsm", "getrf", "getrs", "gecon", "potrf", "potrs", "geqrf", "orgqr/ungqr", "ormqr/unmqr",
+        "geqp3",
     ];
 
     private readonly nint[] _single, _double, _complex;

@@ -12,6 +12,28 @@ internal static unsafe class NativeQr
         return true;
     }
 
+    public static bool FactorPivoted<T>(NativeRoutine<T> geqp3, MatrixSpan<T> a, Span<T> tau, Span<int> order)
+        where T : INumberBase<T>
+    {
+        int n = a.Columns;
+        if (!NativeRoutine<T>.FitsPanel(n)) return geqp3.Decline();
+        using var call = geqp3.Enter();
+        using var norms = new Scratch<double>(Scalar.IsComplex<T>() ? 2 * n : 0);
+
+        // On entry, a column with a nonzero number would be moved to the front and left out of the pivoting.
+        order[..n].Clear();
+        fixed (T* matrix = a, scalars = tau)
+        fixed (int* columns = order)
+        {
+            ReadOnlySpan<FortranArgument> arguments = [a.Rows, n, matrix, a.LeadingDimension, columns, scalars];
+            if (Scalar.IsComplex<T>()) call.InvokeWithWorkspace(n + 1, n, arguments, norms.Pointer);
+            else call.InvokeWithWorkspace(3 * n + 1, n, arguments);
+        }
+
+        foreach (ref int column in order[..n]) column--;
+        return true;
+    }
+
     public static void FormQ<T>(NativeRoutine<T> orgqr, ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, MatrixSpan<T> q)
         where T : INumberBase<T>
     {

@@ -21,6 +21,7 @@ internal static class Crossovers
         Operation.Qr => (64.., 64.., 64..),
         Operation.FormQ => (64.., 64.., 64..),
         Operation.ApplyQ => (Never, Never, Never),
+        Operation.PivotedQr => (Never, Never, Never),
         _ => throw new ArgumentOutOfRangeException(nameof(operation)),
     };
 

@@ -14,4 +14,5 @@ internal enum Operation
     Qr,
     FormQ,
     ApplyQ,
+    PivotedQr,
 }

@@ -9,10 +9,13 @@ namespace NumLinAlg;
 /// </summary>
 internal readonly ref struct Visit
 {
+    /// <summary>More than one a core, so that a few long operations do not hold up all the short ones.</summary>
+    public static readonly int Seats = 4 * Environment.ProcessorCount;
+
     private const long SeatedVolume = 48 * 48 * 48;
 
-    // More than one a core, so that a few long operations do not hold up all the short ones.
-    private static readonly SemaphoreSlim s_seats = new(4 * Environment.ProcessorCount);
+    // Not first come, first served: that would cost a switch of threads for every call.
+    private static readonly SemaphoreSlim s_seats = new(Seats);
 
     [ThreadStatic]
     private static bool t_inside;
