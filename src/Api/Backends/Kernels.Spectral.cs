@@ -8,16 +8,32 @@ internal static partial class Kernels
     /// false if the driver did not converge; the caller may then try the other on a new copy.
     /// </summary>
     public static bool Svd<T>(MatrixSpan<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
-        where T : INumberBase<T> =>
-        ManagedSvd.Factor(a, values, u, v, driver);
+        where T : INumberBase<T>
+    {
+        long volume = Route.Volume(a.Rows, a.Columns);
+        var operation = driver == SvdDriver.QrIteration ? Operation.SvdByQrIteration
+            : u.IsEmpty ? Operation.SingularValues
+            : Operation.Svd;
+        if (Route.ToNative<T>(operation, volume) is { } native && NativeSvd.Factor(native, a, values, u, v) is { } converged)
+            return converged;
+        using var visit = Route.ToManaged(operation, volume);
+        return ManagedSvd.Factor(a, values, u, v, driver);
+    }
 
     /// <summary>
     /// A = V·Λ·V* from the lower triangle, with ascending values. A is overwritten by V, or just destroyed if
     /// <paramref name="wantVectors"/> is false. Returns false if the iteration did not converge.
     /// </summary>
     public static bool HermitianEigen<T>(MatrixSpan<T> a, Span<double> values, bool wantVectors)
-        where T : INumberBase<T> =>
-        ManagedHermitianEigen.Factor(a, values, wantVectors);
+        where T : INumberBase<T>
+    {
+        long volume = Route.Volume(a.Rows, a.Rows);
+        var operation = wantVectors ? Operation.HermitianEigen : Operation.HermitianEigenvalues;
+        if (Route.ToNative<T>(operation, volume) is { } native && NativeEigen.Hermitian(native, a, values, wantVectors))
+            return true;
+        using var visit = Route.ToManaged(operation, volume);
+        return ManagedHermitianEigen.Factor(a, values, wantVectors);
+    }
 
     /// <summary>
     /// The eigenvalues of a square matrix, which is destroyed, and unless <paramref name="vectors"/> is empty its right
@@ -27,6 +43,12 @@ internal static partial class Kernels
     /// false if the iteration did not converge.
     /// </summary>
     public static bool Eigen<T>(MatrixSpan<T> a, Span<Complex> values, MatrixSpan<T> vectors, bool mayBalance)
-        where T : INumberBase<T> =>
-        ManagedEigen.Solve(a, values, vectors);
+        where T : INumberBase<T>
+    {
+        long volume = Route.Volume(a.Rows, a.Rows);
+        if (Route.ToNative<T>(Operation.Eigen, volume) is { } native
+            && (mayBalance ? NativeEigen.General(native, a, values, vectors) : native.Decline())) return true;
+        using var visit = Route.ToManaged(Operation.Eigen, volume);
+        return ManagedEigen.Solve(a, values, vectors);
+    }
 }

@@ -7,7 +7,7 @@ internal sealed class Lapack
     private static readonly string[] s_names =
     [
         "gemm", "gemv", "trsm", "getrf", "getrs", "gecon", "potrf", "potrs", "geqrf", "orgqr/ungqr", "ormqr/unmqr",
-        "geqp3",
+        "geqp3", "gesdd", "gesdd", "gesvd", "syevd/heevd", "syevd/heevd", "geev",
     ];
 
     private readonly nint[] _single, _double, _complex;
@@ -29,7 +29,7 @@ internal sealed class Lapack
     };
 
     /// <summary>The routines that the library does not export.</summary>
-    public IReadOnlyList<string> Missing => _missing;
+    public IReadOnlyList<string> Missing => [.. _missing.Distinct()];
 
     /// <summary>The address of the routine, or 0.</summary>
     public nint Find<T>(Operation operation) =>

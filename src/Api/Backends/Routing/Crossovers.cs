@@ -22,6 +22,12 @@ internal static class Crossovers
         Operation.FormQ => (64.., 64.., 64..),
         Operation.ApplyQ => (Never, Never, Never),
         Operation.PivotedQr => (Never, Never, Never),
+        Operation.Svd => (33.., 33.., 33..),
+        Operation.SingularValues => (33.., 33.., 33..),
+        Operation.SvdByQrIteration => (33.., 33.., 33..),
+        Operation.HermitianEigen => (33.., 33.., 33..),
+        Operation.HermitianEigenvalues => (33.., 33.., 33..),
+        Operation.Eigen => (33.., 33.., 33..),
         _ => throw new ArgumentOutOfRangeException(nameof(operation)),
     };
 

@@ -15,4 +15,10 @@ internal enum Operation
     FormQ,
     ApplyQ,
     PivotedQr,
+    Svd,
+    SingularValues,
+    SvdByQrIteration,
+    HermitianEigen,
+    HermitianEigenvalues,
+    Eigen,
 }
