@@ -49,7 +49,7 @@ public static partial class InPlace
             return;
         }
 
-        using var work = new LongWork(cancellationToken);
+        using var work = new LongWork(Operation.Multiply, (long)left.Rows * left.Columns * columns, cancellationToken);
         Products.Multiply(alpha, left, leftForm, right, rightForm, beta, destination);
     }
 
@@ -67,15 +67,29 @@ public static partial class InPlace
     private static void ThrowOverlap(string name) =>
         throw new ArgumentException("The memory to be written overlaps an input.", name);
 
-    /// <summary>Observes a token, and counts this thread among those that keep a core busy.</summary>
-    private readonly ref struct LongWork(CancellationToken cancellationToken)
+    /// <summary>Observes a token, and takes its turn among the other callers of the managed kernels.</summary>
+    private readonly ref struct LongWork
     {
-        private readonly Cancellation.Scope _scope = Cancellation.Enter(cancellationToken);
-        private readonly Team.Presence _presence = Team.Arrive();
+        private readonly Cancellation.Scope _scope;
+        private readonly Visit _visit;
+
+        public LongWork(Operation operation, long volume, CancellationToken cancellationToken)
+        {
+            _scope = Cancellation.Enter(cancellationToken);
+            try
+            {
+                _visit = Route.ToManaged(operation, volume);
+            }
+            catch
+            {
+                _scope.Dispose();
+                throw;
+            }
+        }
 
         public void Dispose()
         {
-            _presence.Dispose();
+            _visit.Dispose();
             _scope.Dispose();
         }
     }

@@ -6,7 +6,7 @@ internal static partial class Kernels
     /// P·A = L·U with partial pivoting, in place. Row k was swapped with row <c>swaps[k]</c>, counted from 0, for each
     /// k below min(m, n). A zero pivot column is skipped. A native library may spoil the factors after a subnormal
     /// pivot, so this returns false if they cannot be trusted; the caller then uses <see cref="LuManaged"/> on a new
-    /// copy. A caller that has no copy uses <see cref="LuInPlace"/>.
+    /// copy.
     /// </summary>
     public static bool Lu<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
@@ -23,22 +23,14 @@ internal static partial class Kernels
         ManagedLu.Factor(a, swaps);
     }
 
-    /// <summary><see cref="Lu"/> that always succeeds, at the cost of a pooled copy when it runs natively.</summary>
-    [MethodImpl(Scalar.Inline)]
-    public static void LuInPlace<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
-    {
-        if (Route.IsDirect(Route.Volume(a.Rows, a.Columns))) ManagedLu.Factor(a, swaps);
-        else RouteLuInPlace(a, swaps);
-    }
-
     /// <summary>B ← op(A)⁻¹·B from the result of <see cref="Lu"/>, which has no zero pivot.</summary>
-    [MethodImpl(Scalar.Inline)]
     public static void LuSolve<T>(ReadOnlyMatrixSpan<T> lu, ReadOnlySpan<int> swaps, Transposition form, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
         long volume = (long)b.Rows * b.Rows * b.Columns;
-        if (Route.IsDirect(volume)) ManagedLu.Solve(lu, swaps, form, b);
-        else RouteLuSolve(volume, lu, swaps, form, b);
+        if (Route.ToNative<T>(Operation.LuSolve, volume) is { } native && NativeLu.Solve(native, lu, swaps, form, b)) return;
+        using var visit = Route.ToManaged(Operation.LuSolve, volume);
+        ManagedLu.Solve(lu, swaps, form, b);
     }
 
     /// <summary>An estimate of ‖(L·U)⁻¹‖₁ from the native library, or null if <see cref="NormEstimator"/> must make it.</summary>
@@ -51,54 +43,18 @@ internal static partial class Kernels
     /// A = L·L*, in place in the lower triangle; the rest is not touched. Returns the index of the first pivot that is
     /// not positive (NaN included), or −1.
     /// </summary>
-    [MethodImpl(Scalar.Inline)]
     public static int Cholesky<T>(MatrixSpan<T> a) where T : INumberBase<T>
     {
-        long volume = (long)a.Rows * a.Rows * a.Rows;
-        return Route.IsDirect(volume) ? ManagedCholesky.Factor(a) : RouteCholesky(volume, a);
-    }
-
-    /// <summary>B ← (L·L*)⁻¹·B.</summary>
-    [MethodImpl(Scalar.Inline)]
-    public static void CholeskySolve<T>(ReadOnlyMatrixSpan<T> lower, MatrixSpan<T> b) where T : INumberBase<T>
-    {
-        long volume = (long)b.Rows * b.Rows * b.Columns;
-        if (Route.IsDirect(volume)) ManagedCholesky.Solve(lower, b);
-        else RouteCholeskySolve(volume, lower, b);
-    }
-
-    private static void RouteLuInPlace<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
-    {
-        if (Route.ToNative<T>(Operation.Lu, Route.Volume(a.Rows, a.Columns)) is { } native)
-        {
-            using var original = new Scratch<T>(a.Rows, a.Columns);
-            a.CopyTo(original.Matrix);
-            if (NativeLu.Factor(native, a, swaps)) return;
-            original.Matrix.CopyTo(a);
-        }
-
-        LuManaged(a, swaps);
-    }
-
-    private static void RouteLuSolve<T>(
-        long volume, ReadOnlyMatrixSpan<T> lu, ReadOnlySpan<int> swaps, Transposition form, MatrixSpan<T> b)
-        where T : INumberBase<T>
-    {
-        if (Route.ToNative<T>(Operation.LuSolve, volume) is { } native && NativeLu.Solve(native, lu, swaps, form, b)) return;
-        using var visit = Route.ToManaged(Operation.LuSolve, volume);
-        ManagedLu.Solve(lu, swaps, form, b);
-    }
-
-    private static int RouteCholesky<T>(long volume, MatrixSpan<T> a) where T : INumberBase<T>
-    {
+        long volume = Route.Volume(a.Rows, a.Rows);
         if (Route.ToNative<T>(Operation.Cholesky, volume) is { } native) return NativeCholesky.Factor(native, a);
         using var visit = Route.ToManaged(Operation.Cholesky, volume);
         return ManagedCholesky.Factor(a);
     }
 
-    private static void RouteCholeskySolve<T>(long volume, ReadOnlyMatrixSpan<T> lower, MatrixSpan<T> b)
-        where T : INumberBase<T>
+    /// <summary>B ← (L·L*)⁻¹·B.</summary>
+    public static void CholeskySolve<T>(ReadOnlyMatrixSpan<T> lower, MatrixSpan<T> b) where T : INumberBase<T>
     {
+        long volume = (long)b.Rows * b.Rows * b.Columns;
         if (Route.ToNative<T>(Operation.CholeskySolve, volume) is { } native && NativeCholesky.Solve(native, lower, b)) return;
         using var visit = Route.ToManaged(Operation.CholeskySolve, volume);
         ManagedCholesky.Solve(lower, b);

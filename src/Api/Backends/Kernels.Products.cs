@@ -6,8 +6,8 @@ namespace NumLinAlg;
 /// size. Outputs never overlap inputs. Empty matrices are allowed everywhere.
 /// </summary>
 /// <remarks>
-/// A routine that is also used on tiny matrices has two halves, so that those pay for nothing but
-/// <see cref="Route.IsDirect"/>.
+/// Algorithms call the routines of this file on many tiny blocks, so each has two halves, and those calls pay for
+/// nothing but <see cref="Route.IsDirect"/>.
 /// </remarks>
 internal static partial class Kernels
 {

@@ -20,7 +20,8 @@ public static partial class InPlace
         Require.InRange(pivots.Length, Math.Min(a.Rows, a.Columns), int.MaxValue);
         RequireFinite<T>(a, nameof(a));
         if (IsBrief(a.Rows | a.Columns, cancellationToken)) ManagedLu.Factor(a, pivots);
-        else using (new LongWork(cancellationToken)) ManagedLu.Factor(a, pivots);
+        else using (new LongWork(Operation.Lu, Route.Volume(a.Rows, a.Columns), cancellationToken))
+            ManagedLu.Factor(a, pivots);
         return Substitution.FirstZeroPivot<T>(a) < 0;
     }
 
@@ -48,7 +49,8 @@ public static partial class InPlace
         var swaps = pivots[..factors.Rows];
         foreach (int swap in swaps) Require.InRange(swap, 0, swaps.Length - 1, nameof(pivots));
         if (IsBrief(b.Rows | b.Columns, cancellationToken)) ManagedLu.Solve(factors, swaps, form, b);
-        else using (new LongWork(cancellationToken)) ManagedLu.Solve(factors, swaps, form, b);
+        else using (new LongWork(Operation.LuSolve, (long)b.Rows * b.Rows * b.Columns, cancellationToken))
+            ManagedLu.Solve(factors, swaps, form, b);
     }
 
     /// <summary>
@@ -91,7 +93,8 @@ public static partial class InPlace
     {
         RequireSystem(factor, b, nameof(factor));
         if (IsBrief(b.Rows | b.Columns, cancellationToken)) ManagedCholesky.Solve(factor, b);
-        else using (new LongWork(cancellationToken)) ManagedCholesky.Solve(factor, b);
+        else using (new LongWork(Operation.CholeskySolve, (long)b.Rows * b.Rows * b.Columns, cancellationToken))
+            ManagedCholesky.Solve(factor, b);
     }
 
     [MethodImpl(Scalar.Hot)]
@@ -103,7 +106,8 @@ public static partial class InPlace
         if (triangle is { } half) TakeHalf(a, half);
         else Symmetry.RequireHermitian<T>(a, nameof(a));
         if (IsBrief(a.Rows, cancellationToken)) return ManagedCholesky.Factor(a);
-        using (new LongWork(cancellationToken)) return ManagedCholesky.Factor(a);
+        using var work = new LongWork(Operation.Cholesky, Route.Volume(a.Rows, a.Rows), cancellationToken);
+        return ManagedCholesky.Factor(a);
     }
 
     /// <summary>Checks one half of a Hermitian matrix and brings it to the lower triangle.</summary>

@@ -53,7 +53,7 @@ public sealed class MetricsTests
         void Run()
         {
             Kernels.Multiply<double>(1, a, Transposition.None, a, Transposition.None, 0, work);
-            Kernels.LuInPlace<double>(work, swaps);
+            Kernels.Lu<double>(work, swaps);
         }
 
         Run();

@@ -2,7 +2,8 @@ namespace NumLinAlg;
 
 /// <summary>
 /// Eigenproblems by LAPACK. A false result means that the workspace is beyond 32 bits or the iteration did not
-/// converge; the matrix is then as it was, for managed code to try.
+/// converge. The work is done on a copy, so that managed code can then try; and as the copy is aligned, MKL, whose
+/// rounding depends on alignment, gives the same result each time.
 /// </summary>
 internal static unsafe class NativeEigen
 {
@@ -16,27 +17,20 @@ internal static unsafe class NativeEigen
         if (reals > NativeCall<T>.MostWorkspace) return syevd.Decline();
 
         using var call = syevd.Enter();
-        using var original = new Scratch<T>(a.Rows, a.Rows);
-        a.CopyTo(original.Matrix);
-        using var eigenvalues = new Scratch<T>(a.Rows);
+        using Scratch<T> copy = new(a.Rows, a.Rows), eigenvalues = new(a.Rows);
         using var realWork = new Scratch<double>(Scalar.IsComplex<T>() ? (int)reals : 0);
         using var integerWork = new Scratch<int>(integers);
-        int status;
-        fixed (T* matrix = a)
-        {
-            ReadOnlySpan<FortranArgument> arguments =
-                [wantVectors ? 'V' : 'N', 'L', a.Rows, matrix, a.LeadingDimension, eigenvalues.Pointer];
+        a.CopyTo(copy.Matrix);
+        ReadOnlySpan<FortranArgument> arguments = [wantVectors ? 'V' : 'N', 'L', a.Rows, copy.Pointer, a.Rows, eigenvalues.Pointer];
 
-            // zheevd asks for too little to transform the vectors back in blocks, so it gets a panel more.
-            status = Scalar.IsComplex<T>()
-                ? call.InvokeWithWorkspace(
-                    complexes + 64 * n + 65 * 64, a.Rows, arguments, realWork.Pointer, (int)reals, integerWork.Pointer, integers)
-                : call.InvokeWithWorkspace(reals, a.Rows, arguments, integerWork.Pointer, integers);
-        }
-
-        if (status == 0 && RealResults.Read(eigenvalues.Pointer, values[..a.Rows])) return true;
-        original.Matrix.CopyTo(a);
-        return syevd.Decline();
+        // zheevd asks for too little to transform the vectors back in blocks, so it gets a panel more.
+        int status = Scalar.IsComplex<T>()
+            ? call.InvokeWithWorkspace(
+                complexes + 64 * n + 65 * 64, a.Rows, arguments, realWork.Pointer, (int)reals, integerWork.Pointer, integers)
+            : call.InvokeWithWorkspace(reals, a.Rows, arguments, integerWork.Pointer, integers);
+        if (status != 0 || !RealResults.Read(eigenvalues.Pointer, values[..a.Rows])) return syevd.Decline();
+        if (wantVectors) copy.Matrix.CopyTo(a);
+        return true;
     }
 
     public static bool General<T>(NativeRoutine<T> geev, MatrixSpan<T> a, Span<Complex> values, MatrixSpan<T> vectors)
@@ -44,31 +38,21 @@ internal static unsafe class NativeEigen
     {
         using var call = geev.Enter();
         int n = a.Rows;
-        using var original = new Scratch<T>(n, n);
-        a.CopyTo(original.Matrix);
+        using Scratch<T> copy = new(n, n), right = new(vectors.Rows, vectors.Columns);
+        a.CopyTo(copy.Matrix);
 
         // The second is the imaginary parts for a real matrix, and 2n reals of workspace for a complex one.
         using Scratch<T> first = new(n), second = new(n);
         T unused = T.Zero;
         char job = vectors.IsEmpty ? 'N' : 'V';
-        int stride = Math.Max(vectors.LeadingDimension, 1), status;
-        fixed (T* matrix = a, right = vectors)
-        {
-            status = Scalar.IsComplex<T>()
-                ? call.InvokeWithWorkspace(
-                    2L * n, n, ['N', job, n, matrix, a.LeadingDimension, first.Pointer, &unused, 1, right, stride],
-                    second.Pointer)
-                : call.InvokeWithWorkspace(
-                    4L * n, n,
-                    ['N', job, n, matrix, a.LeadingDimension, first.Pointer, second.Pointer, &unused, 1, right, stride]);
-        }
+        int status = Scalar.IsComplex<T>()
+            ? call.InvokeWithWorkspace(
+                2L * n, n, ['N', job, n, copy.Pointer, n, first.Pointer, &unused, 1, right.Pointer, n], second.Pointer)
+            : call.InvokeWithWorkspace(
+                4L * n, n, ['N', job, n, copy.Pointer, n, first.Pointer, second.Pointer, &unused, 1, right.Pointer, n]);
+        if (status != 0) return geev.Decline();
 
-        if (status != 0)
-        {
-            original.Matrix.CopyTo(a);
-            return geev.Decline();
-        }
-
+        right.Matrix.CopyTo(vectors);
         for (int k = 0; k < n; k++)
         {
             values[k] = Scalar.IsComplex<T>()

@@ -25,7 +25,7 @@ internal static class Route
     public static NativeRoutine<T>? ToNative<T>(Operation operation, long volume) where T : INumberBase<T>
     {
         // A task of a parallel job has one core, and must give the same result on whichever thread it runs.
-        if (Team.InTask) return null;
+        if ((volume <= TinyVolume && !s_nativeExpected) || Team.InTask) return null;
         var backend = Backend.Current;
         if (backend == Backend.Auto && (volume <= TinyVolume || !Crossovers.FavourNative<T>(operation, volume))) return null;
         if (backend.Available().Choice?.Lapack is not { } lapack || volume == 0) return null;
@@ -41,7 +41,8 @@ internal static class Route
 
     /// <summary>Admits managed work, which lasts until the result is disposed.</summary>
     /// <exception cref="OperationCanceledException">The operation was cancelled while it waited.</exception>
-    public static Visit ToManaged(Operation operation, long volume) => new(operation, "managed", volume);
+    public static Visit ToManaged(Operation operation, long volume) =>
+        volume <= TinyVolume && !Telemetry.IsOn ? default : new(operation, "managed", volume);
 
     /// <summary>The volume of a factorization.</summary>
     [MethodImpl(Scalar.Inline)]
