@@ -1,0 +1,97 @@
+using static NumLinAlg.Display;
+
+namespace NumLinAlg;
+
+/// <summary>Words the findings of analyze so that they fit a screen of 80 by 24.</summary>
+internal static class AnalysisReport
+{
+    /// <summary>The lower bound needs the eigenvalues, which would outlast the rest of the analysis.</summary>
+    private const int LargestSpectralOrder = 500;
+
+    public static Report Of<T>(string name, Matrix<T> a, Figures figures, Job job) where T : INumberBase<T>
+    {
+        var (structure, spectrum, report) = (Structure.Of(a, job), figures.Spectrum, new Report());
+        report.Line($"{name}: {a.Rows} × {a.Columns}, {(structure.IsComplex ? "complex" : "real")}", Tone.Heading);
+        report.Field("Structure", structure.Describe());
+        AddRank(report, spectrum);
+        report.Field("Norms", $"‖A‖₂ = {Number(spectrum.Norm)}, Frobenius {Number(figures.FrobeniusNorm)}");
+        if (figures.Square is { } square)
+        {
+            report.Field("Determinant", Determinant(square));
+            report.Field("Condition", $"κ₂ = {Number(figures.Condition)}, κ₁ ≈ {Number(square.ConditionEstimate)}, " +
+                $"Hadamard {Number(square.HadamardCondition)}");
+            if (!a.IsEmpty && double.IsFinite(figures.Condition)) report.Field("Bounds", Bounds(a, square, structure, job));
+        }
+        else
+        {
+            report.Field("Condition", $"κ₂ = {Number(figures.Condition)}");
+        }
+
+        if (spectrum.Rank > 0)
+        {
+            AddAccuracy(report, figures);
+            report.Field("Method", structure.Recommend(fullRank: spectrum.Rank == spectrum.Count));
+        }
+
+        report.Field("Backend", figures.Backend);
+        SpectrumChart.Add(report, spectrum, job.Terminal.Width);
+        return report;
+    }
+
+    /// <summary>The rank is clear when it stands well above the tolerance and a wide gap follows it.</summary>
+    private static void AddRank(Report report, Spectrum spectrum)
+    {
+        const double Headroom = 10, WideGap = 1000;
+        int rank = spectrum.Rank, count = spectrum.Count;
+        string amount = rank == count ? $"{rank} (full)" : $"{rank} of {count}";
+        if (rank == 0)
+        {
+            report.Field("Rank", amount);
+            return;
+        }
+
+        var (last, threshold) = (spectrum[rank - 1], spectrum.Threshold);
+        bool clear = spectrum.RankAt(Headroom) == rank && (rank == count || last.Log - spectrum[rank].Log >= Math.Log(WideGap));
+        var tone = !clear ? Tone.Doubtful : rank == count ? Tone.Good : Tone.Plain;
+        string evidence = rank == count ? $"smallest σ {Number(last)}" : $"σ falls from {Number(last)} to {Number(spectrum[rank])}";
+        report.Field("Rank", $"{amount}, {(clear ? "clear" : "uncertain")}: {evidence}, tolerance {Number(threshold)}", tone);
+        if (!clear && spectrum.RankAt(Headroom) != spectrum.RankAt(1 / Headroom))
+        {
+            report.Field(
+                "", $"{spectrum.RankAt(Headroom)} at ten times the tolerance, {spectrum.RankAt(1 / Headroom)} at a tenth of it", tone);
+        }
+    }
+
+    private static string Determinant(SquareFigures square)
+    {
+        if (square.Sign == 0) return "0";
+        string size = Number(Magnitude.FromLog(square.LogAbsDeterminant));
+        string value = square.Sign.Imaginary != 0 ? $"{size} × ({Entry(square.Sign, "0.###")})" : square.Sign.Real < 0 ? $"-{size}" : size;
+        return $"{value}, log|det| = {Math.Round(square.LogAbsDeterminant, 4) + 0.0:F4}";
+    }
+
+    private static string Bounds<T>(Matrix<T> a, SquareFigures square, Structure structure, Job job) where T : INumberBase<T>
+    {
+        job.Progress.Begin("Computing the bounds");
+        var upper = square.Merikoski;
+        if (structure.IsPositiveDefinite)
+            upper = new[] { upper, ConditionBounds.MerikoskiPositiveDefinite(a, job.Token), ConditionBounds.MerikoskiScaled(a, job.Token) }.Min();
+        var (lower, source) = a.Rows <= LargestSpectralOrder
+            ? (ConditionBounds.Spectral(a, job.Token).Value, "eigenvalues")
+            : (Math.Max(square.ConditionEstimate / a.Rows, 1), "κ₁/n");
+        return $"{Number(lower)} ({source}) ≤ κ₂ ≤ {Number(upper)} (Merikoski)";
+    }
+
+    /// <summary>A backward stable solve has a relative error of about κ times the unit roundoff.</summary>
+    private static void AddAccuracy(Report report, Figures figures)
+    {
+        var spectrum = figures.Spectrum;
+        bool full = spectrum.Rank == spectrum.Count;
+        int digits = DigitsKept(spectrum.RankCondition * Figures.Eps / 2);
+        string kept = digits == 0 ? "may keep no correct digit" : $"keeps about {digits} of 16 digits";
+        string text = !full ? $"no unique solution; the shortest {kept}"
+            : figures.Rows > figures.Columns ? $"a close least-squares fit {kept}"
+            : $"a solve {kept}";
+        report.Field("Accuracy", text, digits < 3 ? Tone.Bad : digits < 8 || !full ? Tone.Doubtful : Tone.Good);
+    }
+}

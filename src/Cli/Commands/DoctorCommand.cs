@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+
+namespace NumLinAlg;
+
+internal sealed class DoctorCommand(Terminal terminal)
+    : ToolCommand("doctor", "Show which backend is in use and why, and check that it works.", terminal)
+{
+    private const int CheckOrder = 200;
+
+    public override string[] Examples => ["doctor", "doctor --backend mkl", "doctor --backend /usr/lib/liblapack.so.3"];
+
+    protected override bool NeedsBackend => false;
+
+    protected override void Run(Job job)
+    {
+        Backend backend;
+        try
+        {
+            backend = job.BackendName is { } name ? Backend.FromName(name) : Backend.Current;
+            backend.Use().Dispose();
+        }
+        catch (BackendUnavailableException error)
+        {
+            Show(job, null, job.BackendName is null ? Backend.Report() : error.Message, works: false);
+            throw new ToolException("The backend that was asked for is not available.");
+        }
+
+        using var scope = backend.Use();
+        double error2 = SolveError(job.Token);
+        bool works = error2 < 1e-10;
+        Show(job, backend.LibraryName, $"{Backend.Report()}\n{"Check:",-17}{(works ? "passed" : "FAILED")}; a solve of order " +
+            $"{CheckOrder} has a relative error of {Display.Number(error2)}", works);
+        if (!works) throw new ToolException("This backend gives wrong answers; use --backend managed.");
+    }
+
+    /// <summary>Small integers make the right-hand side exact, and the heavy diagonal keeps κ near 1.</summary>
+    private static double SolveError(CancellationToken token)
+    {
+        var a = Gallery.RandomInteger<double>(CheckOrder, CheckOrder, -9, 9, seed: 1) + 1000.0 * Matrix.Identity<double>(CheckOrder);
+        var x = Gallery.RandomInteger<double>(CheckOrder, CheckOrder, -9, 9, seed: 2);
+        return (a.Lu(cancellationToken: token).Solve(a * x, token) - x).Norm(MatrixNorm.Max) / x.Norm(MatrixNorm.Max);
+    }
+
+    private static void Show(Job job, string? library, string text, bool works)
+    {
+        string[] lines = text.ReplaceLineEndings("\n").Split('\n');
+        if (job.WantsJson)
+        {
+            job.Print(new JsonObject { ["backend"] = library, ["works"] = works, ["report"] = string.Join('\n', lines) });
+            return;
+        }
+
+        var report = new Report();
+        foreach (string line in lines) report.Line(line);
+        job.Print(report);
+    }
+}

@@ -1,0 +1,121 @@
+namespace NumLinAlg;
+
+/// <summary>The options that settle how a file is read, and the reading itself.</summary>
+internal sealed class InputOptions
+{
+    private static readonly MatrixReadOptions Defaults = new();
+
+    private readonly Option<MatrixFileFormat?> _format = Flags.Choice(
+        "--input-format", "The format to read, instead of telling it from the content.",
+        ("mtx", MatrixFileFormat.MatrixMarket), ("csv", MatrixFileFormat.Delimited), ("npy", MatrixFileFormat.Npy),
+        ("tsv", MatrixFileFormat.Delimited), ("txt", MatrixFileFormat.Delimited));
+
+    private readonly Option<char?> _delimiter = Flags.Choice(
+        "--delimiter", "What separates the cells that are read.",
+        ("comma", ','), ("semicolon", ';'), ("tab", '\t'), ("space", ' '), ("bar", '|'), ("colon", ':'),
+        (",", ','), (";", ';'), ("\t", '\t'), (@"\t", '\t'), (" ", ' '), ("|", '|'), (":", ':'));
+
+    private readonly Option<char?> _decimal = Flags.Choice(
+        "--decimal", "The decimal separator that is read.", ("point", '.'), ("comma", ','), (".", '.'), (",", ','));
+
+    private readonly Option<bool?> _header = Flags.YesOrNo("--header", "Whether a row names the columns.");
+
+    private readonly Option<bool?> _rowLabels = Flags.YesOrNo("--row-labels", "Whether the first column holds labels.");
+
+    private readonly Option<int?> _skipLines = Flags.Number<int>("--skip-lines", "Lines to pass over first.", least: 0);
+
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        Description = "The encoding of text with no byte-order mark, such as windows-1251.",
+        HelpName = "name",
+    };
+
+    private readonly Option<long?> _maxEntries = Flags.Number<long>(
+        "--max-entries", $"The most entries to read. [default: {Defaults.MaxEntries}]", least: 0);
+
+    private readonly Option<long?> _maxBytes = Flags.Number<long>(
+        "--max-bytes", $"The most bytes to read, once decompressed. [default: {Defaults.MaxBytes}]", least: 0);
+
+    public InputOptions(Command command)
+    {
+        Option[] all = [_format, _delimiter, _decimal, _header, _rowLabels, _skipLines, _encoding, _maxEntries, _maxBytes];
+        foreach (var option in all) command.Add(option);
+    }
+
+    public static string NameOf(string path) => path == "-" ? "standard input" : path;
+
+    /// <summary>Reads a matrix to compute with. A pipe can be read only once, so it is read as Complex.</summary>
+    public MatrixFileContents<Complex> ReadFinite(Job job, string path)
+    {
+        var contents = Read<Complex>(job, path);
+        Note(job, path, contents.Notes);
+        var a = contents.Matrix.AsReadOnlySpan();
+        for (int j = 0; j < a.Columns; j++)
+        {
+            for (int i = 0; i < a.Rows; i++)
+            {
+                if (Complex.IsFinite(a[i, j])) continue;
+                throw new ToolException(
+                    $"{NameOf(path)}: the entry in row {i + 1}, column {j + 1} is " +
+                    $"{(Complex.IsNaN(a[i, j]) ? "NaN" : "infinite")}, but every entry must be finite.");
+            }
+        }
+
+        return contents;
+    }
+
+    public static void Note(Job job, string path, IEnumerable<string> notes)
+    {
+        foreach (string note in notes) job.Note($"{NameOf(path)}: {note}");
+    }
+
+    public MatrixFileContents<T> Read<T>(Job job, string path) where T : INumberBase<T>
+    {
+        var options = Options(job);
+        job.Progress.Begin($"Reading {NameOf(path)}");
+        try
+        {
+            return ToolException.OnFile("read", NameOf(path), () => path == "-"
+                ? MatrixFile.ReadContents<T>(job.Terminal.Input, options, job.Progress, job.Token)
+                : MatrixFile.ReadContents<T>(path, options, job.Progress, job.Token));
+        }
+        catch (MatrixFormatException error)
+        {
+            throw new ToolException(
+                $"{NameOf(path)}{(error.Line is null ? "" : $", line {error.Line}")}: {error.Cause}." +
+                (Advice(error.Option) is { } advice ? $" If the file is as you meant it, use {advice}." : ""));
+        }
+    }
+
+    private static string? Advice(string? option) => option switch
+    {
+        nameof(Defaults.Format) => "--input-format csv",
+        nameof(Defaults.Delimiter) => "--delimiter",
+        nameof(Defaults.DecimalSeparator) => "--decimal point or --decimal comma",
+        nameof(Defaults.Header) => "--header yes or --header no",
+        nameof(Defaults.RowLabels) => "--row-labels yes or --row-labels no",
+        nameof(Defaults.SkipLines) => "--skip-lines",
+        nameof(Defaults.Encoding) => "--encoding",
+        nameof(Defaults.MaxEntries) => "--max-entries",
+        nameof(Defaults.MaxBytes) => "--max-bytes",
+        _ => null,
+    };
+
+    private static Encoding FindEncoding(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name) ??
+        Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding() ??
+        throw ToolException.Usage($"There is no encoding '{name}'; try a name such as utf-8 or windows-1252");
+
+    private MatrixReadOptions Options(Job job) => new()
+    {
+        Format = job.Get(_format),
+        Delimiter = job.Get(_delimiter),
+        DecimalSeparator = job.Get(_decimal),
+        Header = job.Get(_header),
+        RowLabels = job.Get(_rowLabels),
+        SkipLines = job.Get(_skipLines) ?? 0,
+        Encoding = job.Get(_encoding) is { } name ? FindEncoding(name) : null,
+        MaxEntries = job.Get(_maxEntries) ?? Defaults.MaxEntries,
+        MaxBytes = job.Get(_maxBytes) ?? Defaults.MaxBytes,
+    };
+}

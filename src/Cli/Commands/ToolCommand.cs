@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+
+namespace NumLinAlg;
+
+/// <summary>A subcommand. It runs on the chosen backend, and any failure becomes one line and an exit status.</summary>
+internal abstract partial class ToolCommand(string name, string description, Terminal terminal) : Command(name, description)
+{
+    public abstract string[] Examples { get; }
+
+    /// <summary>Whether a backend that is missing stops the command before it starts.</summary>
+    protected virtual bool NeedsBackend => true;
+
+    public static int RefuseUsage(Terminal terminal, Command command, string problem)
+    {
+        string help = command is ToolCommand ? $"numlinalg {command.Name} --help" : "numlinalg --help";
+        return Fail(terminal, $"{problem.TrimEnd('.')}. See {help}.", ExitStatus.WrongUsage);
+    }
+
+    /// <summary>The work runs on another thread, so that Ctrl-C is heard while it computes or waits for input.</summary>
+    public void Bind(CommonOptions common) =>
+        SetAction((parsed, token) => Task.Run(() => Guard(parsed, common, token), CancellationToken.None));
+
+    /// <summary>A file's name. Left alone, the parser would take a mistyped option for one.</summary>
+    protected static Argument<string> FileArgument(string name, string description)
+    {
+        var argument = new Argument<string>(name) { Description = description };
+        argument.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: ['-', _, ..] and var text }]) result.AddError($"There is no option {text}");
+            if (result.Tokens is [{ Value: "" }]) result.AddError($"The name of <{name}> is empty");
+        });
+        return argument;
+    }
+
+    protected static Option<double?> ToleranceOption() => Flags.Number<double>(
+        "--tolerance", "Singular values count for the rank above this times the largest. [default: max(m, n) * 2.2e-16]",
+        least: 0);
+
+    protected abstract void Run(Job job);
+
+    private static int Fail(Terminal terminal, string message, int status)
+    {
+        terminal.Error.WriteLine($"error: {Display.Text(LineBreaks().Replace(message, " "))}");
+        return status;
+    }
+
+    [GeneratedRegex(@"\s*[\r\n]\s*")]
+    private static partial Regex LineBreaks();
+
+    [GeneratedRegex(@" \(Parameter '\w+'\)")]
+    private static partial Regex ParameterName();
+
+    private int Guard(ParseResult parsed, CommonOptions common, CancellationToken token)
+    {
+        try
+        {
+            using var job = new Job(parsed, terminal, common, token);
+            if (job.BackendName is "") throw ToolException.Usage("--backend needs a name");
+            using var backend = !NeedsBackend ? null
+                : (job.BackendName is { } chosen ? Backend.FromName(chosen) : Backend.Current).Use();
+            Run(job);
+            return ExitStatus.Done;
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail(terminal, "Interrupted.", ExitStatus.Interrupted);
+        }
+        catch (ToolException error) when (error.Status == ExitStatus.WrongUsage)
+        {
+            return RefuseUsage(terminal, this, error.Message);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Fail(terminal, "There is not enough memory for a matrix of this size.", ExitStatus.Refused);
+        }
+        catch (Exception error)
+        {
+            return Fail(terminal, ParameterName().Replace(error.Message, ""), ExitStatus.Refused);
+        }
+    }
+}

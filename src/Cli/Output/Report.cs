@@ -1,0 +1,58 @@
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace NumLinAlg;
+
+/// <summary>How a line of a report is coloured on a screen.</summary>
+internal enum Tone
+{
+    Plain,
+    Heading,
+    Good,
+    Doubtful,
+    Bad,
+    Chart,
+}
+
+/// <summary>Lines and labelled fields: coloured and wrapped on a screen, plain anywhere else. Never read as markup.</summary>
+internal sealed class Report
+{
+    private readonly List<(string? Label, string Text, Tone Tone)> _lines = [];
+
+    public void Line(string text = "", Tone tone = Tone.Plain) => _lines.Add((null, Display.Text(text), tone));
+
+    /// <summary>A labelled line. An empty label carries on from the field above.</summary>
+    public void Field(string label, string text, Tone tone = Tone.Plain) => _lines.Add((label, Display.Text(text), tone));
+
+    public void Print(Terminal terminal)
+    {
+        int indent = _lines.Max(line => line.Label?.Length ?? 0) + 2;
+        if (!terminal.OutputIsScreen)
+        {
+            foreach (var (label, text, _) in _lines) terminal.Text.WriteLine(label?.PadRight(indent) + text);
+            return;
+        }
+
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Out) });
+        foreach (var (label, text, tone) in _lines)
+        {
+            var value = new Text(text, StyleOf(tone));
+            console.Write(label is null ? new Rows(value, Text.Empty) : Labelled(label, value, indent));
+        }
+    }
+
+    private static Grid Labelled(string label, IRenderable value, int indent) => new Grid()
+        .AddColumn(new GridColumn().Width(indent).NoWrap().PadRight(0))
+        .AddColumn()
+        .AddRow(new Text(label, new Style(decoration: Decoration.Bold)), value);
+
+    private static Style StyleOf(Tone tone) => tone switch
+    {
+        Tone.Heading => new Style(decoration: Decoration.Bold),
+        Tone.Good => new Style(Color.Green),
+        Tone.Doubtful => new Style(Color.Olive),
+        Tone.Bad => new Style(Color.Red),
+        Tone.Chart => new Style(Color.Teal),
+        _ => Style.Plain,
+    };
+}

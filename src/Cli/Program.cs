@@ -1,0 +1,3 @@
+using NumLinAlg;
+
+return await Tool.RunAsync(args, Terminal.Standard());
