@@ -1,0 +1,27 @@
+namespace NumLinAlg.Manual;
+
+public static class Files
+{
+    public static void ReadAndWrite()
+    {
+        string folder = Directory.CreateTempSubdirectory().FullName;
+
+        // begin-snippet: files
+        string path = Path.Combine(folder, "loads.csv");
+        File.WriteAllText(path, "Test 7\n;dead;live\nroof;1,5;2\nfloor;3;4,25\n");
+
+        var a = MatrixFile.Read<double>(path);                          // or a Stream
+        Console.WriteLine($"{a.Rows} by {a.Columns}");                  // prints: 2 by 2
+        MatrixFile.Write(Path.Combine(folder, "loads.npy.gz"), a);      // the extension picks the format
+
+        var contents = MatrixFile.ReadContents<double>(path);
+        Console.WriteLine(contents.ColumnNames[1]);                     // prints: live
+        Console.WriteLine(contents.Notes[0]);                           // prints: Skipped line 1: 'Test 7'.
+
+        var exact = MatrixFile.Parse<Rational>("1/3 0.1", new() { Delimiter = ' ' });
+        Console.WriteLine(exact[0, 0] + exact[0, 1]);                   // prints: 13/30
+        // end-snippet
+
+        Directory.Delete(folder, recursive: true);
+    }
+}
