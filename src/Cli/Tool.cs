@@ -35,8 +35,15 @@ internal static class Tool
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            string problem = parsed.UnmatchedTokens.Count > 0 ? parsed.Errors[^1].Message : parsed.Errors[0].Message;
-            return ToolCommand.RefuseUsage(terminal, parsed.CommandResult.Command, problem);
+            var command = parsed.CommandResult.Command;
+            string problem = parsed.UnmatchedTokens switch
+            {
+                [['-', _, ..] option, ..] => $"There is no option {option}",
+                [var word, ..] when command == root => $"There is no command '{word}'",
+                [_, ..] => parsed.Errors[^1].Message,
+                _ => parsed.Errors[0].Message,
+            };
+            return ToolCommand.RefuseUsage(terminal, command, problem);
         }
 
         int status = await parsed.InvokeAsync(

@@ -34,7 +34,7 @@ public class UsageTests
     [InlineData("analyze - --backend /no/such/library.so", "1", "not available")]
     [InlineData("convert - /no/such/folder/a.csv", "1", "no such folder")]
     [InlineData("gallery hadamard 6", "", "6")]
-    [InlineData("gallery hilbert 100000", "", "100000×100000")]
+    [InlineData("gallery hilbert 100000", "", "not 100000")]
     public void Bad_input_is_one_line_and_status_1(string command, string input, string cause) =>
         Pipe(input, command.Split(' ')).AssertRefused(1, cause);
 

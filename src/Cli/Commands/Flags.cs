@@ -1,5 +1,12 @@
 namespace NumLinAlg;
 
+/// <summary>Stands in for bool, after which the parser accepts no word but true and false.</summary>
+internal enum Answer
+{
+    No,
+    Yes,
+}
+
 /// <summary>Makes options whose wrong values get a short message.</summary>
 internal static class Flags
 {
@@ -30,8 +37,8 @@ internal static class Flags
         };
     }
 
-    public static Option<bool?> YesOrNo(string name, string description) =>
-        Choice(name, description, ("yes", true), ("no", false), ("true", true), ("false", false));
+    public static Option<Answer?> YesOrNo(string name, string description) =>
+        Choice(name, description, ("yes", Answer.Yes), ("no", Answer.No), ("true", Answer.Yes), ("false", Answer.No));
 
     /// <summary>An option that takes a finite number; a whole one may be written as 2e8.</summary>
     public static Option<T?> Number<T>(string name, string description, T? least = null) where T : struct, INumber<T> =>

@@ -18,9 +18,10 @@ internal sealed class InputOptions
     private readonly Option<char?> _decimal = Flags.Choice(
         "--decimal", "The decimal separator that is read.", ("point", '.'), ("comma", ','), (".", '.'), (",", ','));
 
-    private readonly Option<bool?> _header = Flags.YesOrNo("--header", "Whether a row names the columns.");
+    private readonly Option<Answer?> _header = Flags.YesOrNo("--header", "Whether a row names the columns.");
 
-    private readonly Option<bool?> _rowLabels = Flags.YesOrNo("--row-labels", "Whether the first column holds labels.");
+    private readonly Option<Answer?> _rowLabels =
+        Flags.YesOrNo("--row-labels", "Whether the first column holds labels.");
 
     private readonly Option<int?> _skipLines = Flags.Number<int>("--skip-lines", "Lines to pass over first.", least: 0);
 
@@ -111,8 +112,8 @@ internal sealed class InputOptions
         Format = job.Get(_format),
         Delimiter = job.Get(_delimiter),
         DecimalSeparator = job.Get(_decimal),
-        Header = job.Get(_header),
-        RowLabels = job.Get(_rowLabels),
+        Header = job.Get(_header) is { } header ? header == Answer.Yes : null,
+        RowLabels = job.Get(_rowLabels) is { } labels ? labels == Answer.Yes : null,
         SkipLines = job.Get(_skipLines) ?? 0,
         Encoding = job.Get(_encoding) is { } name ? FindEncoding(name) : null,
         MaxEntries = job.Get(_maxEntries) ?? Defaults.MaxEntries,
