@@ -15,6 +15,9 @@ internal sealed class Balancing
 
     public int Exponent { get; }
 
+    /// <summary>Whether D differs from the identity.</summary>
+    public bool IsScaled => _exponents is not null;
+
     /// <summary>Writes B for a finite A that is not zero. D is the identity unless <paramref name="scale"/> is true.</summary>
     [MethodImpl(Scalar.Hot)]
     public static Balancing Of<T>(ReadOnlyMatrixSpan<T> a, bool scale, MatrixSpan<T> b) where T : INumberBase<T>

@@ -12,10 +12,21 @@ internal static class GeneralSpectrum
         if (Symmetry.FindAsymmetry<T>(a, skew: false, tolerance: 0) is null) return OfHermitian(a.Clone(), wantVectors);
         if (Symmetry.FindAsymmetry<T>(a, skew: true, tolerance: 0) is null) return SkewSpectrum.Of(a.Clone(), wantVectors);
 
+        // Scaling is stable for the balanced matrix, but undoing it can magnify the error in a vector (Watkins 2006).
+        var result = OfUnstructured(a, balance, wantVectors, out bool scaled);
+        return scaled && wantVectors && !HasSmallResiduals(a, result)
+            ? OfUnstructured(a, balance: false, wantVectors, out _)
+            : result;
+    }
+
+    private static EigenFactorization OfUnstructured<T>(Matrix<T> a, bool balance, bool wantVectors, out bool scaled)
+        where T : INumberBase<T>
+    {
         int n = a.Rows, columns = wantVectors ? n : 0;
         using Scratch<T> balanced = new(n, n), packed = new(columns, columns);
         var balancing = Balancing.Of<T>(a, balance, balanced.Matrix);
         int exponent = balancing.Exponent + SpectralScale.Moderate(balanced.Matrix);
+        scaled = balancing.IsScaled;
         var values = new Complex[n];
         if (!Kernels.Eigen(balanced.Matrix, values, packed.Matrix, balance))
             throw new ConvergenceException($"The eigenvalues of a matrix of order {n} did not converge.");
@@ -34,6 +45,23 @@ internal static class GeneralSpectrum
         }
 
         return new([.. order.Select(k => restored[k])], vectors);
+    }
+
+    private static bool HasSmallResiduals<T>(Matrix<T> a, EigenFactorization eigen) where T : INumberBase<T>
+    {
+        var moderate = a.Convert<Complex>();
+        int exponent = SpectralScale.Moderate<Complex>(moderate);
+        double bound = 4 * a.Rows * Scalar.Eps<T>() * Norms.Frobenius<Complex>(moderate);
+        ReadOnlyMatrixSpan<Complex> vectors = eigen.Vectors;
+        var residuals = (moderate * eigen.Vectors).AsSpan();
+        var values = eigen.Values;
+        for (int j = 0; j < values.Length; j++)
+        {
+            Vectors.AddScaled(-Scalar.ScaleB(values[j], -exponent), vectors.Column(j), residuals.Column(j));
+            if (!(Vectors.Norm2<Complex>(residuals.Column(j)) <= bound)) return false;
+        }
+
+        return true;
     }
 
     private static EigenFactorization OfHermitian<T>(Matrix<T> a, bool wantVectors) where T : INumberBase<T>

@@ -9,8 +9,8 @@ public static partial class MatrixExtensions
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="balance">
-    /// Whether to scale rows against columns first (Parlett and Reinsch 1969). This helps a badly scaled matrix, but can
-    /// spoil the eigenvectors of one whose tiny entries are only noise.
+    /// Whether to scale rows against columns first (Parlett and Reinsch 1969), which makes the eigenvalues of a badly
+    /// scaled matrix more accurate. If it leaves an eigenvector with a large residual, <c>Eigen</c> starts again without.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The matrix is not square or not finite.</exception>
