@@ -10,8 +10,8 @@ internal static class BidiagonalQr
     private const double Underflow = 1e-305;
 
     /// <summary>
-    /// Leaves the singular values in d, unsorted, and rotates the columns of u and v, which may be empty.
-    /// Returns false at the cap on sweeps.
+    /// Leaves the singular values in d, unsorted, and rotates the columns of u and v, which may be empty; suitable blocks
+    /// then go to <see cref="SpectrumSlicing"/>. Returns false at the cap on sweeps.
     /// </summary>
     [MethodImpl(Scalar.Hot)]
     public static bool Diagonalize<T>(Span<double> d, Span<double> e, MatrixSpan<T> u, MatrixSpan<T> v)
@@ -19,7 +19,7 @@ internal static class BidiagonalQr
     {
         long budget = (long)MostSweepsPerValue * d.Length * d.Length;
         int oldFirst = d.Length, oldLast = -1, stalled = 0;
-        bool reversed = false;
+        bool reversed = false, slice = u.IsEmpty;
         for (int last = d.Length - 1; last > 0;)
         {
             int first = last;
@@ -37,6 +37,12 @@ internal static class BidiagonalQr
             // In a tight cluster a sweep's own rounding can hold e at a few eps, so the test eases if nothing splits.
             var chain = new Chain(d, e, first, last, reversed);
             if (TrySplit(chain, Scalar.Eps<double>() * Math.Min(1 + stalled / 4, 32), out double spread)) continue;
+            if (slice && spread > SpectrumSlicing.LeastSpread && SpectrumSlicing.Suits(chain.Last + 1))
+            {
+                SpectrumSlicing.SingularValues(d[first..(last + 1)], e[first..last]);
+                continue;
+            }
+
             if ((budget -= chain.Last) < 0) return false;
             if (chain.Last > 16) Cancellation.ThrowIfRequested();
 

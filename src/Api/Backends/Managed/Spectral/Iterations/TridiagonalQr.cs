@@ -7,7 +7,7 @@ internal static class TridiagonalQr
 
     /// <summary>
     /// Leaves the eigenvalues in the diagonal d, unsorted, and rotates the columns of <paramref name="vectors"/>, which
-    /// may be empty. Returns false at the cap on sweeps.
+    /// may be empty; suitable blocks then go to <see cref="SpectrumSlicing"/>. Returns false at the cap on sweeps.
     /// </summary>
     [MethodImpl(Scalar.Hot)]
     public static bool Diagonalize<T>(Span<double> d, Span<double> e, MatrixSpan<T> vectors) where T : INumberBase<T>
@@ -21,6 +21,13 @@ internal static class TridiagonalQr
             if (last - first < 2)
             {
                 if (first < last) DiagonalizePair(d, e[first], first, vectors);
+                last = first - 1;
+                continue;
+            }
+
+            if (vectors.IsEmpty && SpectrumSlicing.Suits(last - first + 1) && !IsSteeplyGraded(d[first..(last + 1)], e[first..last]))
+            {
+                SpectrumSlicing.Eigenvalues(d[first..(last + 1)], e[first..last]);
                 last = first - 1;
                 continue;
             }
@@ -58,6 +65,17 @@ internal static class TridiagonalQr
         while (start > first && !(Math.Abs(e[start - 1]) <= floor)) start--;
         if (start > 0) e[start - 1] = 0;
         return start;
+    }
+
+    private static bool IsSteeplyGraded(ReadOnlySpan<double> d, ReadOnlySpan<double> e)
+    {
+        double floor = SpectrumSlicing.LeastSpread * Math.Max(Vectors.MaxPart(d), Vectors.MaxPart(e));
+        foreach (double coupling in e)
+        {
+            if (!(Math.Abs(coupling) >= floor)) return true;
+        }
+
+        return false;
     }
 
     private static void DiagonalizePair<T>(Span<double> d, double e, int first, MatrixSpan<T> vectors)
