@@ -6,14 +6,16 @@
 #load "build/checks.cake"
 #load "build/lint.cake"
 #load "build/packages.cake"
+#load "build/outside.cake"
+#load "build/platforms.cake"
 
 Task("test")
     .Description("Runs every test project on each backend present, then the library's with tiny blocks.")
     .IsDependentOn("test-libraries")
     .Does(() =>
     {
-        var projects = Folders.GetDirectories("tests").SelectMany(folder => Folders.GetFiles(folder, "*.Tests.csproj"));
-        foreach (var project in projects.Order()) Suite(project, () => new Shell("dotnet", Build(project)));
+        foreach (var project in Projects("tests", "*.Tests.csproj"))
+            Suite(project, () => new Shell("dotnet", Build(project)));
         Suite("managed, tiny blocks", () => Variant("managed", (TinyBlocks, "1")));
     });
 

@@ -27,6 +27,9 @@ static class Tally
     }
 }
 
+static IEnumerable<string> Projects(string parent, string pattern) =>
+    Folders.GetDirectories(parent).SelectMany(folder => Folders.GetFiles(folder, pattern)).Order(StringComparer.Ordinal);
+
 /// <summary>Builds a project once, leaving the analyzers to lint, and returns the path of its assembly.</summary>
 static string Build(string project, params string[] options)
 {
@@ -81,9 +84,9 @@ static void Attempt(string name, Action work)
         work();
         Console.WriteLine($"   ok, {clock.Elapsed.TotalSeconds:F0} s");
     }
-    catch (CakeException problem)
+    catch (Exception problem)
     {
-        Console.WriteLine(problem.Message);
+        Console.WriteLine(problem is CakeException ? problem.Message : problem);
         Tally.Failed = Math.Max(Tally.Failed, failedBefore + 1);
         Tally.Broken.Add(name);
     }

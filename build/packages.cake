@@ -10,13 +10,8 @@ Task("pack")
             Optionally($"OpenBLAS for {rid}", () => MakeOpenBlas(rid));
 
         var output = EmptyFolder(Artifact("packages"));
-        Pack("NumLinAlg.sln", output);
-        if (Folders.Exists(Artifact("native")))
-        {
-            foreach (var binaries in Folders.GetDirectories(Artifact("native")))
-                PackOpenBlas(Path.GetFileName(binaries), binaries, output);
-        }
-
+        foreach (var project in Projects("src", "*.csproj")) Pack(project, output);
+        foreach (var rid in NativeRids) PackOpenBlas(rid, Artifact("native", rid), output);
         foreach (var package in FindAll(output, "*nupkg")) Say(Path.GetRelativePath(".", package));
     });
 
@@ -29,6 +24,10 @@ Task("supply")
         Supply(rid, Argument<string>("from"), Artifact("native", rid));
         Say($"Made artifacts/native/{rid}. `./build.sh pack` now writes NumLinAlg.OpenBLAS.{rid}.");
     });
+
+/// <summary>The runtime identifiers for which an OpenBLAS has been made or supplied.</summary>
+static IEnumerable<string> NativeRids =>
+    Folders.CreateDirectory(Artifact("native")).GetDirectories().Select(folder => folder.Name).Order();
 
 static void PackOpenBlas(string rid, string binaries, string output) =>
     Pack("native/NumLinAlg.OpenBLAS.csproj", output, $"-p:PackRid={rid}", $"-p:Binaries={binaries}");

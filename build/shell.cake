@@ -82,7 +82,10 @@ static void Say(string message) => Console.Error.WriteLine(message);
 
 static bool IsInstalled(string program) =>
     (System.Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Any(folder => Files.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program)));
+        .Any(folder => Files.Exists(Executable(folder, program)));
+
+static string Executable(string folder, string name) =>
+    Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
 
 static string EmptyFolder(string folder)
 {

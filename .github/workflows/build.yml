@@ -57,7 +57,7 @@ jobs:
         with:
           global-json-file: global.json
       - run: ./build.ps1 lint
-      - run: Remove-Item Env:CI; ./build.ps1 test
-      - run: Remove-Item Env:CI; ./build.ps1 platforms
+      - run: ./build.ps1 test
+      - run: ./build.ps1 platforms
       - run: ./build.ps1 bench
       - run: Get-Content artifacts/benchmarks/ratios.md >> $env:GITHUB_STEP_SUMMARY
