@@ -1,0 +1,29 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Diagnostics;
+
+namespace NumLinAlg.Service;
+
+/// <summary>Answers a refusal of the input with problem details (RFC 9457) that carry its cause.</summary>
+internal sealed class InputProblems(IProblemDetailsService problems) : IExceptionHandler
+{
+    public ValueTask<bool> TryHandleAsync(HttpContext context, Exception exception, CancellationToken cancellationToken)
+    {
+        int? status = exception switch
+        {
+            BadHttpRequestException request => request.StatusCode,
+            ArgumentException => StatusCodes.Status400BadRequest,
+
+            // Singular, not positive definite, no convergence, or out of range.
+            ArithmeticException => StatusCodes.Status422UnprocessableEntity,
+            _ => null,
+        };
+        if (status is null) return ValueTask.FromResult(false);
+
+        context.Response.StatusCode = status.Value;
+        string detail = exception.InnerException is JsonException json
+            ? $"The body is not the expected JSON, at {json.Path}."
+            : exception.Message;
+        return problems.TryWriteAsync(
+            new() { HttpContext = context, ProblemDetails = { Status = status, Detail = detail } });
+    }
+}
