@@ -9,6 +9,9 @@ namespace NumLinAlg;
 /// <param name="Threading">How it may be called.</param>
 internal sealed unsafe record LibraryIdentity(Vendor Vendor, string Version, string? Kernel, ThreadControl Threading)
 {
+    // A library may set no limit, but each call inside it can hold a LargeStackThread.
+    private static int UsualMostCalls => 8 * Environment.ProcessorCount;
+
     public static LibraryIdentity Of(Func<string, nint> find) => OfOpenBlas(find) ?? OfMkl(find) ?? OfOther(find);
 
     private static LibraryIdentity? OfOpenBlas(Func<string, nint> find)
@@ -26,7 +29,11 @@ internal sealed unsafe record LibraryIdentity(Vendor Vendor, string Version, str
         var threading = (model is null || setThreads == 0 ? 0 : model()) switch
         {
             // Its own threads. On Windows a new count starts or stops some; elsewhere it is read by each BLAS call.
-            1 => new ThreadControl(capacity, threads) { SetShared = Set, AdjustsDuringCalls = !OperatingSystem.IsWindows() },
+            1 => new ThreadControl(capacity, threads)
+            {
+                SetShared = Set,
+                AdjustsDuringCalls = !OperatingSystem.IsWindows(),
+            },
 
             // OpenMP: the count follows the calling thread, and a new one frees buffers that other calls may be using.
             2 => new ThreadControl(MostCalls: 1, threads) { SwapLocal = count => { Set(count); return count; } },
@@ -50,7 +57,7 @@ internal sealed unsafe record LibraryIdentity(Vendor Vendor, string Version, str
         sbyte* text = stackalloc sbyte[Length + 1];
         new Span<sbyte>(text, Length + 1).Clear();
         describe(text, Length);
-        return new(Vendor.Mkl, new string(text).Trim(), null, new(int.MaxValue, Environment.ProcessorCount)
+        return new(Vendor.Mkl, new string(text).Trim(), null, new(UsualMostCalls, Environment.ProcessorCount)
         {
             SwapLocal = count => ((delegate* unmanaged[Cdecl]<int, int>)swap)(count),
         });
@@ -63,7 +70,7 @@ internal sealed unsafe record LibraryIdentity(Vendor Vendor, string Version, str
         var getVersion = (delegate* unmanaged[Cdecl]<long*, long*, long*, void>)find("ilaver_");
         if (getVersion is not null) getVersion(&major, &minor, &patch);
         string version = major == 0 ? "LAPACK of unknown version" : $"LAPACK {major}.{minor}.{patch}";
-        return new(Vendor.Other, version, null, new(int.MaxValue, MostThreads: 1));
+        return new(Vendor.Other, version, null, new(UsualMostCalls, MostThreads: 1));
     }
 
     private static string? Text(nint function) =>

@@ -8,16 +8,13 @@ namespace NumLinAlg;
 /// the team and works alongside it. Any other caller, and any nested job, runs its tasks alone. The division into tasks
 /// never depends on who runs them, so neither do the results.
 /// </summary>
-internal static unsafe class Team
+internal static unsafe partial class Team
 {
-    // Waking a sleeping thread costs tens of microseconds, longer than many steps of a factorization.
-    private static readonly long s_spinTicks = Stopwatch.Frequency / 4000;
-
     // Callers that were here a moment ago are most likely between two calls, and still using their cores.
     private static readonly long s_crowdTicks = Stopwatch.Frequency / 100;
-    private static readonly SemaphoreSlim s_wake = new(0);
+    private static readonly Worker[] s_workers = new Worker[Environment.ProcessorCount];
 
-    private static int s_taken, s_workers, s_sleepers, s_invited, s_unfinished, s_callers, s_crowd;
+    private static int s_taken, s_hired, s_invited, s_unfinished, s_callers, s_crowd;
     private static long s_unclaimed, s_crowdedAt;
     private static void* s_job;
     private static delegate*<void*, int, void> s_run;
@@ -39,12 +36,15 @@ internal static unsafe class Team
         get
         {
             int recent = Volatile.Read(ref s_crowd);
-            if (recent > 0 && Stopwatch.GetTimestamp() - Volatile.Read(ref s_crowdedAt) > s_crowdTicks) s_crowd = recent = 0;
+            if (recent > 0 && Stopwatch.GetTimestamp() - Volatile.Read(ref s_crowdedAt) > s_crowdTicks)
+                s_crowd = recent = 0;
             return Math.Max(Callers - (t_counted ? 1 : 0), recent);
         }
     }
 
-    /// <summary>Whether this thread is running part of a job that other threads could share, whether or not they do.</summary>
+    /// <summary>
+    /// Whether this thread is running part of a job that other threads could share, whether or not they do.
+    /// </summary>
     public static bool InTask => t_inTask;
 
     /// <summary>Counts this thread among <see cref="Callers"/> until the result is disposed; once, if nested.</summary>
@@ -57,19 +57,28 @@ internal static unsafe class Team
     }
 
     /// <summary>How many tasks are worth making from work that takes about so many microseconds on one core.</summary>
-    public static int TasksFor(double microseconds) => (int)Math.Clamp(microseconds / Tuning.MicrosecondsPerTask, 1, Size);
+    public static int TasksFor(double microseconds) =>
+        (int)Math.Clamp(microseconds / Tuning.MicrosecondsPerTask, 1, Size);
 
-    /// <summary>The part of 0..length that falls to a task, with cuts at multiples of <paramref name="grain"/>.</summary>
+    /// <summary>
+    /// The part of 0..length that falls to a task, with cuts at multiples of <paramref name="grain"/>.
+    /// </summary>
     public static Range Share(int length, int task, int tasks, int grain = 1)
     {
         long grains = ((long)length + grain - 1) / grain;
-        return (int)Math.Min(grains * task / tasks * grain, length)..(int)Math.Min(grains * (task + 1) / tasks * grain, length);
+        return Cut(task)..Cut(task + 1);
+
+        int Cut(int before) => (int)Math.Min(grains * before / tasks * grain, length);
     }
 
-    /// <summary>Runs tasks 0 to <paramref name="tasks"/> − 1. The delegate form, for work too large to mind an allocation.</summary>
+    /// <summary>
+    /// Runs tasks 0 to <paramref name="tasks"/> − 1. The delegate form, for work too large to mind an allocation.
+    /// </summary>
     public static void For(int tasks, Action<int> body) => Run(tasks, new DelegateJob(body));
 
-    /// <summary>Runs tasks 0 to <paramref name="tasks"/> − 1 without allocating. No task may wait for another.</summary>
+    /// <summary>
+    /// Runs tasks 0 to <paramref name="tasks"/> − 1 without allocating. No task may wait for another.
+    /// </summary>
     public static void Run<TJob>(int tasks, TJob job) where TJob : IJob, allows ref struct => Run(tasks, tasks, job);
 
     /// <summary>Runs the tasks on at most <paramref name="threads"/> threads.</summary>
@@ -131,10 +140,10 @@ internal static unsafe class Team
     [MethodImpl(Scalar.Hot)]
     private static void Lead(int tasks, int helpers)
     {
-        while (s_workers < helpers) Hire();
+        for (; s_hired < helpers; s_hired++) s_workers[s_hired] = new Worker(s_hired);
         (s_token, s_unfinished, s_invited) = (Cancellation.Token, tasks, helpers);
         Interlocked.Exchange(ref s_unclaimed, (long)tasks << 32);
-        if (Volatile.Read(ref s_sleepers) > 0) s_wake.Release(Interlocked.Exchange(ref s_sleepers, 0));
+        for (int rank = 0; rank < helpers; rank++) s_workers[rank].Wake();
         while (TryRunOne(fromFront: true))
         {
         }
@@ -147,54 +156,18 @@ internal static unsafe class Team
         }
     }
 
-    private static void Hire()
-    {
-        int rank = s_workers;
-        new Thread(() => Serve(rank), 1 << 20) { IsBackground = true, Name = "NumLinAlg worker" }.UnsafeStart();
-        s_workers++;
-    }
-
-    [MethodImpl(Scalar.Hot)]
-    private static void Serve(int rank)
-    {
-        t_counted = t_inTask = true;
-        long idleSince = Stopwatch.GetTimestamp();
-        for (int spins = 1; ; spins++)
-        {
-            if (rank < Volatile.Read(ref s_invited) && TryRunOne(fromFront: false))
-            {
-                idleSince = Stopwatch.GetTimestamp();
-            }
-            else if (spins % 64 != 0)
-            {
-                Thread.SpinWait(1);
-            }
-            else if (Stopwatch.GetTimestamp() - idleSince > s_spinTicks || Callers >= Environment.ProcessorCount)
-            {
-                // A job posted at this very moment is missed; its caller then does the tasks itself.
-                Interlocked.Increment(ref s_sleepers);
-                s_wake.Wait();
-                idleSince = Stopwatch.GetTimestamp();
-            }
-            else
-            {
-                Thread.Yield();
-            }
-        }
-    }
-
-    // The unclaimed tasks are a range packed as (end, start). The caller takes from the front and workers from the back,
-    // so that from one job to the next a core tends to meet the data it has in cache.
+    // The unclaimed tasks are a range packed as (end, start). The caller takes from the front and workers from the
+    // back, so that from one job to the next a core tends to meet the data it has in cache.
     [MethodImpl(Scalar.Hot)]
     private static bool TryRunOne(bool fromFront)
     {
-        long range;
+        long range, step = fromFront ? 1 : -(1L << 32);
         do
         {
             range = Volatile.Read(ref s_unclaimed);
-            if ((int)range >= (int)(range >> 32)) return false;
+            if (IsEmpty(range)) return false;
         }
-        while (Interlocked.CompareExchange(ref s_unclaimed, fromFront ? range + 1 : range - (1L << 32), range) != range);
+        while (Interlocked.CompareExchange(ref s_unclaimed, range + step, range) != range);
 
         try
         {
@@ -209,6 +182,8 @@ internal static unsafe class Team
         Interlocked.Decrement(ref s_unfinished);
         return true;
     }
+
+    private static bool IsEmpty(long range) => (int)range >= (int)(range >> 32);
 
     public readonly ref struct Presence(bool counted)
     {
