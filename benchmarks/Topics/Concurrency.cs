@@ -21,7 +21,8 @@ internal sealed class Concurrency : ITopic
             var a = Inputs.General<double>(256, 256);
             int calls = 400 * Math.Min(callers, Cores);
             row.Ours(() => Share(calls, callers, () => a.Lu()), backend);
-            row.Baseline("one a core", OnOneThread(() => Share(calls, Math.Min(callers, Cores), () => a.Lu())), backend);
+            row.Baseline(
+                "one a core", OnOneThread(() => Share(calls, Math.Min(callers, Cores), () => a.Lu())), backend);
         });
 
     private static Comparison LoneCall(Backend backend) =>

@@ -30,7 +30,8 @@ public static class Backends
         {
             if (instrument.Name == "numlinalg.calls") self.EnableMeasurementEvents(instrument);
         };
-        listener.SetMeasurementEventCallback<long>((_, _, tags, _) => Console.WriteLine(string.Join(" ", tags.ToArray())));
+        listener.SetMeasurementEventCallback<long>(
+            (_, _, tags, _) => Console.WriteLine(string.Join(" ", tags.ToArray())));
         listener.Start();
 
         Matrix.Identity<double>(3).Lu();           // prints: [operation, Lu] [backend, managed]

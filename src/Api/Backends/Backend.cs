@@ -81,7 +81,9 @@ public sealed class Backend
     /// </summary>
     public string LibraryName => Choice?.Lapack?.Name ?? Managed.Name;
 
-    /// <summary>Whether this backend can be used. Asking loads its library; <see cref="Report"/> tells why one failed.</summary>
+    /// <summary>
+    /// Whether this backend can be used. Asking loads its library; <see cref="Report"/> tells why one failed.
+    /// </summary>
     public bool IsAvailable => !InsistsOnNative || Choice!.Lapack is not null;
 
     /// <summary>The name or path by which it was asked for.</summary>
@@ -104,7 +106,9 @@ public sealed class Backend
         return AtPath(path).Available();
     }
 
-    /// <summary>The backend for a setting: "auto", "managed", "openblas" or "mkl" in any case, or else a path.</summary>
+    /// <summary>
+    /// The backend for a setting: "auto", "managed", "openblas" or "mkl" in any case, or else a path.
+    /// </summary>
     /// <inheritdoc cref="Load" path="/exception"/>
     public static Backend FromName(string nameOrPath)
     {
@@ -118,17 +122,21 @@ public sealed class Backend
     /// </summary>
     public static string Report() => BackendReport.Of(Current);
 
-    /// <summary>Puts this backend in force until the result is disposed, in this async flow and those it starts.</summary>
+    /// <summary>
+    /// Puts this backend in force until the result is disposed, in this async flow and those it starts.
+    /// </summary>
     /// <exception cref="BackendUnavailableException">This backend is not available.</exception>
     public IDisposable Use() => s_scope.Value = new Scope(Prepared(), s_scope.Value);
 
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 
-    internal Backend Available() => IsAvailable ? this : throw new BackendUnavailableException(Request, Choice!.Failures);
+    internal Backend Available() =>
+        IsAvailable ? this : throw new BackendUnavailableException(Request, Choice!.Failures);
 
     private static Backend Named(string name) =>
-        Array.Find([Auto, Managed, OpenBlas, Mkl], known => name.Equals(known._name, StringComparison.OrdinalIgnoreCase))
+        Array.Find(
+            [Auto, Managed, OpenBlas, Mkl], known => name.Equals(known._name, StringComparison.OrdinalIgnoreCase))
         ?? AtPath(name);
 
     private static Backend AtPath(string path) => new(null, () => LibrarySearch.At(path), path);

@@ -35,7 +35,8 @@ internal static class BackendReport
         Add("Platform", $"{Platform.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}");
 
         string[] failures = [.. (backend.Choice?.Failures ?? []).Union(NativeChoice.RecentFailures())];
-        if (failures.Length > 0) lines.AddRange(["Tried without success:", .. failures.Select(failure => $"  {failure}")]);
+        if (failures.Length > 0)
+            lines.AddRange(["Tried without success:", .. failures.Select(failure => $"  {failure}")]);
         return string.Join(Environment.NewLine, lines);
     }
 }

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>A backend that was asked for cannot be used. The message lists each place tried and why it failed.</summary>
+/// <summary>
+/// A backend that was asked for cannot be used. The message lists each place tried and why it failed.
+/// </summary>
 public sealed class BackendUnavailableException : InvalidOperationException
 {
     internal BackendUnavailableException(string request, IReadOnlyList<string> failures)

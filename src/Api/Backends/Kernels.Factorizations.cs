@@ -24,16 +24,20 @@ internal static partial class Kernels
     }
 
     /// <summary>B ← op(A)⁻¹·B from the result of <see cref="Lu"/>, which has no zero pivot.</summary>
-    public static void LuSolve<T>(ReadOnlyMatrixSpan<T> lu, ReadOnlySpan<int> swaps, Transposition form, MatrixSpan<T> b)
+    public static void LuSolve<T>(
+        ReadOnlyMatrixSpan<T> lu, ReadOnlySpan<int> swaps, Transposition form, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
         long volume = (long)b.Rows * b.Rows * b.Columns;
-        if (Route.ToNative<T>(Operation.LuSolve, volume) is { } native && NativeLu.Solve(native, lu, swaps, form, b)) return;
+        if (Route.ToNative<T>(Operation.LuSolve, volume) is { } native
+            && NativeLu.Solve(native, lu, swaps, form, b)) return;
         using var visit = Route.ToManaged(Operation.LuSolve, volume);
         ManagedLu.Solve(lu, swaps, form, b);
     }
 
-    /// <summary>An estimate of ‖(L·U)⁻¹‖₁ from the native library, or null if <see cref="NormEstimator"/> must make it.</summary>
+    /// <summary>
+    /// An estimate of ‖(L·U)⁻¹‖₁ from the native library, or null if <see cref="NormEstimator"/> must make it.
+    /// </summary>
     public static double? LuInverseNorm<T>(ReadOnlyMatrixSpan<T> lu) where T : INumberBase<T> =>
         Route.ToNative<T>(Operation.LuCondition, (long)lu.Rows * lu.Columns) is { } native
             ? NativeLu.InverseNorm(native, lu)
@@ -55,7 +59,8 @@ internal static partial class Kernels
     public static void CholeskySolve<T>(ReadOnlyMatrixSpan<T> lower, MatrixSpan<T> b) where T : INumberBase<T>
     {
         long volume = (long)b.Rows * b.Rows * b.Columns;
-        if (Route.ToNative<T>(Operation.CholeskySolve, volume) is { } native && NativeCholesky.Solve(native, lower, b)) return;
+        if (Route.ToNative<T>(Operation.CholeskySolve, volume) is { } native
+            && NativeCholesky.Solve(native, lower, b)) return;
         using var visit = Route.ToManaged(Operation.CholeskySolve, volume);
         ManagedCholesky.Solve(lower, b);
     }

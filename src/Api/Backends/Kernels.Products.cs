@@ -46,8 +46,8 @@ internal static partial class Kernels
 
     // Libraries differ on whether a NaN survives an α of 0, so that case is always managed.
     private static void RouteMultiply<T>(
-        long volume, T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b, Transposition bForm,
-        T beta, MatrixSpan<T> c) where T : INumberBase<T>
+        long volume, T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b,
+        Transposition bForm, T beta, MatrixSpan<T> c) where T : INumberBase<T>
     {
         if (Route.ToNative<T>(Operation.Multiply, volume) is { } native && !T.IsZero(alpha))
         {

@@ -14,7 +14,9 @@ internal static partial class Kernels
         ManagedQr.Factor(a, tau);
     }
 
-    /// <summary>Writes the leading columns of Q, at least as many as there are reflectors, into <paramref name="q"/>.</summary>
+    /// <summary>
+    /// Writes the leading columns of Q, at least as many as there are reflectors, into <paramref name="q"/>.
+    /// </summary>
     public static void FormQ<T>(ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, MatrixSpan<T> q)
         where T : INumberBase<T>
     {

@@ -14,7 +14,8 @@ internal static partial class Kernels
         var operation = driver == SvdDriver.QrIteration ? Operation.SvdByQrIteration
             : u.IsEmpty ? Operation.SingularValues
             : Operation.Svd;
-        if (Route.ToNative<T>(operation, volume) is { } native && NativeSvd.Factor(native, a, values, u, v) is { } converged)
+        if (Route.ToNative<T>(operation, volume) is { } native
+            && NativeSvd.Factor(native, a, values, u, v) is { } converged)
             return converged;
         using var visit = Route.ToManaged(operation, volume);
         return ManagedSvd.Factor(a, values, u, v, driver);

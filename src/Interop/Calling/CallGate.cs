@@ -46,7 +46,8 @@ internal sealed class CallGate(ThreadControl control, int cores)
         }
     }
 
-    public void Leave(int wanted) => Uninterrupted.Run((Gate: this, wanted), static call => call.Gate.Release(call.wanted));
+    public void Leave(int wanted) =>
+        Uninterrupted.Run((Gate: this, wanted), static call => call.Gate.Release(call.wanted));
 
     /// <summary>Admits no more calls, and waits for those inside to finish.</summary>
     public void Close()
@@ -61,7 +62,8 @@ internal sealed class CallGate(ThreadControl control, int cores)
     private bool MustWait =>
         IsClosed || _calls >= control.MostCalls || (_calls > 0 && _sharedThreads > 1 && !control.AdjustsDuringCalls);
 
-    private int FairShare => _wideCalls == 0 ? 1 : Math.Clamp(cores / _calls, 1, Math.Min(_wanted, control.MostThreads));
+    private int FairShare =>
+        _wideCalls == 0 ? 1 : Math.Clamp(cores / _calls, 1, Math.Min(_wanted, control.MostThreads));
 
     private int Admit(int wanted)
     {

@@ -42,7 +42,8 @@ internal static class ElfFile
         var target = ArchitectureOf(At(18).ReadUInt16());
         if (target != architecture || !is64Bit)
             throw new BadImageFormatException(
-                $"{subject} is built for another architecture ({Name(target)}), and this process is {Name(architecture)}");
+                $"{subject} is built for another architecture ({Name(target)}), " +
+                $"and this process is {Name(architecture)}");
 
         ulong segmentTable = At(32).ReadUInt64(), sectionTable = At(40).ReadUInt64();
         uint segmentCount = At(56).ReadUInt16(), sectionSize = At(58).ReadUInt16(), sectionCount = At(60).ReadUInt16();
@@ -51,7 +52,8 @@ internal static class ElfFile
         var segments = new List<Segment>();
         for (ulong at = segmentTable; segments.Count < segmentCount; at += SegmentSize)
         {
-            segments.Add(new(At(at).ReadUInt32(), At(at + 8).ReadUInt64(), At(at + 16).ReadUInt64(), At(at + 32).ReadUInt64()));
+            segments.Add(new(
+                At(at).ReadUInt32(), At(at + 8).ReadUInt64(), At(at + 16).ReadUInt64(), At(at + 32).ReadUInt64()));
             RequireBytes(segments[^1].Offset, segments[^1].Length);
         }
 

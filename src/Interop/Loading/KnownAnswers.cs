@@ -51,7 +51,9 @@ internal static unsafe class KnownAnswers
     }
 
     private static T Number<T>(int real, int imaginary) where T : INumberBase<T> =>
-        typeof(T) == typeof(Complex) ? (T)(object)new Complex(real / 16.0, imaginary / 16.0) : T.CreateChecked(real / 16.0);
+        typeof(T) == typeof(Complex)
+            ? (T)(object)new Complex(real / 16.0, imaginary / 16.0)
+            : T.CreateChecked(real / 16.0);
 
     private static bool Agree<T>(T[] expected, T[] actual) where T : INumberBase<T>
     {

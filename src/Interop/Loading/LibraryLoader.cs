@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace NumLinAlg;
 
-/// <summary>Loads one file, after the checks that keep a bad one from ending the process. Nothing is ever unloaded.</summary>
+/// <summary>
+/// Loads one file, after the checks that keep a bad one from ending the process. Nothing is ever unloaded.
+/// </summary>
 internal static class LibraryLoader
 {
     // A library reached by two paths has one pool of threads and buffers, and so must have one gate.
@@ -42,7 +44,8 @@ internal static class LibraryLoader
         catch (Exception problem) when (problem is DllNotFoundException or BadImageFormatException)
         {
             // The system's own words are on the last line, after general advice.
-            throw new BadImageFormatException($"the system could not load it: {problem.Message.Trim().Split('\n')[^1]}", problem);
+            string reason = problem.Message.Trim().Split('\n')[^1];
+            throw new BadImageFormatException($"the system could not load it: {reason}", problem);
         }
     }
 
@@ -51,8 +54,9 @@ internal static class LibraryLoader
     {
         if (!Path.GetFileName(path).Contains("mkl_rt", StringComparison.OrdinalIgnoreCase)) return;
         string?[] homes = [path, File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName];
-        if (!homes.OfType<string>().Any(file => Directory.EnumerateFiles(Path.GetDirectoryName(file)!, "*mkl_core*").Any()))
-            throw new BadImageFormatException(
-                "MKL's core library (mkl_core) is not beside it; on Linux MKL.NET ships that in a second package");
+        var folders = homes.Select(Path.GetDirectoryName).OfType<string>();
+        if (folders.Any(folder => Directory.EnumerateFiles(folder, "*mkl_core*").Any())) return;
+        throw new BadImageFormatException(
+            "MKL's core library (mkl_core) is not beside it; on Linux MKL.NET ships that in a second package");
     }
 }

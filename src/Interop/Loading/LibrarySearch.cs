@@ -56,9 +56,11 @@ internal sealed class LibrarySearch
         if (Library is not null) return;
         string[] folders =
         [
-            .. places.OfType<string>().Where(Path.IsPathFullyQualified).Select(Path.TrimEndingDirectorySeparator).Distinct(),
+            .. places.OfType<string>().Where(Path.IsPathFullyQualified)
+                .Select(Path.TrimEndingDirectorySeparator).Distinct(),
         ];
-        var files = folders.SelectMany(folder => names.Select(name => Path.Combine(folder, name))).Where(File.Exists).ToList();
+        var files = folders.SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+            .Where(File.Exists).ToList();
         if (files.Count == 0) _failures.Add($"{string.Join(" or ", names)}: not found in {string.Join(", ", folders)}");
         for (int i = 0; i < files.Count && Library is null; i++) TryFile(files[i], vendor);
     }
@@ -69,7 +71,8 @@ internal sealed class LibrarySearch
         {
             var library = LibraryLoader.Load(path);
             if (expected is null || library.Identity.Vendor == expected) Library = library;
-            else _failures.Add($"{path}: refused: it is {library.Identity.Version}, which only an explicit path may load");
+            else _failures.Add(
+                $"{path}: refused: it is {library.Identity.Version}, which only an explicit path may load");
         }
         catch (Exception problem) when (
             problem is BadImageFormatException or IOException or UnauthorizedAccessException)
@@ -99,7 +102,8 @@ internal sealed class LibrarySearch
         }
 
         // The host lists the native folders of packages here, and the folder into which a single file unpacks.
-        foreach (string folder in Split(AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string)) yield return folder;
+        foreach (string folder in Split(AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string))
+            yield return folder;
     }
 
     private static string[] SystemFolders()
@@ -109,10 +113,14 @@ internal sealed class LibrarySearch
             : [];
         if (OperatingSystem.IsWindows()) return [.. mkl, .. Listed("PATH")];
         if (OperatingSystem.IsMacOS())
-            return [.. mkl, .. Listed("DYLD_LIBRARY_PATH"), "/opt/homebrew/opt/openblas/lib", "/usr/local/opt/openblas/lib", "/usr/local/lib"];
+        {
+            string[] homebrew = ["/opt/homebrew/opt/openblas/lib", "/usr/local/opt/openblas/lib"];
+            return [.. mkl, .. Listed("DYLD_LIBRARY_PATH"), .. homebrew, "/usr/local/lib"];
+        }
 
         string machine = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "aarch64" : "x86_64";
-        return [.. mkl, .. Listed("LD_LIBRARY_PATH"), "/usr/local/lib", $"/usr/lib/{machine}-linux-gnu", "/usr/lib64", "/usr/lib"];
+        string[] usual = ["/usr/local/lib", $"/usr/lib/{machine}-linux-gnu", "/usr/lib64", "/usr/lib"];
+        return [.. mkl, .. Listed("LD_LIBRARY_PATH"), .. usual];
     }
 
     private static string[] Listed(string variable) => Split(Environment.GetEnvironmentVariable(variable));

@@ -5,7 +5,9 @@ namespace NumLinAlg;
 /// <summary>The facts about this system that decide which native libraries suit it.</summary>
 internal static class Platform
 {
-    /// <summary>The runtime identifier decides first, since a compatibility layer can make musl look like glibc.</summary>
+    /// <summary>
+    /// The runtime identifier decides first, since a compatibility layer can make musl look like glibc.
+    /// </summary>
     public static bool IsMusl { get; } =
         OperatingSystem.IsLinux()
         && (RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal)
@@ -18,7 +20,8 @@ internal static class Platform
         + RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
 
     public static bool CanLoadLibraries =>
-        Environment.Is64BitProcess && (OperatingSystem.IsLinux() || OperatingSystem.IsWindows() || OperatingSystem.IsMacOS());
+        Environment.Is64BitProcess
+        && (OperatingSystem.IsLinux() || OperatingSystem.IsWindows() || OperatingSystem.IsMacOS());
 
     /// <summary>The file name of a library, such as libmkl_rt.so.2 for ("mkl_rt", 2).</summary>
     public static string LibraryFile(string name, int? version = null)

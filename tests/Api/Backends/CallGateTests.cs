@@ -50,5 +50,7 @@ public sealed class CallGateTests
     }
 
     private CallGate Gate(int mostCalls, bool adjusts) =>
-        new(new(mostCalls, MostThreads: 64) { SetShared = count => _threads = count, AdjustsDuringCalls = adjusts }, cores: 8);
+        new(
+            new(mostCalls, MostThreads: 64) { SetShared = count => _threads = count, AdjustsDuringCalls = adjusts },
+            cores: 8);
 }

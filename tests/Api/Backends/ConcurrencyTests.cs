@@ -157,7 +157,9 @@ public sealed class ConcurrencyTests
         });
     }
 
-    /// <summary>A library whose Cholesky factorization counts its callers and holds them until they are released.</summary>
+    /// <summary>
+    /// A library whose Cholesky factorization counts its callers and holds them until they are released.
+    /// </summary>
     private static unsafe Backend StalledBackend()
     {
         inside = 0;

@@ -13,7 +13,8 @@ internal static class Libraries
     public static LapackLibrary Altered(params (string Name, nint Address)[] changes)
     {
         var replaced = changes.ToDictionary();
-        return new LapackLibrary("altered", name => replaced.TryGetValue(name, out nint address) ? address : Export(name));
+        return new LapackLibrary(
+            "altered", name => replaced.TryGetValue(name, out nint address) ? address : Export(name));
     }
 
     public static nint Export(string name) =>

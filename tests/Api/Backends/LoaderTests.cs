@@ -22,7 +22,9 @@ public sealed unsafe class LoaderTests : IDisposable
 
     [Fact]
     public void One_library_has_one_gate_however_it_is_reached() =>
-        Assert.Same(Backend.Load(Path.GetDirectoryName(Libraries.OpenBlas)).Choice.Lapack.Library, Backend.OpenBlas.Choice.Lapack.Library);
+        Assert.Same(
+            Backend.Load(Path.GetDirectoryName(Libraries.OpenBlas)).Choice.Lapack.Library,
+            Backend.OpenBlas.Choice.Lapack.Library);
 
     [Fact]
     public void Reference_lapack_loads_by_its_path_but_is_never_found()
@@ -43,7 +45,8 @@ public sealed unsafe class LoaderTests : IDisposable
     [Fact]
     public void Wide_integers_under_other_names_are_refused()
     {
-        var refusal = Assert.Throws<BadImageFormatException>(() => new LapackLibrary("x", name => name == "dgetrf_64_" ? 1 : 0));
+        var refusal = Assert.Throws<BadImageFormatException>(
+            () => new LapackLibrary("x", name => name == "dgetrf_64_" ? 1 : 0));
         Assert.Contains("64-bit integers", refusal.Message);
     }
 
@@ -101,7 +104,8 @@ public sealed unsafe class LoaderTests : IDisposable
     public void A_glibc_library_is_refused_on_musl()
     {
         string path = Libraries.OpenBlas;
-        var refusal = Assert.Throws<BadImageFormatException>(() => ElfFile.Inspect(path, RuntimeInformation.ProcessArchitecture, onMusl: true));
+        var refusal = Assert.Throws<BadImageFormatException>(
+            () => ElfFile.Inspect(path, RuntimeInformation.ProcessArchitecture, onMusl: true));
         Assert.Contains("built for glibc, and this system uses musl", refusal.Message);
     }
 

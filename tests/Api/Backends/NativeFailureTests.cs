@@ -44,7 +44,8 @@ public sealed unsafe class NativeFailureTests
         var huge = new MatrixSpan<double>(ref entry, 30_000, 30_000, 30_000);
 
         Assert.Null(NativeSvd.Factor(new NativeRoutine<double>(lapack, Operation.Svd, 0), huge, [], huge, huge));
-        Assert.False(NativeEigen.Hermitian(new NativeRoutine<double>(lapack, Operation.HermitianEigen, 0), huge, [], true));
+        Assert.False(
+            NativeEigen.Hermitian(new NativeRoutine<double>(lapack, Operation.HermitianEigen, 0), huge, [], true));
     }
 
     [Fact]
@@ -59,20 +60,21 @@ public sealed unsafe class NativeFailureTests
     }
 
     private static nint Failing(
-        delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, void> routine) =>
+        delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, nint, void>
+            routine) =>
         (nint)routine;
 
     // Both spoil the matrix, their fourth argument, and report failure in INFO.
     [UnmanagedCallersOnly]
     private static void FailAtFourteenth(
-        nint a1, nint a2, nint a3, nint matrix, nint a5, nint a6, nint a7, nint a8, nint a9, nint a10, nint a11, nint a12,
-        nint a13, nint status) =>
+        nint a1, nint a2, nint a3, nint matrix, nint a5, nint a6, nint a7, nint a8, nint a9, nint a10, nint a11,
+        nint a12, nint a13, nint status) =>
         Fail(matrix, status);
 
     [UnmanagedCallersOnly]
     private static void FailAtEleventh(
-        nint a1, nint a2, nint a3, nint matrix, nint a5, nint a6, nint a7, nint a8, nint a9, nint a10, nint status, nint a12,
-        nint a13, nint a14) =>
+        nint a1, nint a2, nint a3, nint matrix, nint a5, nint a6, nint a7, nint a8, nint a9, nint a10, nint status,
+        nint a12, nint a13, nint a14) =>
         Fail(matrix, status);
 
     private static void Fail(nint matrix, nint status)

@@ -7,7 +7,9 @@ internal static class OwnProcess
 {
     private const string Marker = "NUMLINALG_TEST_CHILD";
 
-    /// <summary>In the parent, starts the calling test again with these variables; in the child, runs the body.</summary>
+    /// <summary>
+    /// In the parent, starts the calling test again with these variables; in the child, runs the body.
+    /// </summary>
     public static void Run(Dictionary<string, string> variables, Action body)
     {
         if (Environment.GetEnvironmentVariable(Marker) is not null)
@@ -35,5 +37,6 @@ internal static class OwnProcess
     }
 
     public static bool IsEmulated =>
-        !AppContext.BaseDirectory.StartsWith(Path.Combine(SharedFiles.RepositoryRoot(), "tests"), StringComparison.Ordinal);
+        !AppContext.BaseDirectory.StartsWith(
+            Path.Combine(SharedFiles.RepositoryRoot(), "tests"), StringComparison.Ordinal);
 }

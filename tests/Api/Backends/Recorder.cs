@@ -28,6 +28,7 @@ internal sealed class Recorder : IDisposable
     private void Add(Instrument instrument, double value, ReadOnlySpan<KeyValuePair<string, object>> tags)
     {
         var named = tags.ToArray().ToDictionary();
-        Totals.AddOrUpdate($"{instrument.Name} {named["operation"]} {named["backend"]}", value, (_, total) => total + value);
+        Totals.AddOrUpdate(
+            $"{instrument.Name} {named["operation"]} {named["backend"]}", value, (_, total) => total + value);
     }
 }

@@ -52,7 +52,8 @@ public sealed class SelectionTests
             Assert.Same(Backend.Managed, seen);
 
             Assert.Throws<ArgumentNullException>(() => Backend.Default = null);
-            if (!Backend.Mkl.IsAvailable) Assert.Throws<BackendUnavailableException>(() => Backend.Default = Backend.Mkl);
+            if (!Backend.Mkl.IsAvailable)
+                Assert.Throws<BackendUnavailableException>(() => Backend.Default = Backend.Mkl);
             Assert.Same(Backend.Managed, Backend.Default);
         }
         finally
@@ -76,7 +77,8 @@ public sealed class SelectionTests
     {
         Assert.Same(Backend.Managed, Backend.FromName("Managed"));
         Assert.Same(Backend.Auto, Backend.FromName("AUTO"));
-        Assert.Contains("openblas", Assert.Throws<BackendUnavailableException>(() => Backend.FromName("opnblas")).Message);
+        Assert.Contains(
+            "openblas", Assert.Throws<BackendUnavailableException>(() => Backend.FromName("opnblas")).Message);
         Assert.Throws<ArgumentException>(() => Backend.FromName(""));
         Assert.Throws<ArgumentNullException>(() => Backend.Load(null));
     }

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>A turn in a native library. Rent workspace only while holding one, so that waiting callers hold none.</summary>
+/// <summary>
+/// A turn in a native library. Rent workspace only while holding one, so that waiting callers hold none.
+/// </summary>
 internal readonly unsafe ref struct NativeCall<T> where T : INumberBase<T>
 {
     /// <summary>Leaves room within 32 bits for the panels that LAPACK adds to its least workspace.</summary>
@@ -50,7 +52,8 @@ internal readonly unsafe ref struct NativeCall<T> where T : INumberBase<T>
         all[^1] = &status;
         Invoke(all);
         return status >= 0 ? status : throw new InvalidOperationException(
-            $"{Lapack.NameOf<T>(_routine.Operation)} in {_routine.Lapack.Library.Path} rejected its argument {-status}.");
+            $"{Lapack.NameOf<T>(_routine.Operation)} in {_routine.Lapack.Library.Path} " +
+            $"rejected its argument {-status}.");
     }
 
     /// <summary>

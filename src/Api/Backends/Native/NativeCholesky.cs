@@ -26,7 +26,11 @@ internal static unsafe class NativeCholesky
         if (!NativeProducts.HasSafeReciprocals(lower)) return potrs.Decline();
         using var call = potrs.Enter();
         fixed (T* factor = lower, result = b)
-            call.InvokeForStatus('L', lower.Rows, b.Columns, factor, lower.LeadingDimension, result, b.LeadingDimension);
+        {
+            call.InvokeForStatus(
+                'L', lower.Rows, b.Columns, factor, lower.LeadingDimension, result, b.LeadingDimension);
+        }
+
         return true;
     }
 }

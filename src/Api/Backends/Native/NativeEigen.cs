@@ -21,12 +21,14 @@ internal static unsafe class NativeEigen
         using var realWork = new Scratch<double>(Scalar.IsComplex<T>() ? (int)reals : 0);
         using var integerWork = new Scratch<int>(integers);
         a.CopyTo(copy.Matrix);
-        ReadOnlySpan<FortranArgument> arguments = [wantVectors ? 'V' : 'N', 'L', a.Rows, copy.Pointer, a.Rows, eigenvalues.Pointer];
+        ReadOnlySpan<FortranArgument> arguments =
+            [wantVectors ? 'V' : 'N', 'L', a.Rows, copy.Pointer, a.Rows, eigenvalues.Pointer];
 
         // zheevd asks for too little to transform the vectors back in blocks, so it gets a panel more.
         int status = Scalar.IsComplex<T>()
             ? call.InvokeWithWorkspace(
-                complexes + 64 * n + 65 * 64, a.Rows, arguments, realWork.Pointer, (int)reals, integerWork.Pointer, integers)
+                complexes + 64 * n + 65 * 64, a.Rows, arguments, realWork.Pointer, (int)reals,
+                integerWork.Pointer, integers)
             : call.InvokeWithWorkspace(reals, a.Rows, arguments, integerWork.Pointer, integers);
         if (status != 0 || !RealResults.Read(eigenvalues.Pointer, values[..a.Rows])) return syevd.Decline();
         if (wantVectors) copy.Matrix.CopyTo(a);

@@ -35,7 +35,9 @@ internal static unsafe class NativeLu
         return true;
     }
 
-    /// <summary>An estimate of ‖(L·U)⁻¹‖₁, or null near the ends of the range, where versions of LAPACK disagree.</summary>
+    /// <summary>
+    /// An estimate of ‖(L·U)⁻¹‖₁, or null near the ends of the range, where versions of LAPACK disagree.
+    /// </summary>
     public static double? InverseNorm<T>(NativeRoutine<T> gecon, ReadOnlyMatrixSpan<T> lu) where T : INumberBase<T>
     {
         double reciprocal = NativeProducts.HasSafeReciprocals(lu) ? ReciprocalInverseNorm(gecon, lu) : 0;

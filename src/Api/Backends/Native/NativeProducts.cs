@@ -18,8 +18,8 @@ internal static unsafe class NativeProducts
     }
 
     public static void Multiply<T>(
-        NativeRoutine<T> gemv, T alpha, ReadOnlyMatrixSpan<T> a, Transposition form, ReadOnlySpan<T> x, T beta, Span<T> y)
-        where T : INumberBase<T>
+        NativeRoutine<T> gemv, T alpha, ReadOnlyMatrixSpan<T> a, Transposition form, ReadOnlySpan<T> x, T beta,
+        Span<T> y) where T : INumberBase<T>
     {
         using var call = gemv.Enter();
 
@@ -45,8 +45,8 @@ internal static unsafe class NativeProducts
         fixed (T* matrix = a, result = b)
         {
             call.Invoke(
-                Flags.Of(side), Flags.Of(triangle), Flags.Of<T>(form), unitDiagonal ? 'U' : 'N', b.Rows, b.Columns, &one,
-                matrix, a.LeadingDimension, result, b.LeadingDimension);
+                Flags.Of(side), Flags.Of(triangle), Flags.Of<T>(form), unitDiagonal ? 'U' : 'N', b.Rows, b.Columns,
+                &one, matrix, a.LeadingDimension, result, b.LeadingDimension);
         }
 
         return true;

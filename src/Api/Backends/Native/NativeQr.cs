@@ -34,14 +34,18 @@ internal static unsafe class NativeQr
         return true;
     }
 
-    public static void FormQ<T>(NativeRoutine<T> orgqr, ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, MatrixSpan<T> q)
+    public static void FormQ<T>(
+        NativeRoutine<T> orgqr, ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, MatrixSpan<T> q)
         where T : INumberBase<T>
     {
         using var call = orgqr.Enter();
         reflectors[.., ..tau.Length].CopyTo(q[.., ..tau.Length]);
         q[.., tau.Length..].Fill(T.Zero);
         fixed (T* matrix = q, scalars = tau)
-            call.InvokeWithWorkspace(q.Columns, q.Columns, [q.Rows, q.Columns, tau.Length, matrix, q.LeadingDimension, scalars]);
+        {
+            call.InvokeWithWorkspace(
+                q.Columns, q.Columns, [q.Rows, q.Columns, tau.Length, matrix, q.LeadingDimension, scalars]);
+        }
     }
 
     public static bool ApplyQ<T>(

@@ -21,6 +21,8 @@ internal readonly struct NativeRoutine<T>(Lapack lapack, Operation operation, lo
         return false;
     }
 
-    /// <summary>Whether a workspace of some dozens of entries for each of so many rows or columns has a 32-bit size.</summary>
+    /// <summary>
+    /// Whether a workspace of some dozens of entries for each of so many rows or columns has a 32-bit size.
+    /// </summary>
     public static bool FitsPanel(int length) => length <= 1 << 23;
 }

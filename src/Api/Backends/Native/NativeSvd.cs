@@ -1,16 +1,21 @@
 namespace NumLinAlg;
 
-/// <summary>The SVD of a matrix with m ≥ n by LAPACK, which gives V* and real values of the matrix's precision.</summary>
+/// <summary>
+/// The SVD of a matrix with m ≥ n by LAPACK, which gives V* and real values of the matrix's precision.
+/// </summary>
 internal static unsafe class NativeSvd
 {
-    /// <summary>Whether the iteration converged, or null if the workspace is beyond 32 bits and nothing was done.</summary>
+    /// <summary>
+    /// Whether the iteration converged, or null if the workspace is beyond 32 bits and nothing was done.
+    /// </summary>
     public static bool? Factor<T>(
         NativeRoutine<T> driver, MatrixSpan<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v)
         where T : INumberBase<T>
     {
         int m = a.Rows, n = a.Columns;
         bool divide = driver.Operation != Operation.SvdByQrIteration;
-        var (least, reals) = divide ? DivideAndConquerNeeds<T>(m, n, u.Columns) : (Math.Max(3L * n + m, 5L * n), 5L * n);
+        var (least, reals) =
+            divide ? DivideAndConquerNeeds<T>(m, n, u.Columns) : (Math.Max(3L * n + m, 5L * n), 5L * n);
 
         // Asked what it would like, either driver works out n² + m·n in 32 bits.
         long largest = Math.Max(Math.Max(least, reals), u.IsEmpty ? 0 : (m + (long)n) * n);

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The routines of the seam. Each has a native name in <see cref="Lapack"/> and a row in <see cref="Crossovers"/>.</summary>
+/// <summary>
+/// The routines of the seam. Each has a native name in <see cref="Lapack"/> and a row in <see cref="Crossovers"/>.
+/// </summary>
 internal enum Operation
 {
     Multiply,

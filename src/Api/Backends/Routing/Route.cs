@@ -15,7 +15,9 @@ internal static class Route
     /// <summary>Called before a native backend comes into force anywhere.</summary>
     public static void ExpectNative() => Volatile.Write(ref s_nativeExpected, true);
 
-    /// <summary>Whether work may go straight to its managed kernel, uncounted. This takes a nanosecond or two.</summary>
+    /// <summary>
+    /// Whether work may go straight to its managed kernel, uncounted. This takes a nanosecond or two.
+    /// </summary>
     [MethodImpl(Scalar.Inline)]
     public static bool IsDirect(long volume) =>
         volume <= TinyVolume && !Telemetry.IsOn && !(s_nativeExpected && Backend.Current.InsistsOnNative);
@@ -27,7 +29,8 @@ internal static class Route
         // A task of a parallel job has one core, and must give the same result on whichever thread it runs.
         if ((volume <= TinyVolume && !s_nativeExpected) || Team.InTask) return null;
         var backend = Backend.Current;
-        if (backend == Backend.Auto && (volume <= TinyVolume || !Crossovers.FavourNative<T>(operation, volume))) return null;
+        if (backend == Backend.Auto && (volume <= TinyVolume || !Crossovers.FavourNative<T>(operation, volume)))
+            return null;
         if (backend.Available().Choice?.Lapack is not { } lapack || volume == 0) return null;
 
         // On one thread no library beats the managed kernels on several.
