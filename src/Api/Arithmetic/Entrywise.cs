@@ -14,6 +14,7 @@ internal static class Entrywise
         var result = Matrix.Uninitialized<T>(left.Rows, left.Columns);
         for (int j = 0; j < left.Columns && left.Rows > 0; j++)
         {
+            Cancellation.Poll(j);
             ReadOnlySpan<T> x = left.AsReadOnlySpan().Column(j), y = right.AsReadOnlySpan().Column(j);
             var sum = result.AsSpan().Column(j);
             if (Scalar.IsFloating<T>() && subtract) TensorPrimitives.Subtract(x, y, sum);

@@ -8,7 +8,12 @@ internal static class Norms
     public static double One<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
     {
         double norm = 0;
-        for (int j = 0; j < a.Columns && a.Rows > 0; j++) norm = Math.Max(norm, Vectors.SumAbs(a.Column(j)));
+        for (int j = 0; j < a.Columns && a.Rows > 0; j++)
+        {
+            Cancellation.Poll(j);
+            norm = Math.Max(norm, Vectors.SumAbs(a.Column(j)));
+        }
+
         return norm;
     }
 
@@ -21,6 +26,7 @@ internal static class Norms
         sums.Clear();
         for (int j = 0; j < a.Columns; j++)
         {
+            Cancellation.Poll(j);
             var column = a.Column(j);
             for (int i = 0; i < column.Length; i++) sums[i] += Scalar.Abs(column[i]);
         }

@@ -47,6 +47,7 @@ internal static class Scaling
     {
         for (int j = 0; j < a.Columns && a.Rows > 0; j++)
         {
+            Cancellation.Poll(j);
             var column = a.Column(j);
             int exponent = shift + (columns?[j] ?? 0);
             if (rows is null) Vectors.ScaleB(column, exponent);

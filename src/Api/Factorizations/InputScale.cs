@@ -54,7 +54,7 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
     {
         for (int j = columns.Start.Value; j < columns.End.Value; j++)
         {
-            if (j % 64 == 63) Cancellation.ThrowIfRequested();
+            Cancellation.Poll(j);
             a.Column(j).CopyTo(copy.Column(j));
             measures[j] = Vectors.MeasureParts(a.Column(j));
             if (Scalar.IsComplex<T>() && double.IsFinite(measures[j].Largest)) measures[j] = MeasureModuli(a.Column(j));

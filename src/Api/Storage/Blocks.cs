@@ -10,6 +10,7 @@ internal static class Blocks
         const int Tile = 32;
         for (int top = 0; top < source.Rows && source.Columns > 0; top += Tile)
         {
+            Cancellation.Poll(top + Tile - 1);
             var from = source.Slice(top, 0, Math.Min(Tile, source.Rows - top), source.Columns);
             var to = destination.Slice(0, top, from.Columns, from.Rows);
             if (RuntimeHelpers.IsReferenceOrContainsReferences<T>())
@@ -35,6 +36,7 @@ internal static class Blocks
         var span = result.AsSpan();
         for (int j = 0; j < span.Columns; j++)
         {
+            Cancellation.Poll(j);
             var column = span.Column(j);
             if (triangle == Triangle.Lower) column[..Math.Min(j, span.Rows)].Fill(T.Zero);
             else column[Math.Min(j + 1, span.Rows)..].Fill(T.Zero);
@@ -90,6 +92,7 @@ internal static class Blocks
     {
         for (int j = 0; j < a.Columns; j++)
         {
+            Cancellation.Poll(j);
             var column = a.Column(j);
             for (int step = 0; step < swaps.Length; step++)
             {

@@ -12,6 +12,7 @@ internal static class ElementConversion
         var result = Matrix.Uninitialized<TTo>(a.Rows, a.Columns);
         for (int j = 0; j < a.Columns && a.Rows > 0; j++)
         {
+            Cancellation.Poll(j);
             var source = a.AsReadOnlySpan().Column(j);
             var target = result.AsSpan().Column(j);
             for (int i = 0; i < source.Length; i++) target[i] = Convert<TFrom, TTo>(source[i], i, j);

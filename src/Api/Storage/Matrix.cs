@@ -23,7 +23,12 @@ public static partial class Matrix
     public static Matrix<T> Identity<T>(int rows, int columns) where T : INumberBase<T>
     {
         var a = Zeros<T>(rows, columns);
-        for (int i = 0; i < Math.Min(rows, columns); i++) a[i, i] = T.One;
+        for (int i = 0; i < Math.Min(rows, columns); i++)
+        {
+            Cancellation.Poll(i);
+            a[i, i] = T.One;
+        }
+
         return a;
     }
 
@@ -45,6 +50,7 @@ public static partial class Matrix
         var span = a.AsSpan();
         for (int j = 0; j < columns && rows > 0; j++)
         {
+            Cancellation.Poll(j);
             var column = span.Column(j);
             for (int i = 0; i < column.Length; i++) column[i] = entry(i, j);
         }

@@ -68,7 +68,11 @@ public readonly ref struct MatrixSpan<T>
     /// <summary>Sets every entry to one value.</summary>
     public void Fill(T value)
     {
-        for (int j = 0; j < Columns && Rows > 0; j++) Column(j).Fill(value);
+        for (int j = 0; j < Columns && Rows > 0; j++)
+        {
+            Cancellation.Poll(j);
+            Column(j).Fill(value);
+        }
     }
 
     /// <inheritdoc cref="ReadOnlyMatrixSpan{T}.GetPinnableReference"/>

@@ -76,7 +76,12 @@ public sealed class Permutation : IReadOnlyList<int>, IEquatable<Permutation>
         ArgumentNullException.ThrowIfNull(a);
         if (a.Columns != Count) Require.ThrowShapes("permute with", a.Rows, a.Columns, Count, Count, nameof(a));
         var result = Matrix.Uninitialized<T>(a.Rows, a.Columns);
-        for (int j = 0; j < Count; j++) a.AsReadOnlySpan().Column(_order[j]).CopyTo(result.AsSpan().Column(j));
+        for (int j = 0; j < Count; j++)
+        {
+            Cancellation.Poll(j);
+            a.AsReadOnlySpan().Column(_order[j]).CopyTo(result.AsSpan().Column(j));
+        }
+
         return result;
     }
 

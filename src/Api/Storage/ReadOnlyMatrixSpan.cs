@@ -90,7 +90,11 @@ public readonly ref struct ReadOnlyMatrixSpan<T>
         if (destination.Rows != Rows || destination.Columns != Columns)
             Require.ThrowShapes("copy between", Rows, Columns, destination.Rows, destination.Columns, nameof(destination));
         var source = Overlaps(destination) ? new ReadOnlyMatrixSpan<T>(ToArray(), Rows, Columns) : this;
-        for (int j = 0; j < Columns && Rows > 0; j++) source.Column(j).CopyTo(destination.Column(j));
+        for (int j = 0; j < Columns && Rows > 0; j++)
+        {
+            Cancellation.Poll(j);
+            source.Column(j).CopyTo(destination.Column(j));
+        }
     }
 
     /// <summary>The first entry, for the <c>fixed</c> statement.</summary>

@@ -15,6 +15,13 @@ internal static class Cancellation
     /// <summary>Long loops call this every few milliseconds; products already do.</summary>
     public static void ThrowIfRequested() => t_token.ThrowIfCancellationRequested();
 
+    /// <summary>A pass over a matrix calls this with each column in turn; a small matrix is never checked.</summary>
+    [MethodImpl(Scalar.Inline)]
+    public static void Poll(int column)
+    {
+        if ((column & 63) == 63) ThrowIfRequested();
+    }
+
     public static Scope Enter(CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
