@@ -143,7 +143,7 @@ public static partial class InPlace
     [MethodImpl(Scalar.Inline)]
     private static void RequireFinite<T>(ReadOnlyMatrixSpan<T> a, string name) where T : INumberBase<T>
     {
-        if (a.Rows * a.Columns > 16)
+        if (a.Rows * a.Columns > 9)
         {
             Scaling.RequireFinite(a, name);
             return;

@@ -10,9 +10,11 @@ public readonly ref struct MatrixSpan<T>
     private readonly ReadOnlyMatrixSpan<T> _view;
 
     /// <inheritdoc cref="ReadOnlyMatrixSpan{T}(ReadOnlySpan{T}, int, int)"/>
+    [MethodImpl(Scalar.Inline)]
     public MatrixSpan(Span<T> data, int rows, int columns) => _view = new(data, rows, columns);
 
     /// <inheritdoc cref="ReadOnlyMatrixSpan{T}(ReadOnlySpan{T}, int, int, int)"/>
+    [MethodImpl(Scalar.Inline)]
     public MatrixSpan(Span<T> data, int rows, int columns, int leadingDimension) =>
         _view = new(data, rows, columns, leadingDimension);
 

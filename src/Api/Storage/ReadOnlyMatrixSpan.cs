@@ -11,6 +11,7 @@ public readonly ref struct ReadOnlyMatrixSpan<T>
 
     /// <summary>Views <paramref name="data"/> as a matrix stored column after column.</summary>
     /// <exception cref="ArgumentException">A size is negative or the data are too short.</exception>
+    [MethodImpl(Scalar.Inline)]
     public ReadOnlyMatrixSpan(ReadOnlySpan<T> data, int rows, int columns)
         : this(data, rows, columns, rows)
     {
@@ -18,6 +19,7 @@ public readonly ref struct ReadOnlyMatrixSpan<T>
 
     /// <summary>Views a matrix whose entry (i, j) is <c>data[i + j * leadingDimension]</c>.</summary>
     /// <exception cref="ArgumentException">A size is negative, the columns overlap or the data are too short.</exception>
+    [MethodImpl(Scalar.Inline)]
     public ReadOnlyMatrixSpan(ReadOnlySpan<T> data, int rows, int columns, int leadingDimension)
         : this(ref MemoryMarshal.GetReference(data), rows, columns, leadingDimension) =>
         Require.Layout(data.Length, rows, columns, leadingDimension);

@@ -15,9 +15,28 @@ internal static unsafe class ManagedLu
     }
 
     /// <inheritdoc cref="Kernels.LuSolve"/>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Scalar.Inline)]
     public static void Solve<T>(ReadOnlyMatrixSpan<T> lu, ReadOnlySpan<int> swaps, Transposition form, MatrixSpan<T> b)
         where T : INumberBase<T>
+    {
+        if (lu.Rows is < 2 or > 4 || b.Columns != 1 || form != Transposition.None)
+        {
+            Substitute(lu, swaps, form, b);
+            return;
+        }
+
+        SwapEntries(b.Column(0), swaps);
+        fixed (T* factors = lu, x = b)
+        {
+            if (lu.Rows == 2) TinyLu<T, N2>.Substitute(factors, lu.LeadingDimension, x);
+            else if (lu.Rows == 3) TinyLu<T, N3>.Substitute(factors, lu.LeadingDimension, x);
+            else TinyLu<T, N4>.Substitute(factors, lu.LeadingDimension, x);
+        }
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static void Substitute<T>(
+        ReadOnlyMatrixSpan<T> lu, ReadOnlySpan<int> swaps, Transposition form, MatrixSpan<T> b) where T : INumberBase<T>
     {
         if (form == Transposition.None)
         {

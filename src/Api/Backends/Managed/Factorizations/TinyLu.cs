@@ -20,6 +20,29 @@ internal static unsafe class TinyLu<T, TOrder>
         if (TOrder.Value > 3) r3.Store(a + 3, stride);
     }
 
+    /// <summary>x ← U⁻¹·L⁻¹·x.</summary>
+    [MethodImpl(Scalar.Inline)]
+    public static void Substitute(T* a, nint stride, T* x)
+    {
+        T* b = a + stride, c = b + stride, d = c + stride;
+        T x0 = x[0], x1 = x[1] - a[1] * x0;
+        if (TOrder.Value > 2)
+        {
+            T x2 = x[2] - a[2] * x0 - b[2] * x1;
+            if (TOrder.Value > 3)
+            {
+                T x3 = x[3] = Scalar.Quotient(x[3] - a[3] * x0 - b[3] * x1 - c[3] * x2, d[3]);
+                (x0, x1, x2) = (x0 - d[0] * x3, x1 - d[1] * x3, x2 - d[2] * x3);
+            }
+
+            x[2] = x2 = Scalar.Quotient(x2, c[2]);
+            (x0, x1) = (x0 - c[0] * x2, x1 - c[1] * x2);
+        }
+
+        x[1] = x1 = Scalar.Quotient(x1, b[1]);
+        x[0] = Scalar.Quotient(x0 - b[0] * x1, a[0]);
+    }
+
     /// <summary>Eliminates one column. Rows past the end of the matrix are not looked at.</summary>
     [MethodImpl(Scalar.Inline)]
     private static int Step<TColumn>(ref Row top, ref Row x, ref Row y, ref Row z) where TColumn : struct, ICount

@@ -40,7 +40,10 @@ internal static unsafe class DirectProduct
         {
             var tile = new Tile<T> { A = left, B = right, C = result, Alpha = alpha, Accumulate = accumulate };
             SetStrides(ref tile, a, b, transposeRight, c);
-            Sweep(ref tile, c.Rows, c.Columns);
+            if (c.Rows <= TileShape<T>.Rows && c.Columns <= TileShape<T>.Columns && !c.IsEmpty)
+                tile.RunShort(c.Rows, c.Columns);
+            else
+                Sweep(ref tile, c.Rows, c.Columns);
         }
     }
 
@@ -53,17 +56,21 @@ internal static unsafe class DirectProduct
         (tile.BStep, tile.BStride) = transposeRight ? (b.LeadingDimension, 1) : (1, b.LeadingDimension);
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Scalar.Hot)]
     private static void Sweep<T>(ref Tile<T> tile, int rows, int columns) where T : INumberBase<T>
     {
         T* b = tile.B, c = tile.C;
-        for (int i = 0; i < rows; i += TileShape<T>.Rows, tile.A += TileShape<T>.Rows)
+        for (int i = 0, height; i < rows; i += height, tile.A += height)
         {
+            // A tile one register high waits on its loads, so four registers are cut as two and two.
+            height = rows - i;
+            if (height > TileShape<T>.Rows)
+                height = height <= 4 * TileShape<T>.Lanes ? 2 * TileShape<T>.Lanes : TileShape<T>.Rows;
             for (int j = 0; j < columns; j += TileShape<T>.Columns)
             {
                 tile.B = b + j * tile.BStride;
                 tile.C = c + i + j * tile.CStride;
-                tile.Run(Math.Min(TileShape<T>.Rows, rows - i), Math.Min(TileShape<T>.Columns, columns - j));
+                tile.Run(height, Math.Min(TileShape<T>.Columns, columns - j));
             }
         }
     }

@@ -27,6 +27,18 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         else ByRows<Pack1<T>>(rows, columns);
     }
 
+    /// <summary>
+    /// As <see cref="Run"/>, on narrower registers if the rows fit one. A masked store delays any load from the bytes
+    /// that it spans, and beside a tiny matrix those are often the next operand.
+    /// </summary>
+    [MethodImpl(Scalar.Inline)]
+    public readonly void RunShort(int rows, int columns)
+    {
+        if (Simd.Bits > 128 && rows == Pack128<T>.Count) ByColumns<Pack128<T>, N1, N0>(rows, columns);
+        else if (Simd.Bits > 256 && rows == Pack256<T>.Count) ByColumns<Pack256<T>, N1, N0>(rows, columns);
+        else Run(rows, columns);
+    }
+
     [MethodImpl(Scalar.Hot)]
     private readonly void ByRows<TPack>(int rows, int columns) where TPack : struct, IPack<TPack, T>
     {
