@@ -19,7 +19,7 @@ internal static class GradedQr
         var r = qr.R.Clone();
         int last = a.Columns - 1;
         if (last > 0 && Scalar.Abs(r[last, last]) <= a.Rows * Scalar.Eps<T>() * Scalar.Abs(r[0, 0])
-            && ExactSingularity.HasDependentColumns(a))
+            && ExactDependence.HasDependentColumns(a))
         {
             r[last, last] = T.Zero;
         }

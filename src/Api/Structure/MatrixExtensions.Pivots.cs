@@ -4,7 +4,7 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// Whether A is Hermitian to rounding and has a Cholesky factorization, in at most n³/3 operations. A matrix that
-    /// is not square or not finite is not positive definite.
+    /// is not square or not finite is not positive definite, nor is a singular one that rounding lets through.
     /// </summary>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static bool IsPositiveDefinite<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
@@ -12,7 +12,17 @@ public static partial class MatrixExtensions
     {
         Require.Floating(a);
         using var scope = Cancellation.Enter(cancellationToken);
-        return a.IsHermitian() && a.TryCholesky(out _, cancellationToken: cancellationToken);
+        if (!a.IsHermitian() || !a.TryCholesky(out var cholesky, cancellationToken: cancellationToken)) return false;
+
+        // The least fraction of a diagonal entry that is left in its pivot.
+        var lower = cholesky.L;
+        double left = 1;
+        for (int k = 0; k < a.Rows; k++)
+            left = Math.Min(left, Math.Pow(Scalar.Real(lower[k, k]) / Math.Sqrt(Scalar.Real(a[k, k])), 2));
+        if (left > Math.Sqrt(Scalar.Eps<T>())) return true;
+        return a.Rows <= ExactDependence.LargestOrder
+            ? !ExactDependence.HasDependentColumns(a)
+            : left > a.Rows * Scalar.Eps<T>();
     }
 
     /// <summary>
@@ -22,7 +32,7 @@ public static partial class MatrixExtensions
     /// <param name="a">The matrix.</param>
     /// <param name="tolerance">
     /// A pivot counts as zero when it is at most this fraction of (|L|·|U|)ₖₖ, the terms that cancelled to give it. The
-    /// default is max(m, n) times the eps of double.
+    /// default is max(m, n) times the eps of double. Up to order 512, a doubtful pivot is also checked exactly.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">An entry is not finite, or the tolerance is negative or NaN.</exception>
@@ -38,18 +48,20 @@ public static partial class MatrixExtensions
         double fraction = Require.Tolerance<T>(tolerance, a.Rows, a.Columns);
         Scaling.RequireFinite<T>(a, nameof(a));
         int order = Math.Clamp(a.Rows - 1, 0, a.Columns);
-        var factors = a[..order, ..order].Clone().AsSpan();
+        var factors = Matrix.From(a.AsReadOnlySpan()[..order, ..order]).AsSpan();
         NormalizeRowsAndColumns(factors);
         UnpivotedLu.TryFactor(factors);
+        int doubtful = 0;
         for (int k = 0; k < order; k++)
         {
             double pivot = Scalar.Abs(factors[k, k]), terms = pivot;
             for (int j = 0; j < k; j++) terms += Scalar.Abs(factors[k, j]) * Scalar.Abs(factors[j, k]);
             if (!double.IsFinite(terms)) throw LuDriver.Overflow(Pivoting.None);
             if (!(pivot > fraction * terms)) return false;
+            if (pivot < Math.Sqrt(Scalar.Eps<T>()) * terms) doubtful = k + 1;
         }
 
-        return true;
+        return ExactDependence.FirstSingularBlock(Matrix.From(a.AsReadOnlySpan()[..doubtful, ..doubtful])) < 0;
     }
 
     /// <summary>

@@ -100,6 +100,38 @@ public class LuPivotingTests
         Assert.Contains("24×24", refusal.Message);
     }
 
+    [Theory, EveryBackend]
+    public void Rounding_does_not_hide_a_breakdown(On on)
+    {
+        using var scope = on.Use();
+        for (int seed = 0; seed < 60; seed++)
+        {
+            int n = 5 + seed % 7;
+            var a = Structured.WithSingularBlock<double>(n, n - 2, seed);
+            var exact = a.Convert<BigInteger>();
+            int order = Enumerable.Range(1, n).First(k => exact[..k, ..k].Rank() < k);
+            if (exact[.., ..order].Rank() < order) continue;
+            Assert.Equal(order - 1, Assert.Throws<SingularMatrixException>(() => a.Lu(Pivoting.None)).Index);
+            var band = BandMatrix.From(a);
+            Assert.Equal(order - 1, Assert.Throws<SingularMatrixException>(() => band.Lu(Pivoting.None)).Index);
+        }
+    }
+
+    [Theory, EveryBackendAndType]
+    public void Rounding_does_not_pass_for_a_breakdown<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        for (int seed = 0; seed < 60; seed++)
+        {
+            // The leading block is definite and has the rank of the whole, so there are many factorizations.
+            int rank = 1 + seed % 4, n = rank + 2 + seed % 3;
+            var g = Structured.SmallIntegers<T>(n, rank, seed) + T.CreateChecked(30) * Matrix.Identity<T>(n, rank);
+            var a = g * g.ConjugateTranspose();
+            var lu = a.Lu(Pivoting.None);
+            Check.Close(a, Check.Product(lu.L, lu.U));
+        }
+    }
+
     [Theory, InlineData(3, 3), InlineData(4, 3), InlineData(3, 4)]
     public void Factors_are_found_whenever_the_rank_condition_holds(int m, int n)
     {

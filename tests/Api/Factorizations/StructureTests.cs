@@ -107,4 +107,33 @@ public class StructureTests
         Assert.False(Sample.Rows<T>([49, 49 * 3, 0], [1, 3, 1], [0, 1, 1]).HasUniqueLu());
         Assert.False(Sample.Rows<T>([1, 2, 3, 0], [4, 5, 6, 0], [7, 8, 9, 1], [0, 0, 1, 0]).HasUniqueLu());
     }
+
+    [Theory, EveryBackendAndType]
+    public void Rounding_does_not_hide_an_exactly_singular_matrix<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        Assert.False(Sample.Rows<T>([2, 2], [2, 2]).IsPositiveDefinite());
+        Assert.True(Sample.Rows<T>([1, 1], [1, 1 + Scalar.Eps<T>()]).IsPositiveDefinite());
+        for (int seed = 0; seed < 60; seed++)
+        {
+            int n = 2 + seed % 7;
+            var g = Structured.SmallIntegers<T>(n, n - 1, seed);
+            Assert.False((g * g.ConjugateTranspose()).IsPositiveDefinite());
+            Assert.False(Structured.WithSingularBlock<T>(n + 2, n, seed).HasUniqueLu());
+        }
+    }
+
+    [Fact]
+    public void A_large_Laplacian_is_not_definite_and_an_ill_conditioned_matrix_is()
+    {
+        const int Order = 600;
+        foreach (int weight in new[] { 2, 3, 7 })
+        {
+            Assert.False(Matrix.Create(Order, Order, (i, j) => weight * (
+                i == j ? 2.0 : Math.Abs(i - j) is 1 or Order - 1 ? -1 : 0)).IsPositiveDefinite());
+        }
+
+        Assert.True(Gallery.Pascal<double>(20).IsPositiveDefinite());
+        Assert.True(Gallery.Pascal<double>(20).HasUniqueLu());
+    }
 }

@@ -22,6 +22,15 @@ internal static class Structured
         return Matrix.Create(rows, columns, (_, _) => Scalar.FromParts<T>(random.Next(15) - 7, random.Next(15) - 7));
     }
 
+    /// <summary>Integers whose leading block of the given order is a product of two thinner matrices.</summary>
+    public static Matrix<T> WithSingularBlock<T>(int n, int order, int seed) where T : INumberBase<T>
+    {
+        var a = SmallIntegers<T>(n, n, seed);
+        var block = SmallIntegers<T>(order, order - 1, seed + 1) * SmallIntegers<T>(order - 1, order, seed + 2);
+        block.AsReadOnlySpan().CopyTo(a[..order, ..order]);
+        return a;
+    }
+
     /// <summary>Powers of two that carry entries below 16 to just under overflow, and among the subnormals.</summary>
     public static int[] ExtremeExponents<T>() => [Scalar.MaxExponent<T>() - 3, -Scalar.MaxExponent<T>() - 13];
 

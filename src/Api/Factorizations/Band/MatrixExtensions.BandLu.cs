@@ -37,7 +37,10 @@ public static partial class MatrixExtensions
         bool factored = BandElimination.TryFactor(factors, a.UpperBandwidth, pivot, swaps);
         if (!double.IsFinite(Vectors.MaxPart<T>(factors.Entries))) throw LuDriver.Overflow(pivoting);
         var result = new BandLuFactorization<T>(factors, pivoting, swaps, scale);
-        return factored ? result : throw UnpivotedLu.Breakdown(result.ZeroPivot);
+        if (!factored) throw UnpivotedLu.Breakdown(result.ZeroPivot, (i, j) => a[i, j]);
+        if (!pivot)
+            UnpivotedLu.RefuseHiddenBreakdown(n, k => Vectors.MaxPart<T>(factors.Multipliers(k)), (i, j) => a[i, j]);
+        return result;
     }
 
     /// <summary>Copies the band and returns its 1-norm, or null if a column is huge, tiny or not finite.</summary>

@@ -36,12 +36,17 @@ internal static class LuDriver
         {
             int zero = Substitution.FirstZeroPivot<T>(factors);
             if (!IsFinite<T>(factors[.., ..(zero + 1)])) return null;
-            bool skipped = Vectors.MaxPart(factors.AsReadOnlySpan().Column(zero)[zero..]) == 0;
-            if (skipped) InputScale.CopyByColumns(a, out factors);
-            if (!skipped || !UnpivotedLu.TryFactorSingular<T>(factors)) throw UnpivotedLu.Breakdown(zero);
+            T[] column = factors.Column(zero);
+            bool mayHaveFactors = Vectors.MaxPart<T>(column.AsSpan(zero))
+                <= Math.Sqrt(Scalar.Eps<T>()) * Vectors.MaxPart<T>(column.AsSpan(0, zero));
+            if (mayHaveFactors) InputScale.CopyByColumns(a, out factors);
+            if (!mayHaveFactors || !UnpivotedLu.TryFactorSingular<T>(factors))
+                throw UnpivotedLu.Breakdown(zero, (i, j) => a[i, j]);
         }
 
         var swaps = new int[Math.Min(a.Rows, a.Columns)];
+        UnpivotedLu.RefuseHiddenBreakdown(
+            swaps.Length, k => Vectors.MaxPart(factors.AsReadOnlySpan().Column(k)[(k + 1)..]), (i, j) => a[i, j]);
         Elimination.NoSwaps(swaps);
         return IsFinite<T>(factors) ? new(factors, Pivoting.None, swaps, null, scale) : null;
     }

@@ -35,7 +35,12 @@ internal static class UnpivotedLu
             var row = new T[n + steps];
             Elimination.ReadRow<T>(a, i, row);
             int diagonal = Math.Min(i, steps);
-            if (Reduce(row, echelon, diagonal) < diagonal) return false;
+            for (int j = Reduce(row, echelon, diagonal); j < diagonal; j = Reduce(row, echelon, diagonal))
+            {
+                if (!IsRoundingError<T>(row[j], row.AsSpan(n, j), a.Column(j))) return false;
+                row[j] = T.Zero;
+            }
+
             for (int j = 0; j < n; j++) a[i, j] = j < diagonal ? -row[n + j] : row[j];
             if (i >= steps) continue;
 
@@ -48,10 +53,46 @@ internal static class UnpivotedLu
         return true;
     }
 
-    /// <summary>The refusal of a matrix whose first zero pivot is at <paramref name="index"/>.</summary>
-    public static SingularMatrixException Breakdown(int index) => new(
+    /// <summary>The refusal of a matrix, given by its entries, whose first zero pivot is at an index.</summary>
+    public static SingularMatrixException Breakdown<T>(int zeroPivot, Func<int, int, T> entry) where T : INumberBase<T>
+    {
+        // Rounding may have hidden an earlier one.
+        int earlier = FirstSingularBlock(zeroPivot, entry);
+        return Breakdown(earlier >= 0 ? earlier : zeroPivot);
+    }
+
+    /// <summary>
+    /// Refuses factors in which rounding has turned a zero pivot into a tiny one. Huge multipliers are the symptom, and
+    /// exact arithmetic decides.
+    /// </summary>
+    public static void RefuseHiddenBreakdown<T>(int steps, Func<int, double> largestMultiplier, Func<int, int, T> entry)
+        where T : INumberBase<T>
+    {
+        double huge = 1 / Math.Sqrt(Scalar.Eps<T>());
+        int order = Math.Min(steps, ExactDependence.LargestOrder);
+        while (order > 0 && !(largestMultiplier(order - 1) > huge)) order--;
+        int singular = FirstSingularBlock(order, entry);
+        if (singular >= 0 && largestMultiplier(singular) > huge) throw Breakdown(singular);
+    }
+
+    private static SingularMatrixException Breakdown(int index) => new(
         $"LU without pivoting breaks down: the leading {index + 1}×{index + 1} block is singular (pivot {index} is " +
         "zero). Use Pivoting.Partial.", index: index);
+
+    private static int FirstSingularBlock<T>(int order, Func<int, int, T> entry) where T : INumberBase<T>
+    {
+        order = Math.Min(order, ExactDependence.LargestOrder);
+        return ExactDependence.FirstSingularBlock(Matrix.Create(order, order, entry));
+    }
+
+    /// <summary>Whether rounding accounts for all that is left of an entry from which Σ lₖ·uₖ was taken.</summary>
+    private static bool IsRoundingError<T>(T entry, ReadOnlySpan<T> multipliers, ReadOnlySpan<T> upper)
+        where T : INumberBase<T>
+    {
+        double terms = 0;
+        for (int k = 0; k < multipliers.Length; k++) terms += Scalar.Abs(multipliers[k]) * Scalar.Abs(upper[k]);
+        return Scalar.Abs(entry) <= 8 * multipliers.Length * Scalar.Eps<T>() * terms;
+    }
 
     /// <summary>Clears the entries before <paramref name="end"/>, and returns the first that cannot be cleared.</summary>
     private static int Reduce<T>(T[] row, T[]?[] echelon, int end) where T : INumberBase<T>
