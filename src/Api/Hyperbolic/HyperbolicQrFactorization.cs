@@ -20,7 +20,7 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
     internal HyperbolicQrFactorization(Matrix<T> a, Signature signature)
     {
         (Signature, Columns) = (signature, a.Columns);
-        var sorted = ModerateColumns(a, nameof(a), out _columnExponents);
+        _columnExponents = InputScale.CopyByColumns(a, out var sorted).Columns;
         signature.SortRows<T>(sorted);
         (_positive, _negative) = (sorted[..signature.Positive, ..], sorted[signature.Positive.., ..]);
         (_positiveTau, _negativeTau) = (new T[Columns], new T[Math.Min(signature.Negative, Columns)]);
@@ -98,7 +98,8 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
     /// <summary>For each finite column b, the least (b − A·x)*·Σ·(b − A·x): the part of Q·b that R cannot reach.</summary>
     internal double[] Minima(Matrix<T> b)
     {
-        var image = SortedImage(ModerateColumns(b, nameof(b), out int[]? exponents));
+        int[]? exponents = InputScale.CopyByColumns(b, out var scaled).Columns;
+        var image = SortedImage(scaled);
         return [.. Enumerable.Range(0, b.Columns).Select(j =>
         {
             var column = image.AsReadOnlySpan().Column(j);
@@ -106,25 +107,6 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
             double minus = Vectors.Norm2(column[Signature.Positive..]);
             return Math.ScaleB((plus - minus) * (plus + minus), 2 * (exponents?[j] ?? 0));
         })];
-    }
-
-    /// <summary>A checked copy whose extreme columns are scaled to near 1.</summary>
-    private static Matrix<T> ModerateColumns(Matrix<T> a, string name, out int[]? exponents)
-    {
-        var copy = Matrix.Uninitialized<T>(a.Rows, a.Columns);
-        exponents = null;
-        for (int j = 0; j < a.Columns; j++)
-        {
-            var column = copy.AsSpan().Column(j);
-            a.AsReadOnlySpan().Column(j).CopyTo(column);
-            double largest = Vectors.MaxPart<T>(column);
-            if (!double.IsFinite(largest)) Scaling.ThrowNotFinite<T>(a, name);
-            int exponent = Scaling.ModeratingExponent<T>(largest);
-            if (exponent != 0) (exponents ??= new int[a.Columns])[j] = exponent;
-            Vectors.ScaleB(column, -exponent);
-        }
-
-        return copy;
     }
 
     private static Matrix<T> TransposedTriangle(Matrix<T> factors)

@@ -32,6 +32,17 @@ internal static class BandElimination
             var multipliers = column[1..];
             if (!T.IsZero(column[0])) ShortVectors.Divide(multipliers, column[0]);
             else if (Vectors.MaxPart<T>(multipliers) != 0) return false;
+            if (multipliers.Length > Tuning.Block(3, 1) && reach > k)
+            {
+                // One product, after all the swaps: a vector load cannot take its data from a recent scalar store.
+                var block = a.Block(k, k + 1, column.Length, reach - k);
+                if (row != 0) Blocks.SwapRows(block, 0, row);
+                DirectProduct.MultiplySmall<T>(
+                    -T.One, ReadOnlyMatrixSpan<T>.OfColumn(multipliers), block[..1, ..], transposeRight: false,
+                    accumulate: true, block[1.., ..]);
+                continue;
+            }
+
             for (int j = k + 1; j <= reach; j++)
             {
                 var later = a.Column(k, j, column.Length);

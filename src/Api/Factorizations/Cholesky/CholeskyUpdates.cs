@@ -19,9 +19,10 @@ internal static class CholeskyUpdates
         z.CopyTo(rest);
         for (int j = 0; j < z.Length; j++)
         {
-            var column = result.Column(j)[j..];
-            lower.Column(j)[j..].CopyTo(column);
-            Givens<T>.Zeroing(column[0], rest[j], out column[0]).Apply(column[1..], rest[(j + 1)..]);
+            var (c, s) = Givens<T>.Zeroing(lower[j, j], rest[j], out result[j, j]);
+            var below = (j + 1)..;
+            FactorRotations.Rotate(
+                new Givens<T>(c, -Scalar.Conjugate(s)), rest[below], lower.Column(j)[below], result.Column(j)[below]);
         }
     }
 
@@ -34,30 +35,29 @@ internal static class CholeskyUpdates
     {
         int n = z.Length;
         using var scratch = new Scratch<T>(n, 2);
-        Span<T> p = scratch.Matrix.Column(0), removed = scratch.Matrix.Column(1);
+        Span<T> p = scratch.Matrix.Column(0), direction = scratch.Matrix.Column(1);
         z.CopyTo(p);
         Kernels.SolveTriangular(Side.Left, Triangle.Lower, Transposition.None, false, lower, MatrixSpan<T>.OfColumn(p));
         int failure = FirstLostPivot<T>(p, 0, out double margin);
         if (failure < 0 && margin < Definiteness.SafeFraction)
         {
-            p.CopyTo(removed);
-            var x = MatrixSpan<T>.OfColumn(removed);
+            p.CopyTo(direction);
+            var x = MatrixSpan<T>.OfColumn(direction);
             Kernels.SolveTriangular(Side.Left, Triangle.Lower, Transposition.ConjugateTranspose, false, lower, x);
-            double envelope = Definiteness.Envelope<T>(lower, removed);
+            double envelope = Definiteness.Envelope<T>(lower, direction);
             failure = FirstLostPivot<T>(p, Math.Min(Noise<T>() * envelope * envelope, Definiteness.SafeFraction), out _);
         }
 
         if (failure >= 0) return failure;
-        removed.Clear();
+        using var rotations = new Scratch<Givens<T>>(n);
         T length = Scalar.FromReal<T>(Math.Sqrt(margin));
         for (int j = n - 1; j >= 0; j--)
         {
             var (c, s) = Givens<T>.Zeroing(length, p[j], out length);
-            var column = result.Column(j)[j..];
-            lower.Column(j)[j..].CopyTo(column);
-            new Givens<T>(c, Scalar.Conjugate(s)).Apply(removed[j..], column);
+            rotations.Span[j] = new Givens<T>(c, Scalar.Conjugate(s));
         }
 
+        FactorRotations.SweepBackward<T>(rotations.Span, lower, result);
         return -1;
     }
 

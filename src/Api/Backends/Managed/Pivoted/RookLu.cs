@@ -4,7 +4,7 @@ namespace NumLinAlg;
 /// LU with rook pivoting (Neal and Poole 1992). Within a panel only the rows and columns that the search visits are
 /// brought up to date, so the rest of the work is one matrix product a panel.
 /// </summary>
-internal static class RookLu
+internal static unsafe class RookLu
 {
     private static int PanelWidth => Tuning.Block(32, 3);
 
@@ -16,28 +16,41 @@ internal static class RookLu
         using var rows = new Scratch<T>(a.Columns, most);
         using var column = new Scratch<T>(a.Rows);
         using var weights = new Scratch<T>(most);
+        using var packed = new Scratch<T>(PackedMatrix<T>.Length(a.Rows, most));
         for (int start = 0; start < steps; start += most)
         {
             Cancellation.ThrowIfRequested();
-            int width = Math.Min(most, steps - start), end = start + width;
-            var panel = new Panel<T>(a, start, rows.Matrix[.., ..width], column.Span, weights.Span);
+            int end = Math.Min(start + most, steps), width = end - start;
+            var upper = rows.Matrix[.., ..width];
+            var panel = new Panel<T>(a, start, rowSwaps, upper, column.Span, weights.Span);
             for (int k = start; k < end; k++)
             {
                 (rowSwaps[k], columnSwaps[k]) = panel.FindPivot(k);
                 panel.Eliminate(k, rowSwaps[k], columnSwaps[k]);
             }
 
-            panel.Finish();
+            for (int k = start; k < end; k++)
+                Elimination.WriteRow<T>(upper.Column(k - start)[(k + 1)..end], a[.., (k + 1)..end], k);
+            var lower = new PackedMatrix<T>(packed.Pointer, a.Rows - end, width);
+            if (end < a.Rows && end < a.Columns) lower.Pack(a[end.., start..end], Transposition.None, T.One);
+            int tasks = Team.TasksFor(Products.Microseconds<T>((double)(a.Rows - end) * (a.Columns - end) * width));
+            Team.Run(tasks, new Update<T>(a[.., end..], rowSwaps[..end], lower, upper[end.., ..], tasks));
         }
 
-        for (int end = most; end < steps; end += most) Elimination.SwapRowsFrom(a[.., (end - most)..end], rowSwaps, end);
+        for (int end = most; end < steps; end += most)
+            Elimination.SwapRowsFrom(a[.., (end - most)..end], rowSwaps, end);
     }
 
-    /// <summary>The panel's columns of L go straight into A; its rows of U are held as columns until the end.</summary>
-    private readonly ref struct Panel<T>(MatrixSpan<T> a, int start, MatrixSpan<T> rows, Span<T> column, Span<T> weights)
+    /// <summary>
+    /// The panel's columns of L go straight into A; its rows of U are held as columns until the end. Its row swaps do
+    /// not reach the later columns until then either, since walking along a row misses the cache at every entry.
+    /// </summary>
+    private readonly ref struct Panel<T>(
+        MatrixSpan<T> a, int start, ReadOnlySpan<int> swaps, MatrixSpan<T> rows, Span<T> column, Span<T> weights)
         where T : INumberBase<T>
     {
         private readonly MatrixSpan<T> _a = a, _rows = rows;
+        private readonly ReadOnlySpan<int> _swaps = swaps;
         private readonly Span<T> _column = column, _weights = weights;
 
         /// <summary>Leaves the up-to-date row and column of the pivot in the workspace.</summary>
@@ -69,39 +82,62 @@ internal static class RookLu
         {
             if (j != k)
             {
-                Vectors.Swap(_a.Column(k), _a.Column(j));
+                Vectors.Swap(_a.Column(k)[..start], _a.Column(j)[..start]);
+                _a.Column(k)[start..].CopyTo(_a.Column(j)[start..]);
                 Blocks.SwapRows(_rows[.., ..(k - start + 1)], k, j);
             }
 
             _column[k..].CopyTo(_a.Column(k)[k..]);
-            if (i != k) Blocks.SwapRows(_a[.., start..], k, i);
+            if (i != k) Blocks.SwapRows(_a[.., start..(k + 1)], k, i);
             if (!T.IsZero(_a[k, k])) Vectors.Divide(_a.Column(k)[(k + 1)..], _a[k, k]);
         }
 
-        public void Finish()
-        {
-            int end = start + _rows.Columns;
-            for (int k = start; k < end; k++)
-                Elimination.WriteRow<T>(_rows.Column(k - start)[(k + 1)..end], _a[.., (k + 1)..end], k);
-            Blocks.Transpose<T>(_rows[end.., ..], _a[start..end, end..], conjugate: false);
-            Products.Multiply<T>(
-                -T.One, _a[end.., start..end], Transposition.None, _rows[end.., ..], Transposition.Transpose,
-                T.One, _a[end.., end..]);
-        }
-
+        [MethodImpl(Scalar.Hot)]
         private void UpdateColumn(int k, int j, Span<T> column)
         {
-            _a.Column(j)[k..].CopyTo(column);
-            Elimination.ReadRow<T>(_rows[.., ..(k - start)], j, _weights);
-            MatrixVector.Multiply<T>(-T.One, _a[k.., start..k], Transposition.None, _weights[..(k - start)], T.One, column);
+            _a.Column(j)[start..].CopyTo(_column[start..]);
+            Elimination.SwapRowsFrom(MatrixSpan<T>.OfColumn(_column), _swaps[..k], start);
+            var weights = _weights[..(k - start)];
+            Elimination.ReadRow<T>(_rows[.., ..weights.Length], j, weights);
+            MatrixVector.Multiply<T>(-T.One, _a[k.., start..k], Transposition.None, weights, T.One, column);
         }
 
+        [MethodImpl(Scalar.Hot)]
         private void UpdateRow(int k, int i, Span<T> row)
         {
-            Elimination.ReadRow<T>(_a[.., k..], i, row);
-            Elimination.ReadRow<T>(_a[.., start..k], i, _weights);
-            MatrixVector.Multiply<T>(
-                -T.One, _rows[k.., ..(k - start)], Transposition.None, _weights[..(k - start)], T.One, row);
+            int stored = i;
+            for (int step = k - 1; step >= start; step--)
+            {
+                if (_swaps[step] == stored) stored = step;
+            }
+
+            Elimination.ReadRow<T>(_a[.., k..], stored, row);
+            var weights = _weights[..(k - start)];
+            Elimination.ReadRow<T>(_a[.., start..k], i, weights);
+            MatrixVector.Multiply<T>(-T.One, _rows[k.., ..weights.Length], Transposition.None, weights, T.One, row);
+        }
+    }
+
+    /// <summary>Gives the later columns a panel's swaps, rows of U and product, in groups that stay in cache.</summary>
+    private readonly ref struct Update<T>(
+        MatrixSpan<T> later, ReadOnlySpan<int> swaps, PackedMatrix<T> lower, MatrixSpan<T> upper, int tasks) : IJob
+        where T : INumberBase<T>
+    {
+        private readonly MatrixSpan<T> _later = later, _upper = upper;
+        private readonly ReadOnlySpan<int> _swaps = swaps;
+
+        public void Run(int task)
+        {
+            int end = _swaps.Length, start = end - _upper.Columns, group = Tuning.Block(32, 4);
+            var share = Team.Share(_later.Columns, task, tasks, grain: 8);
+            for (int j = share.Start.Value; j < share.End.Value; j += group)
+            {
+                var columns = j..Math.Min(j + group, share.End.Value);
+                var part = _later[.., columns];
+                Elimination.SwapRowsFrom(part, _swaps, start);
+                Blocks.Transpose<T>(_upper[columns, ..], part[start..end, ..], conjugate: false);
+                lower.Multiply(-1, part[start..end, ..], accumulate: true, part[end.., ..]);
+            }
         }
     }
 }

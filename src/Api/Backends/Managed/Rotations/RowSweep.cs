@@ -19,22 +19,33 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
     /// </summary>
     public int Eliminate(MatrixSpan<T> lower, MatrixSpan<T> extra)
     {
-        int width = Tuning.Block(32, 3);
+        int most = Tuning.Block(rows < 48 ? 8 : rows < 128 ? 16 : 24, 3);
         using var presence = Team.Arrive();
-        using var conjugates = new Scratch<T>(_tails.Rows, width);
-        for (int start = 0; start < _steps.Length; start += width)
+        using var scratch = new Scratch<T>(rows, most);
+        using var transposed = new Scratch<T>(most, _tails.Rows);
+        using var gram = new Scratch<T>(most, most);
+        for (int start = 0; start < _steps.Length; start += most)
         {
             Cancellation.ThrowIfRequested();
-            int end = Math.Min(start + width, order);
-            for (int j = start; j < end; j++)
-            {
-                var conjugate = conjugates.Matrix.Column(j - start);
-                if (!TryMakeStep(j, ref lower[j, j], extra, conjugate)) return j;
-                ApplyTransposed(j, conjugate, lower.Column(j)[(j + 1)..end], extra[(j + 1)..end, ..]);
-            }
+            int end = Math.Min(start + most, order), width = end - start, length = TailLength(end - 1);
+            var panel = scratch.Matrix[..(length + 1), ..width];
+            Blocks.Transpose<T>(extra[start..end, ..(length + 1)], panel, conjugate: false);
+            int failure = EliminatePanel(start, lower[start..end, start..end], panel);
+            if (failure >= 0) return failure;
+            if (end == order) break;
 
-            int tasks = Team.TasksFor((double)(order - end) * (end - start) * (TailLength(end) + 1) / 4000);
-            Team.Run(tasks, new PanelJob(this, start, conjugates.Matrix, lower[end.., start..end], extra[end.., ..], tasks));
+            var tails = panel[1.., ..];
+            var job = new PanelJob
+            {
+                Sweep = this, Start = start, Conjugates = tails, Tails = transposed.Matrix[..width, ..length],
+                Gram = gram.Matrix[..width, ..width], Lower = lower[end.., start..end],
+                Extra = extra[end.., ..(length + 1)],
+                Tasks = Team.TasksFor(Products.Microseconds<T>(2.0 * (order - end) * width * (length + width))),
+            };
+            Blocks.Transpose<T>(tails, job.Tails, conjugate: false);
+            Blocks.Conjugate(tails);
+            Products.Multiply<T>(T.One, job.Tails, Transposition.None, tails, Transposition.None, T.Zero, job.Gram);
+            Team.Run(job.Tasks, job);
         }
 
         return -1;
@@ -51,26 +62,35 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
             int end = Math.Min(first + Group, top.Columns);
             for (int j = 0; j < _steps.Length; j++)
             {
-                var (tau, c, s) = _steps[j];
                 var tail = _tails.AsReadOnlySpan().Column(j)[..TailLength(j)];
-                Householder.ApplyLeft(tau, tail, bottom[..(tail.Length + 1), first..end]);
-                for (int k = first; k < end; k++)
-                {
-                    if (remove) new MixedRotation<T>(c, s).Apply(ref top[j, k], ref bottom[0, k]);
-                    else new Givens<T>(c, s).Apply(ref top[j, k], ref bottom[0, k]);
-                }
+                Householder.ApplyLeft(_steps[j].Tau, tail, bottom[..(tail.Length + 1), first..end]);
+                for (int k = first; k < end; k++) Rotate(j, ref top[j, k], ref bottom[0, k]);
             }
         }
     }
 
     private int TailLength(int step) => Math.Min(step, rows - 1);
 
-    private bool TryMakeStep(int j, ref T pivot, ReadOnlyMatrixSpan<T> extra, Span<T> conjugate)
+    /// <summary>Makes the steps of some columns of B, each of which is left with the tail of its reflector.</summary>
+    [MethodImpl(Scalar.Hot)]
+    private int EliminatePanel(int start, MatrixSpan<T> lower, MatrixSpan<T> panel)
     {
-        var tail = _tails.AsSpan().Column(j)[..TailLength(j)];
-        Elimination.ReadRow(extra.Slice(0, 1, order, tail.Length), j, tail);
-        T head = extra[j, 0], tau = tail.IsEmpty ? T.Zero : Scalar.Conjugate(Householder.Make(ref head, tail));
-        for (int i = 0; i < tail.Length; i++) conjugate[i] = Scalar.Conjugate(tail[i]);
+        for (int k = 0; k < panel.Columns; k++)
+        {
+            int j = start + k;
+            var tail = panel.Column(k).Slice(1, TailLength(j));
+            T tau = tail.IsEmpty ? T.Zero : Scalar.Conjugate(Householder.Make(ref panel[0, k], tail));
+            tail.CopyTo(_tails.AsSpan().Column(j));
+            if (!TryMakeStep(j, tau, ref lower[k, k], panel[0, k])) return j;
+            Householder.ApplyLeft<T>(tau, tail, panel[..(tail.Length + 1), (k + 1)..]);
+            for (int i = k + 1; i < panel.Columns; i++) Rotate(j, ref lower[i, k], ref panel[0, i]);
+        }
+
+        return -1;
+    }
+
+    private bool TryMakeStep(int j, T tau, ref T pivot, T head)
+    {
         if (!remove)
         {
             var (c, s) = Givens<T>.Zeroing(pivot, head, out pivot);
@@ -83,32 +103,65 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
         return true;
     }
 
-    private void ApplyTransposed(int j, ReadOnlySpan<T> conjugate, Span<T> column, MatrixSpan<T> extra)
+    [MethodImpl(Scalar.Inline)]
+    private void Rotate(int step, ref T x, ref T y)
     {
-        var (tau, c, s) = _steps[j];
-        Householder.ApplyRight(tau, conjugate[..TailLength(j)], extra[.., ..(TailLength(j) + 1)]);
-        if (remove) new MixedRotation<T>(c, s).Apply(column, extra.Column(0));
-        else new Givens<T>(c, s).Apply(column, extra.Column(0));
+        var (_, c, s) = _steps[step];
+        if (remove) new MixedRotation<T>(c, s).Apply(ref x, ref y);
+        else new Givens<T>(c, s).Apply(ref x, ref y);
     }
 
-    /// <summary>Applies the steps of a panel to the rows below it, in strips that stay in cache.</summary>
-    private readonly ref struct PanelJob(
-        RowSweep<T> sweep, int start, MatrixSpan<T> conjugates, MatrixSpan<T> panel, MatrixSpan<T> extra, int tasks) : IJob
+    private void Rotate(int step, Span<T> x, Span<T> y)
     {
-        private readonly MatrixSpan<T> _conjugates = conjugates, _panel = panel, _extra = extra;
+        var (_, c, s) = _steps[step];
+        if (remove) new MixedRotation<T>(c, s).Apply(x, y);
+        else new Givens<T>(c, s).Apply(x, y);
+    }
 
-        public void Run(int task)
+    /// <summary>
+    /// Applies the steps of a panel to the later columns, which are rows here. Rotations touch only the first row of B,
+    /// so the reflectors reach the others through two products, while each rotation keeps its stable form.
+    /// </summary>
+    private ref struct PanelJob : IJob
+    {
+        public RowSweep<T> Sweep;
+        public int Start, Tasks;
+
+        /// <summary>The tails as rows, their conjugates as columns, and the product of the two.</summary>
+        public MatrixSpan<T> Tails, Conjugates, Gram;
+        public MatrixSpan<T> Lower, Extra;
+
+        public readonly void Run(int task)
         {
-            int rowBytes = (sweep.TailLength(start + _panel.Columns) + 1) * Unsafe.SizeOf<T>();
-            int height = Tuning.Block(Math.Max(256 * 1024 / rowBytes / 16 * 16, 32), 4);
-            var share = Team.Share(_panel.Rows, task, tasks, grain: Tuning.Block(16, 1));
+            int height = Tuning.Block(144, 4);
+            using var weights = new Scratch<T>(height, Lower.Columns);
+            var share = Team.Share(Lower.Rows, task, Tasks, grain: Tuning.Block(48, 4));
             for (int top = share.Start.Value; top < share.End.Value; top += height)
             {
                 Cancellation.ThrowIfRequested();
-                var strip = top..Math.Min(top + height, share.End.Value);
-                for (int j = 0; j < _panel.Columns; j++)
-                    sweep.ApplyTransposed(start + j, _conjugates.Column(j), _panel.Column(j)[strip], _extra[strip, ..]);
+                int bottom = Math.Min(top + height, share.End.Value);
+                Apply(Lower[top..bottom, ..], Extra[top..bottom, ..], weights.Matrix[..(bottom - top), ..]);
             }
+        }
+
+        // Column k of the weights becomes the multiple of reflector k that each row loses.
+        [MethodImpl(Scalar.Hot)]
+        private readonly void Apply(MatrixSpan<T> lower, MatrixSpan<T> extra, MatrixSpan<T> weights)
+        {
+            const Transposition None = Transposition.None;
+            var heads = extra.Column(0);
+            Products.Multiply<T>(T.One, extra[.., 1..], None, Conjugates, None, T.Zero, weights);
+            for (int k = 0; k < weights.Columns; k++)
+            {
+                var weight = weights.Column(k);
+                MatrixVector.Multiply<T>(-T.One, weights[.., ..k], None, Gram.Column(k), T.One, weight);
+                Vectors.AddScaled<T>(T.One, heads, weight);
+                Vectors.Scale(Sweep._steps[Start + k].Tau, weight);
+                Vectors.AddScaled<T>(-T.One, weight, heads);
+                Sweep.Rotate(Start + k, lower.Column(k), heads);
+            }
+
+            Products.Multiply<T>(-T.One, weights, None, Tails, None, T.One, extra[.., 1..]);
         }
     }
 }
