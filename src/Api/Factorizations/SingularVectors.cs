@@ -39,11 +39,18 @@ internal static class SingularVectors
     public static double Smallest<T>(ReadOnlyMatrixSpan<T> upper, Span<T> x, double accuracy) where T : INumberBase<T>
     {
         Start(x);
-        var r = Blocks.Triangular(upper, Triangle.Upper).AsSpan();
-        double largest = Norms.MaxPart<T>(r);
+        using var copy = new Scratch<T>(upper.Rows, upper.Columns);
+        var r = copy.Matrix;
+        double largest = 0;
+        for (int j = 0; j < r.Columns; j++)
+        {
+            upper.Column(j)[..(j + 1)].CopyTo(r.Column(j));
+            largest = Math.Max(largest, Vectors.MaxPart<T>(r.Column(j)[..(j + 1)]));
+        }
+
         if (largest == 0) return 0;
         int exponent = Math.ILogB(largest);
-        Scaling.Apply(r, null, null, -exponent);
+        for (int j = 0; j < r.Columns; j++) Vectors.ScaleB(r.Column(j)[..(j + 1)], -exponent);
         RaisePivots(r, Scalar.Eps<T>() * Scalar.Eps<T>());
         for (var (step, last) = (1, 0.0); ; step++)
         {
@@ -59,6 +66,7 @@ internal static class SingularVectors
     /// Replaces x by the unit vector along R⁻¹·x or R⁻*·x and returns the length removed, which may be ∞. The entries
     /// of R are at most about 1, and its pivots at least eps².
     /// </summary>
+    [MethodImpl(Scalar.Hot)]
     public static double SolveForDirection<T>(ReadOnlyMatrixSpan<T> r, bool adjoint, Span<T> x) where T : INumberBase<T>
     {
         int removed = 0;
@@ -96,6 +104,25 @@ internal static class SingularVectors
         double length = Vectors.Norm2<T>(x);
         if (length > 0) Vectors.Divide(x, Scalar.FromReal<T>(length));
         return length;
+    }
+
+    /// <summary>
+    /// Makes x a unit vector orthogonal to an orthonormal basis, and gives the length that it had outside the span.
+    /// Gram–Schmidt twice is enough, unless the second pass cancels too (Daniel, Gragg, Kaufman and Stewart 1976).
+    /// </summary>
+    public static (double Length, bool IsOrthogonal) Orthonormalize<T>(ReadOnlyMatrixSpan<T> basis, Span<T> x)
+        where T : INumberBase<T>
+    {
+        using var weights = new Scratch<T>(basis.Columns);
+        double length = 1, kept = 0;
+        for (int pass = 0; pass < 2; pass++)
+        {
+            MatrixVector.Multiply<T>(T.One, basis, Transposition.ConjugateTranspose, x, T.Zero, weights.Span);
+            MatrixVector.Multiply<T>(-T.One, basis, Transposition.None, weights.Span, T.One, x);
+            length *= kept = Normalize(x);
+        }
+
+        return (length, kept > 0.7);
     }
 
     // A structured start, such as all ones, is orthogonal to the wanted vector for many structured matrices.

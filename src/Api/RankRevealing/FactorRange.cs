@@ -37,7 +37,9 @@ internal readonly record struct FactorRange(double Condition, double Least, doub
         double triangle = SingularVectors.Smallest<T>(flipped, vector, EstimateAccuracy);
         Array.Reverse(vector);
         double least = order == upper.Columns ? triangle : Math.Max(triangle, SmallestNear(upper, vector));
-        return new(Math.Max(most / least, 1), triangle / 2, most * 1.25);
+
+        // Inverse iteration cannot see below the rounding errors of the largest entries.
+        return new(Math.Max(most / least, 1), Math.Max(triangle / 2 - Scalar.Eps<T>() * most, 0), most * 1.25);
     }
 
     /// <summary>The least ‖M*·x‖₂ over unit x in a small Krylov space of M·M* (Golub and Kahan 1965).</summary>

@@ -19,10 +19,6 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
         (_form, _tolerance) = (form, Require.Tolerance<T>(tolerance, form.Rows, form.Columns));
         _descending = [.. Enumerable.Range(0, form.Pivots.Length).OrderByDescending(i => form.Pivots[i])];
         _values = Array.ConvertAll(_descending, i => form.Pivots[i]);
-
-        // A value that is too small to be a double once the scale is restored cannot be part of D.
-        int count = _values.Count(value => Math.ScaleB(value, form.Exponent) > 0);
-        (_descending, _values) = (_descending[..count], _values[..count]);
     }
 
     /// <summary>m.</summary>
@@ -35,7 +31,7 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
     public Matrix<T> X => Left.Lend();
 
     /// <summary>The p values, positive and descending. Those that would be exactly zero are left out.</summary>
-    public double[] D => Array.ConvertAll(_values, value => Math.ScaleB(value, _form.Exponent));
+    public double[] D => Array.ConvertAll(_values, value => Outward.ScaleUp(value, _form.Exponent));
 
     /// <summary>The n×p right factor.</summary>
     public Matrix<T> Y => Right.Lend();
@@ -70,7 +66,7 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
     {
         int count = Terms(rank);
         using var scope = Cancellation.Enter(cancellationToken);
-        if (_values.Length == 0) return Math.ScaleB(_form.Residual, _form.Exponent);
+        if (_values.Length == 0) return Outward.ScaleUp(_form.Residual, _form.Exponent);
         int shift = Math.ILogB(_values[0]);
         double omitted = 0, norm = _form.Trailing(0).Norm(estimate: true, -shift);
         if (count < _values.Length)
@@ -81,7 +77,8 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
 
         // The whole residual of a factorization is a few times what moves one singular value.
         double bound = omitted + 4 * _form.Rounding(shift, norm) + Math.ScaleB(_form.Residual, -shift);
-        return Math.ScaleB(bound, shift + _form.Exponent);
+        double underflow = 2 * Math.Sqrt((double)Rows * Columns) * Scalar.Eps<T>() * Scalar.MinNormal<T>();
+        return Outward.ScaleUp(bound, shift + _form.Exponent) + underflow;
     }
 
     /// <summary>A ≈ G·H, where G is m×r, H is r×n and both have the numerical rank r, in O((m + n)·r) operations.</summary>

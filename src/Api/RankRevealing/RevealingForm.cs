@@ -35,9 +35,12 @@ internal sealed record RevealingForm<T>(
     public double Rounding(int shift, double norm)
     {
         double[] terms = Array.ConvertAll(Pivots, pivot => Math.ScaleB(pivot, -shift));
-        for (int i = 0; i < terms.Length; i++) terms[i] *= RowNorm(Left, i) * RowNorm(Right, i);
-        return Scalar.Eps<T>() * (2 * Vectors.Norm2<double>(terms) + (2 + Math.Max(Rows, Columns) / 4.0) * norm);
+        foreach (var factor in new[] { Left, Right }.OfType<Matrix<T>>())
+        {
+            var rows = factor.Transpose().AsReadOnlySpan();
+            for (int i = 0; i < terms.Length; i++) terms[i] *= Vectors.Norm2(rows.Column(i));
+        }
 
-        static double RowNorm(Matrix<T>? a, int i) => a is null ? 1 : Vectors.Norm2<T>(a.Row(i));
+        return Scalar.Eps<T>() * (2 * Vectors.Norm2<double>(terms) + (2 + Math.Max(Rows, Columns) / 4.0) * norm);
     }
 }

@@ -21,10 +21,10 @@ public sealed class SingularValueBounds
     public int Columns { get; }
 
     /// <summary>min(m, n) descending values, with <c>LowerBounds[i]</c> ≤ σᵢ.</summary>
-    public double[] LowerBounds => Array.ConvertAll(_lower, x => Math.Min(Math.ScaleB(x, _exponent), double.MaxValue));
+    public double[] LowerBounds => Array.ConvertAll(_lower, x => Outward.ScaleDown(x, _exponent));
 
     /// <summary>min(m, n) descending values, with σᵢ ≤ <c>UpperBounds[i]</c>.</summary>
-    public double[] UpperBounds => Array.ConvertAll(_upper, x => Math.ScaleB(x, _exponent));
+    public double[] UpperBounds => Array.ConvertAll(_upper, x => Outward.ScaleUp(x, _exponent));
 
     /// <summary>The singular values of a matrix, widened for the rounding in finding them, in O(mn·min(m, n)) operations.</summary>
     /// <exception cref="ArgumentException">An entry is not finite.</exception>
@@ -60,7 +60,7 @@ public sealed class SingularValueBounds
         RequireSize(norm, nameof(norm));
         int exponent = _exponent >= 0 || norm == 0 ? _exponent : Math.Max(_exponent, Math.ILogB(norm));
         double factor = Math.ScaleB(1, _exponent - exponent);
-        return Widened(factor, factor, Math.ScaleB(norm, -exponent), exponent);
+        return Widened(factor, factor, Outward.ScaleUp(norm, -exponent), exponent);
     }
 
     /// <summary>The bounds for A + E, at the cost of the singular values of E (Weyl 1912).</summary>

@@ -68,7 +68,7 @@ public static partial class MatrixExtensions
     {
         var goal = VolumeGoal.Of(a, rank, tolerance, bound);
         using var scope = Cancellation.Enter(cancellationToken);
-        var (work, k) = StrongPivoting.Run(a, goal);
+        var (work, k) = StrongPivoting<T>.Run(a, goal, complete: true);
         return new PivotedQrFactorization<T>(work, goal.Tolerance is null ? null : k);
     }
 
@@ -93,7 +93,10 @@ public static partial class MatrixExtensions
         var vector = new T[a.Columns];
         SingularVectors.Smallest<T>(work.Factors[..a.Columns, ..], vector, accuracy: 100 * Scalar.Eps<T>());
         int peak = Vectors.IndexOfMaxAbs<T>(vector), last = a.Columns - 1;
+        if (peak == last) return new PivotedQrFactorization<T>(work);
         (work.Order[peak], work.Order[last]) = (work.Order[last], work.Order[peak]);
-        return new PivotedQrFactorization<T>(peak == last ? work : PivotedQrWork<T>.WithLeadingColumns(a, work.Order, last));
+        work = PivotedQrWork<T>.WithLeadingColumns(a, work.Order, last);
+        work.Finish(a.Columns);
+        return new PivotedQrFactorization<T>(work);
     }
 }

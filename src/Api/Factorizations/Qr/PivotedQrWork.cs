@@ -26,14 +26,27 @@ internal sealed class PivotedQrWork<T> where T : INumberBase<T>
 
     public MatrixSpan<T> Remainder => Factors.AsSpan()[Steps.., Steps..];
 
-    /// <summary>The complete factorization that keeps <c>order[..leading]</c> first and pivots within each part.</summary>
+    /// <summary>How many rows of Q*·Â·Π can be other than zero.</summary>
+    public int ReducedRows => Steps == Tau.Length ? Steps : Factors.Rows;
+
+    /// <summary>The first steps of the factorization that keeps <c>order[..leading]</c> first.</summary>
     public static PivotedQrWork<T> WithLeadingColumns(Matrix<T> a, ReadOnlySpan<int> order, int leading)
     {
         var work = new PivotedQrWork<T>(a);
-        work.Reorder(order, work.Factors.AsSpan());
+        work.Swap(new Permutation(order).ToSwaps(), work.Factors.AsSpan());
         work.Advance(leading, leading);
-        work.Finish(work.Tau.Length);
         return work;
+    }
+
+    /// <summary>Writes Q*·Â·Π: the rows of R so far, above what remains if anything does.</summary>
+    public void CopyReduced(MatrixSpan<T> reduced)
+    {
+        for (int j = 0; j < reduced.Columns; j++)
+        {
+            int height = j < Steps ? j + 1 : ReducedRows;
+            Factors.AsReadOnlySpan().Column(j)[..height].CopyTo(reduced.Column(j));
+            reduced.Column(j)[height..].Clear();
+        }
     }
 
     /// <summary>Before any step: the column norm at which a tolerance stops the work, or −1 without one.</summary>
@@ -46,11 +59,11 @@ internal sealed class PivotedQrWork<T> where T : INumberBase<T>
         return RankRule.Threshold(given, longest);
     }
 
-    /// <summary>Pivots greedily until <paramref name="rank"/> columns are reduced or none is above the threshold.</summary>
+    /// <summary>Pivots greedily until so many columns are reduced, or none is above the threshold.</summary>
     public void Finish(int rank, double threshold = -1) => Advance(Remainder.Columns, rank - Steps, threshold);
 
-    /// <summary>Takes up to so many greedy steps among the next <paramref name="candidates"/> columns only.</summary>
-    public void Advance(int candidates, int steps, double threshold = -1)
+    /// <summary>Takes up to so many greedy steps among the next few columns only, and returns their swaps.</summary>
+    public int[] Advance(int candidates, int steps, double threshold = -1)
     {
         var remainder = Remainder;
         var panel = remainder[.., ..candidates];
@@ -60,14 +73,15 @@ internal sealed class PivotedQrWork<T> where T : INumberBase<T>
         else steps = ManagedPivotedQr.Factor(panel, tau, order, threshold);
         if (candidates < remainder.Columns)
             Kernels.ApplyQ<T>(panel[.., ..steps], tau[..steps], adjoint: true, remainder[.., candidates..]);
-        Reorder(order, Factors.AsSpan()[..Steps, Steps..]);
+        int[] swaps = new Permutation(order).ToSwaps();
+        Swap(swaps, Factors.AsSpan()[..Steps, Steps..]);
         Steps += steps;
+        return swaps;
     }
 
-    /// <summary>Records a new order of the remaining columns, and puts the given rows of them in that order.</summary>
-    public void Reorder(ReadOnlySpan<int> order, MatrixSpan<T> rows)
+    /// <summary>Records swaps among the remaining columns, and makes them in the given rows of those columns.</summary>
+    public void Swap(ReadOnlySpan<int> swaps, MatrixSpan<T> rows)
     {
-        int[] swaps = new Permutation(order).ToSwaps();
         Blocks.SwapRows(MatrixSpan<int>.OfColumn(Order.AsSpan(Steps)), swaps);
         for (int j = 0; j < swaps.Length && rows.Rows > 0; j++)
         {

@@ -1,24 +1,25 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// Chooses pivots from B = G*·A, where G has a few Gaussian columns. Since G*·A = (Q*·G)*·(Q*·A), applying each block
-/// of reflectors to G too gives the sketch of what remains by one small product (Martinsson et al. 2017).
+/// Chooses pivots from Y = A*·G, where G has a few random columns, so that each column of A is a short row of Y. After
+/// a block, Y₂ − R₁₂*·R₁₁⁻*·Y₁ is a sketch of what remains, at the cost of one small product (Duersch and Gu 2017).
 /// </summary>
 internal static class SketchedPivoting
 {
+    private const Transposition None = Transposition.None, Adjoint = Transposition.ConjugateTranspose;
+
     public static void Run<T>(PivotedQrWork<T> work, int rank, double threshold, int seed) where T : INumberBase<T>
     {
-        int block = Tuning.Block(64, 4), oversampling = Tuning.Block(16, 8);
-        int rows = work.Factors.Rows, height = Math.Min(block, rank) + oversampling;
-        if (rank > 0 && work.Tau.Length > 2 * height)
+        int block = Tuning.Block(work.Tau.Length < 700 ? 32 : 64, 4);
+        int samples = Math.Min(block, rank) + Tuning.Block(16, 8);
+        if (rank > 0 && work.Tau.Length > 2 * samples)
         {
             using var presence = Team.Arrive();
-            var gaussian = new RandomSource(seed).NormalMatrix<T>(rows, height);
-            using var sketch = new Scratch<T>(height, work.Factors.Columns);
-            var state = new Sketch<T>(work, gaussian, sketch.Matrix);
-            while (work.Steps < rank && work.Tau.Length - work.Steps > 2 * height)
+            using var rows = new Scratch<T>(work.Factors.Columns, samples);
+            var sketch = new Sketch<T>(work, rows.Matrix, new RandomSource(seed));
+            while (work.Steps < rank && work.Tau.Length - work.Steps > 2 * samples)
             {
-                if (!state.TakeBlock(Math.Min(block, rank - work.Steps), threshold)) break;
+                if (!sketch.TakeBlock(Math.Min(block, rank - work.Steps), threshold)) break;
             }
         }
 
@@ -26,57 +27,80 @@ internal static class SketchedPivoting
         work.Finish(rank, threshold);
     }
 
-    private ref struct Sketch<T>(PivotedQrWork<T> work, MatrixSpan<T> gaussian, MatrixSpan<T> sketch)
+    private ref struct Sketch<T>(PivotedQrWork<T> work, MatrixSpan<T> rows, RandomSource random)
         where T : INumberBase<T>
     {
-        private readonly MatrixSpan<T> _gaussian = gaussian, _sketch = sketch;
+        private readonly MatrixSpan<T> _rows = rows;
 
-        // Updates cancel, so the sketch says nothing about columns shorter than this; 0 when it must be made anew.
-        private double _noise;
+        // The largest entry of the sketch when it was made; 0 when it must be made anew.
+        private double _unit;
 
-        /// <summary>Reduces up to <paramref name="width"/> columns; false if the threshold got in the way.</summary>
+        // Updates and downdated squares both cancel, so the sketch says nothing about rows shorter than this.
+        private readonly double Noise => 32 * Math.Sqrt(Scalar.Eps<T>()) * _unit;
+
+        /// <summary>Reduces up to <paramref name="width"/> columns; false if greedy pivoting must take over.</summary>
         public bool TakeBlock(int width, double threshold)
         {
             int start = work.Steps;
-            var sketch = _sketch[.., start..];
-            if (_noise == 0 && !Renew(sketch)) return false;
+            var y = _rows[start.., ..];
+            if (_unit == 0 && !Renew(y)) return false;
 
-            using var trial = new Scratch<T>(sketch.Rows, sketch.Columns);
-            sketch.CopyTo(trial.Matrix);
-            var order = new int[sketch.Columns];
-            int chosen = ManagedPivotedQr.Factor(trial.Matrix, new T[width], order, _noise);
-            work.Reorder(order, work.Factors.AsSpan()[.., start..]);
-            work.Advance(chosen, chosen, threshold);
-            if (work.Steps < start + chosen) return false;
-            if (chosen < width) _noise = 0;
-            else Update(start, order, trial.Matrix);
+            int[] swaps = Choose(y, width);
+            int chosen = swaps.Length, end = start + chosen;
+            work.Swap(swaps, work.Factors.AsSpan()[.., start..]);
+            Blocks.SwapRows(y, work.Advance(chosen, chosen, threshold));
+            if (work.Steps < end) return false;
+            if (chosen < width)
+            {
+                _unit = 0;
+                return true;
+            }
+
+            var r = work.Factors.AsReadOnlySpan()[start..end, start..];
+            Kernels.SolveTriangular(Side.Left, Triangle.Upper, Adjoint, false, r[.., ..chosen], y[..chosen, ..]);
+            Kernels.Multiply(-T.One, r[.., chosen..], Adjoint, y[..chosen, ..], None, T.One, y[chosen.., ..]);
             return true;
         }
 
-        private bool Renew(MatrixSpan<T> sketch)
+        // Uniform entries keep lengths as well as Gaussian ones do, and are far cheaper to draw.
+        [MethodImpl(Scalar.Hot)]
+        private bool Renew(MatrixSpan<T> y)
         {
-            Kernels.Multiply(
-                T.One, _gaussian[work.Steps.., ..], Transposition.ConjugateTranspose, work.Remainder, Transposition.None,
-                T.Zero, sketch);
-            _noise = Math.Sqrt(Scalar.Eps<T>()) * Norms.MaxPart<T>(sketch);
-            return _noise > Scalar.MinNormal<T>();
+            using var g = new Scratch<T>(work.Remainder.Rows, y.Columns);
+            foreach (ref T entry in g.Span) entry = Scalar.FromReal<T>(random.NextDouble() - 0.5);
+            Kernels.Multiply(T.One, work.Remainder, Adjoint, g.Matrix, None, T.Zero, y);
+            _unit = Norms.MaxPart<T>(y);
+            return Noise > Scalar.MinNormal<T>() && double.IsFinite(_unit);
         }
 
-        /// <summary>B₂ ← B₂ − (Q*·G)₁*·R₁₂.</summary>
-        private readonly void Update(int start, int[] order, MatrixSpan<T> spare)
+        /// <summary>
+        /// Greedy Gram–Schmidt on the rows, which swaps them and otherwise only reads them. Returns the swaps.
+        /// </summary>
+        private readonly int[] Choose(MatrixSpan<T> y, int width)
         {
-            int end = work.Steps;
-            var factors = work.Factors.AsReadOnlySpan();
-            _sketch[.., start..].CopyTo(spare);
-            for (int j = end - start; j < order.Length; j++)
+            using var squareSpace = new Scratch<double>(y.Rows);
+            using var projections = new Scratch<T>(y.Rows);
+            using var basis = new Scratch<T>(y.Columns, width);
+            var squares = squareSpace.Span;
+            var swaps = new int[width];
+            squares.Clear();
+            RowSquares.Add<T>(y, 1 / _unit, 1, squares);
+            for (int k = 0; k < width; k++)
             {
-                if (order[j] != j) spare.Column(order[j]).CopyTo(_sketch.Column(start + j));
+                int pivot = swaps[k] = k + Vectors.IndexOfMaxAbs<double>(squares[k..]);
+                var direction = basis.Matrix.Column(k);
+                for (int i = 0; i < direction.Length; i++) direction[i] = Scalar.Conjugate(y[pivot, i]);
+                double length = SingularVectors.Orthonormalize<T>(basis.Matrix[.., ..k], direction).Length;
+                if (!(length > Noise && double.IsFinite(length))) return swaps[..k];
+
+                Blocks.SwapRows(y, k, pivot);
+                squares[pivot] = squares[k];
+                var along = projections.Matrix[(k + 1).., ..];
+                MatrixVector.Multiply(T.One, y[(k + 1).., ..], None, direction, T.Zero, along.Column(0));
+                RowSquares.Add<T>(along, 1 / _unit, -1, squares[(k + 1)..]);
             }
 
-            Kernels.ApplyQ<T>(factors[start.., start..end], work.Tau.AsSpan(start..end), adjoint: true, _gaussian[start.., ..]);
-            Kernels.Multiply(
-                -T.One, _gaussian[start..end, ..], Transposition.ConjugateTranspose, factors[start..end, end..],
-                Transposition.None, T.One, _sketch[.., end..]);
+            return swaps;
         }
     }
 }

@@ -8,17 +8,18 @@ internal sealed class ColumnTableau<T> : Tableau<T> where T : INumberBase<T>
 {
     private readonly Matrix<T> _factors;
 
-    /// <summary>The tableau of R/<paramref name="unit"/> for a complete factorization.</summary>
-    public ColumnTableau(PivotedQrWork<T> work, int order, double unit, VolumeGoal goal)
-        : base(Blocks.Triangular<T>(work.Factors[..work.Steps, ..], Triangle.Upper), order, goal)
+    /// <summary>The tableau of R/<paramref name="unit"/>.</summary>
+    public ColumnTableau(Scratch<T> space, PivotedQrWork<T> work, int order, double unit, VolumeGoal goal)
+        : base(space, order, goal)
     {
         (_factors, Columns) = (work.Factors, [.. work.Order]);
-        var table = Entries.AsSpan();
-        Vectors.Divide(Entries.Memory.Span, Scalar.FromReal<T>(unit));
-        using var leading = new Scratch<T>(order, order);
-        table[..order, ..order].CopyTo(leading.Matrix);
-        Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, Transposition.None, false, leading.Matrix, table[..order, order..]);
-        InvertUpper(leading.Matrix, table[..order, ..order]);
+        var table = Entries;
+        work.CopyReduced(table);
+        Vectors.Divide(space.Span, Scalar.FromReal<T>(unit));
+        var leading = table[..order, ..order];
+        Kernels.SolveTriangular<T>(
+            Side.Left, Triangle.Upper, Transposition.None, false, leading, table[..order, order..]);
+        InvertUpper(leading);
     }
 
     /// <summary>The columns of A, the chosen ones first.</summary>
@@ -51,25 +52,18 @@ internal sealed class ColumnTableau<T> : Tableau<T> where T : INumberBase<T>
         return true;
     }
 
-    [MethodImpl(Scalar.Hot)]
     private double[] InverseRowNorms()
     {
-        var table = Entries.AsReadOnlySpan();
         var squares = new double[Order];
-        for (int j = 0; j < squares.Length; j++)
-        {
-            var column = table.Column(j)[..squares.Length];
-            for (int i = 0; i < column.Length; i++) squares[i] += Scalar.AbsSquared(column[i]);
-        }
-
+        RowSquares.Add<T>(Entries[..Order, ..Order], 1, 1, squares);
         return Array.ConvertAll(squares, Math.Sqrt);
     }
 
     private double[] ResidualNorms()
     {
-        var residual = Entries.AsReadOnlySpan()[Order.., Order..];
+        var residual = Entries[Order.., Order..];
         var norms = new double[residual.Columns];
-        for (int j = 0; j < norms.Length; j++) norms[j] = Vectors.Norm2(residual.Column(j));
+        for (int j = 0; j < norms.Length; j++) norms[j] = Vectors.Norm2<T>(residual.Column(j));
         return norms;
     }
 
@@ -77,11 +71,12 @@ internal sealed class ColumnTableau<T> : Tableau<T> where T : INumberBase<T>
     [MethodImpl(Scalar.Hot)]
     private int BestToSwap(double[] inverseRows, double[] residuals)
     {
-        var coefficients = Entries.AsReadOnlySpan()[..Order, Order..];
+        var coefficients = Entries[..Order, Order..];
         var (best, most) = (-1, Goal.Bound * Goal.Bound);
         for (int j = 0; j < residuals.Length; j++)
         {
             var column = coefficients.Column(j);
+            if (Scalar.Hypot(Vectors.MaxAbs<T>(column), LargestInverseRow * residuals[j]) <= Goal.Bound) continue;
             for (int i = 0; i < column.Length; i++)
             {
                 double outside = inverseRows[i] * residuals[j], gain = Scalar.AbsSquared(column[i]) + outside * outside;
@@ -94,7 +89,7 @@ internal sealed class ColumnTableau<T> : Tableau<T> where T : INumberBase<T>
 
     private void Add(int column)
     {
-        var table = Entries.AsSpan();
+        var table = Entries;
         int k = Order++;
         Vectors.Swap(table.Column(k), table.Column(column));
         (Columns[k], Columns[column]) = (Columns[column], Columns[k]);
@@ -108,7 +103,7 @@ internal sealed class ColumnTableau<T> : Tableau<T> where T : INumberBase<T>
     // Reflecting the basis of the chosen span leaves this column alone with a part along the last basis vector.
     private void Remove(int column)
     {
-        var table = Entries.AsSpan();
+        var table = Entries;
         int last = --Order;
         Blocks.SwapRows(table, column, last);
         (Columns[last], Columns[column]) = (Columns[column], Columns[last]);

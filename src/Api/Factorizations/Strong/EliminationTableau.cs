@@ -12,8 +12,8 @@ internal sealed class EliminationTableau<T> : Tableau<T> where T : INumberBase<T
     private readonly Matrix<T> _factors;
 
     /// <summary>The tableau of A/<paramref name="unit"/>.</summary>
-    public EliminationTableau(SplitLu<T> lu, double unit, VolumeGoal goal)
-        : base(lu.Factors.Clone(), lu.Order, goal)
+    public EliminationTableau(Scratch<T> space, SplitLu<T> lu, double unit, VolumeGoal goal)
+        : base(space, lu.Order, goal)
     {
         const Transposition None = Transposition.None;
         int k = lu.Order, steps = Math.Min(Entries.Rows, Entries.Columns);
@@ -23,10 +23,11 @@ internal sealed class EliminationTableau<T> : Tableau<T> where T : INumberBase<T
         var upper = Blocks.Triangular<T>(lu.Factors[..steps, ..], Triangle.Upper);
         Vectors.Divide(upper.Memory.Span, Scalar.FromReal<T>(unit));
 
-        var table = Entries.AsSpan();
-        upper.AsReadOnlySpan()[..k, k..].CopyTo(table[..k, k..]);
+        var table = Entries;
+        upper.AsReadOnlySpan()[..k, ..].CopyTo(table[..k, ..]);
         Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, None, false, upper[..k, ..k], table[..k, k..]);
-        InvertUpper(upper[..k, ..k], table[..k, ..k]);
+        InvertUpper(table[..k, ..k]);
+        lower.AsReadOnlySpan()[k.., ..k].CopyTo(table[k.., ..k]);
         for (int j = 0; j < k; j++) Vectors.Scale(-T.One, table.Column(j)[k..]);
         Kernels.SolveTriangular<T>(Side.Right, Triangle.Lower, None, true, lower[..k, ..k], table[.., ..k]);
         Kernels.Multiply<T>(T.One, lower[k.., k..], None, upper[k.., k..], None, T.Zero, table[k.., k..]);
@@ -75,7 +76,7 @@ internal sealed class EliminationTableau<T> : Tableau<T> where T : INumberBase<T
 
     private bool PivotAt(int position, Entry entry)
     {
-        var table = Entries.AsSpan();
+        var table = Entries;
         Blocks.SwapRows(table, position, entry.Row);
         Vectors.Swap(table.Column(position), table.Column(entry.Column));
         (_down[position], _down[entry.Row]) = (_down[entry.Row], _down[position]);
@@ -92,13 +93,13 @@ internal sealed class EliminationTableau<T> : Tableau<T> where T : INumberBase<T
 
     private Entry Largest(Range rows, Range columns)
     {
-        var block = Entries.AsReadOnlySpan()[rows, columns];
+        var block = Entries[rows, columns];
         var largest = default(Entry);
         for (int j = 0; j < block.Columns && block.Rows > 0 && !double.IsNaN(largest.Size); j++)
         {
-            double size = Vectors.MaxAbs(block.Column(j));
+            double size = Vectors.MaxAbs<T>(block.Column(j));
             if (size <= largest.Size) continue;
-            largest = new(rows.Start.Value + Vectors.IndexOfMaxAbs(block.Column(j)), columns.Start.Value + j, size);
+            largest = new(rows.Start.Value + Vectors.IndexOfMaxAbs<T>(block.Column(j)), columns.Start.Value + j, size);
         }
 
         return largest;

@@ -17,7 +17,9 @@ public sealed class InterpolativeFactorization<T> where T : INumberBase<T>
         _skeleton = Matrix.Uninitialized<T>(a.Rows, rank);
         for (int j = 0; j < rank; j++) a.AsReadOnlySpan().Column(_columns[j]).CopyTo(_skeleton.AsSpan().Column(j));
 
-        var r = Blocks.Triangular<T>(work.Factors[..work.Steps, ..], Triangle.Upper).AsSpan();
+        using var reduced = new Scratch<T>(work.ReducedRows, a.Columns);
+        var r = reduced.Matrix;
+        work.CopyReduced(r);
         ResidualNorm = Math.ScaleB(Norms.Frobenius<T>(r[independent.., rank..]), work.Exponent);
         var weights = r[..independent, rank..];
         Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, Transposition.None, false, r[..independent, ..independent], weights);

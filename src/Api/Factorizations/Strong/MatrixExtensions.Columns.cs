@@ -4,7 +4,8 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// The indices of k columns of A that are well conditioned and nearly span the rest, the most important first: the
-    /// leading columns of <see cref="StrongQr"/>, with its guarantees and cost.
+    /// leading columns of <see cref="StrongQr"/>, with its guarantees. It stops after k steps, so it usually costs
+    /// O(mnk) operations.
     /// </summary>
     /// <inheritdoc cref="StrongQr"/>
     public static int[] SelectColumns<T>(
@@ -13,13 +14,13 @@ public static partial class MatrixExtensions
     {
         var goal = VolumeGoal.Of(a, rank, tolerance, bound);
         using var scope = Cancellation.Enter(cancellationToken);
-        var (work, found) = StrongPivoting.Run(a, goal);
+        var (work, found) = StrongPivoting<T>.Run(a, goal, complete: false);
         return work.Order[..(goal.Tolerance is null ? goal.MostRank : found)];
     }
 
     /// <summary>
     /// The interpolative decomposition on the columns that <see cref="SelectColumns"/> gives, at the cost of
-    /// <see cref="StrongQr"/>. Its error in the 2-norm is at most √(1 + bound²·k(n − k))·σₖ₊₁.
+    /// that search. Its error in the 2-norm is at most √(1 + bound²·k(n − k))·σₖ₊₁.
     /// </summary>
     /// <inheritdoc cref="StrongQr"/>
     public static InterpolativeFactorization<T> Interpolative<T>(
@@ -28,7 +29,7 @@ public static partial class MatrixExtensions
     {
         var goal = VolumeGoal.Of(a, rank, tolerance, bound);
         using var scope = Cancellation.Enter(cancellationToken);
-        var (work, found) = StrongPivoting.Run(a, goal);
+        var (work, found) = StrongPivoting<T>.Run(a, goal, complete: false);
 
         // The bound on the weights covers only the pivots that the search could tell from zero.
         double[] pivots = RankRule.Pivots<T>(work.Factors, found);

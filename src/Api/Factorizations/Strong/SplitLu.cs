@@ -15,7 +15,8 @@ internal sealed record SplitLu<T>(Matrix<T> Factors, int[] Rows, int[] Columns, 
 
         SplitLu<T>? Improve(SplitLu<T> lu, int mostMoves)
         {
-            var tableau = new EliminationTableau<T>(lu, unit, goal);
+            using var space = new Scratch<T>(a.Rows, a.Columns);
+            var tableau = new EliminationTableau<T>(space, lu, unit, goal);
             return tableau.Improve(mostMoves) ? Factor(a, tableau.Rows, tableau.Columns, tableau.Order) : null;
         }
     }

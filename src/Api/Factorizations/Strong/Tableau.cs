@@ -4,11 +4,13 @@ namespace NumLinAlg;
 /// For a matrix [B C; D E] with B of order k, the table [B⁻¹, B⁻¹·C; −D·B⁻¹, E − D·B⁻¹·C]. Its entries tell by what factor
 /// each move would change the volume of B, and one Gauss–Jordan exchange, O(mn) operations, follows the move.
 /// </summary>
-internal abstract class Tableau<T>(Matrix<T> entries, int order, VolumeGoal goal) where T : INumberBase<T>
+internal abstract unsafe class Tableau<T>(Scratch<T> space, int order, VolumeGoal goal) where T : INumberBase<T>
 {
     /// <summary>Removing must gain this much, lest rounding add and remove one column for ever.</summary>
     protected const double RemovalGain = 1.001;
 
+    private readonly T* _entries = space.Pointer;
+    private readonly int _rows = space.Matrix.Rows, _columns = space.Matrix.Columns;
     private double _peakInverse;
 
     /// <summary>k.</summary>
@@ -16,7 +18,8 @@ internal abstract class Tableau<T>(Matrix<T> entries, int order, VolumeGoal goal
 
     protected int Moves { get; private set; }
 
-    protected Matrix<T> Entries { get; } = entries;
+    /// <summary>The table, in workspace that the caller holds for as long as it uses the tableau.</summary>
+    protected MatrixSpan<T> Entries => new(ref *_entries, _rows, _columns, _rows);
 
     protected VolumeGoal Goal { get; } = goal;
 
@@ -27,16 +30,26 @@ internal abstract class Tableau<T>(Matrix<T> entries, int order, VolumeGoal goal
         return Moves > 0;
     }
 
-    /// <summary>Writes the inverse of an upper triangle, a block of columns at a time so as to skip its zeros.</summary>
-    protected static void InvertUpper(ReadOnlyMatrixSpan<T> upper, MatrixSpan<T> inverse)
+    /// <summary>Inverts an upper triangle in place: the corner of [A B; 0 C]⁻¹ is −A⁻¹·B·C⁻¹.</summary>
+    [MethodImpl(Scalar.Hot)]
+    protected static void InvertUpper(MatrixSpan<T> upper)
     {
-        Blocks.SetIdentity(inverse);
-        for (int start = 0, end; start < upper.Columns; start = end)
+        int order = upper.Columns, half = order / 2;
+        if (order <= Tuning.Block(48, 3))
         {
-            end = Math.Min(start + Tuning.Block(96, 4), upper.Columns);
-            Kernels.SolveTriangular(
-                Side.Left, Triangle.Upper, Transposition.None, false, upper[..end, ..end], inverse[..end, start..end]);
+            using var copy = new Scratch<T>(order, order);
+            upper.CopyTo(copy.Matrix);
+            Blocks.SetIdentity(upper);
+            Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, Transposition.None, false, copy.Matrix, upper);
+            return;
         }
+
+        MatrixSpan<T> first = upper[..half, ..half], corner = upper[..half, half..], second = upper[half.., half..];
+        for (int j = 0; j < corner.Columns; j++) Vectors.Scale(-T.One, corner.Column(j));
+        Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, Transposition.None, false, first, corner);
+        Kernels.SolveTriangular<T>(Side.Right, Triangle.Upper, Transposition.None, false, second, corner);
+        InvertUpper(first);
+        InvertUpper(second);
     }
 
     /// <summary>Makes the most promising move, if there is one and the table can still be trusted.</summary>
@@ -51,7 +64,7 @@ internal abstract class Tableau<T>(Matrix<T> entries, int order, VolumeGoal goal
 
     protected void Exchange(int row, int column)
     {
-        var table = Entries.AsSpan();
+        var table = Entries;
         var multipliers = table.Column(column);
         T reciprocal = Scalar.Quotient(T.One, multipliers[row]);
         for (int j = 0; j < table.Columns; j++)

@@ -4,16 +4,18 @@ internal sealed partial class UtvWork<T>
 {
     public void AddRow(ReadOnlySpan<T> row, double largest)
     {
+        R = Resized(R, R.Rows + 1, Columns);
         if (largest > 0 && (_peak == 0 || Math.ILogB(largest) > Exponent)) ChangeExponent(Math.ILogB(largest));
         var rotated = InBasis(row);
         if (U is not null)
         {
-            U = Resized(U, Rows + 1, R.Rows + 1);
-            U[Rows, R.Rows] = T.One;
+            U = Resized(U, Rows + 1, R.Rows);
+            U[Rows, R.Rows - 1] = T.One;
         }
 
         GatherAtRank(rotated);
         Absorb(rotated);
+        if (R.Rows > Columns) (R, U) = (R[..Columns, ..], U?[.., ..Columns]);
         Rows++;
         Rank = Math.Min(Rank + 1, R.Rows);
         AccountForRounding();
@@ -24,15 +26,18 @@ internal sealed partial class UtvWork<T>
     {
         var left = Resized(U!, Rows, Math.Min(Rows, R.Rows + 1));
         if (left.Columns > R.Rows) Complete(left, index);
+        R = Resized(R, left.Columns, Columns);
         Expel(left, index);
-        U = Matrix.Create(Rows, R.Rows, (i, j) => left[i < index ? i : i + 1, j + 1]);
+        U = Matrix.Uninitialized<T>(Rows, R.Rows);
+        left.AsReadOnlySpan()[..index, 1..].CopyTo(U.AsSpan()[..index, ..]);
+        left.AsReadOnlySpan()[(index + 1).., 1..].CopyTo(U.AsSpan()[index.., ..]);
         Settle();
     }
 
     /// <summary>Downdating after Saunders (1972): the row of U that is missing is q* for the q with R*·q = (row·V)*.</summary>
     public void RemoveRow(ReadOnlySpan<T> row)
     {
-        (U, R, _isDowndated) = (null, Resized(R, Columns, Columns), true);
+        (U, R, _isDowndated) = (null, Resized(R, Columns + 1, Columns), true);
         var target = InBasis(row);
         Blocks.Conjugate(MatrixSpan<T>.OfColumn(target));
         if (!(Vectors.Norm2<T>(target) <= 2 * _peak) || (_peak == 0 && Vectors.MaxPart(row) > 0)) throw NotARow(0);
@@ -55,26 +60,18 @@ internal sealed partial class UtvWork<T>
         if (TryComplete(left, index)) return;
 
         // The row has unit length already, so any new direction will do; the shortest row promises one.
-        TryComplete(left, Enumerable.Range(0, left.Rows).MinBy(i => i == index ? 2 : Vectors.Norm2<T>(left[i..(i + 1), ..^1].Row(0))));
+        var squares = new double[left.Rows];
+        RowSquares.Add<T>(left[.., ..^1], 1, 1, squares);
+        squares[index] = double.PositiveInfinity;
+        TryComplete(left, Array.IndexOf(squares, squares.Min()));
     }
 
-    // Gram–Schmidt twice is enough, unless the second pass cancels too (Daniel, Gragg, Kaufman and Stewart 1976).
     private static bool TryComplete(MatrixSpan<T> left, int index)
     {
-        var known = left[.., ..^1];
-        var u = left.Column(known.Columns);
-        var weights = new T[known.Columns];
+        var u = left.Column(left.Columns - 1);
         u.Clear();
         u[index] = T.One;
-        double length = 0;
-        for (int pass = 0; pass < 2; pass++)
-        {
-            Kernels.Multiply<T>(T.One, known, Transposition.ConjugateTranspose, u, T.Zero, weights);
-            Kernels.Multiply<T>(-T.One, known, Transposition.None, weights, T.One, u);
-            length = SingularVectors.Normalize(u);
-        }
-
-        return length > 0.7;
+        return SingularVectors.Orthonormalize<T>(left[.., ..^1], u).IsOrthogonal;
     }
 
     /// <summary>row·V, in the units of R.</summary>
@@ -86,14 +83,14 @@ internal sealed partial class UtvWork<T>
         return rotated;
     }
 
-    /// <summary>Appends a row to R and restores its shape. U, if kept, already has a column for it.</summary>
+    /// <summary>Puts a row in the last of R, which is zero, and restores the triangle.</summary>
     private void Absorb(ReadOnlySpan<T> row)
     {
-        int last = R.Rows;
-        R = Resized(R, last + 1, Columns);
+        int last = R.Rows - 1;
         for (int j = 0; j < Columns; j++) R[last, j] = row[j];
-        for (int j = 0; j < last; j++) Eliminate(last, j);
-        if (last == Columns) (R, U) = (R[..last, ..], U?[.., ..last]);
+        var rotations = new RowRotations<T>(R, U);
+        for (int j = 0; j < last; j++) rotations.Eliminate(last, j);
+        rotations.Finish();
     }
 
     /// <summary>
@@ -103,13 +100,14 @@ internal sealed partial class UtvWork<T>
     private void Expel(Matrix<T> left, int index)
     {
         AccountForRounding();
-        R = Resized(R, left.Columns, Columns);
+        var rotations = new RowRotations<T>(R, left);
         for (int j = left.Columns - 2; j >= 0; j--)
         {
             var rotation = Givens<T>.Zeroing(left[index, j], left[index, j + 1], out _);
-            RotateRows(rotation with { S = Scalar.Conjugate(rotation.S) }, j, j + 1, j, left);
+            rotations.Add(rotation with { S = Scalar.Conjugate(rotation.S) }, j, j + 1, j);
         }
 
+        rotations.Finish();
         R = R[1.., ..];
         if (--Rows > 0) return;
         R.AsSpan().Fill(T.Zero);
@@ -123,9 +121,11 @@ internal sealed partial class UtvWork<T>
     private double SolveWithinUnitBall(T[] target, Span<T> q)
     {
         double least = Math.Sqrt(Scalar.Eps<T>()) * _peak / 2;
+        var squares = new double[R.Rows];
+        RowSquares.Add<T>(R, 1, 1, squares);
         for (int i = 0; i < Columns; i++)
         {
-            if (Scalar.Abs(R[i, i]) < least / 4 && Vectors.Norm2<T>(R.Row(i)) < least / 4) R[i, i] = Scalar.FromReal<T>(least);
+            if (Math.Sqrt(squares[i]) < least / 4) R[i, i] = Scalar.FromReal<T>(least);
         }
 
         for (; ; least *= 1.2)

@@ -57,7 +57,7 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
     public UtvWork<T> Copy()
     {
         var copy = (UtvWork<T>)MemberwiseClone();
-        (copy.R, copy.V, copy._isUpdated) = (R.Clone(), V.Clone(), true);
+        (copy.V, copy._isUpdated) = (V.Clone(), true);
         return copy;
     }
 
@@ -89,7 +89,8 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
     private void Settle()
     {
         var x = new T[Columns];
-        double threshold = Math.Max(RankRule.Threshold(Tolerance, SingularVectors.Largest<T>(R, x, 0.01)), Noise);
+        double norm = Tolerance * _peak <= Noise ? 0 : SingularVectors.Largest<T>(R, x, 0.01);
+        double threshold = Math.Max(RankRule.Threshold(Tolerance, norm), Noise);
         int most = Math.Min(Rows, Columns);
         for (; Rank < most && Norms.Frobenius<T>(R[.., Rank..]) > threshold; Rank++)
         {
@@ -103,49 +104,33 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
             var leading = (Rank > R.Rows ? Resized(R, Rank, Rank) : R).AsReadOnlySpan()[..Rank, ..Rank];
             var direction = x.AsSpan(..Rank);
             double least = SingularVectors.Smallest(leading, direction, 0.03);
-            if (least < 4 * threshold && least > threshold / 100) least = SingularVectors.Smallest(leading, direction, 1e-6);
+            if (least < 4 * threshold && least > threshold / 100)
+                least = SingularVectors.Smallest(leading, direction, 1e-6);
             if (least > threshold && Rank <= most && Substitution.FirstZeroPivot(leading) < 0) break;
             Blocks.Conjugate(MatrixSpan<T>.OfColumn(direction));
-            for (int j = 0; j < Rank - 1; j++) MergeColumns(direction, j, j + 1);
+            var rotations = new RowRotations<T>(R, U);
+            for (int j = 0; j < Rank - 1; j++) MergeColumns(rotations, direction, j, j + 1);
+            rotations.Finish();
         }
     }
 
     /// <summary>Changes basis among the negligible columns so that a row has a part in only the first of them.</summary>
     private void GatherAtRank(Span<T> row)
     {
-        for (int j = Columns - 1; j > Rank; j--) MergeColumns(row, j, j - 1);
+        var rotations = new RowRotations<T>(R, U);
+        for (int j = Columns - 1; j > Rank; j--) MergeColumns(rotations, row, j, j - 1);
+        rotations.Finish();
     }
 
-    /// <summary>Rotates neighbouring columns so that one entry of a row moves into the other, and keeps R triangular.</summary>
-    private void MergeColumns(Span<T> row, int from, int into)
+    /// <summary>Rotates two neighbouring columns to move one entry of a row into the other, and mends R.</summary>
+    private void MergeColumns(RowRotations<T> rotations, Span<T> row, int from, int into)
     {
         if (T.IsZero(row[from])) return;
         var rotation = Givens<T>.Zeroing(row[into], row[from], out row[into]);
         row[from] = T.Zero;
-        MatrixSpan<T> r = R, v = V;
-        int left = Math.Min(from, into), height = Math.Min(left + 2, r.Rows);
-        rotation.Apply(r.Column(into)[..height], r.Column(from)[..height]);
-        rotation.Apply(v.Column(into), v.Column(from));
-        if (left + 1 < r.Rows) Eliminate(left + 1, left);
-    }
-
-    /// <summary>Zeroes an entry of R against the diagonal one above it.</summary>
-    private void Eliminate(int row, int column)
-    {
-        var r = R.AsSpan();
-        var rotation = Givens<T>.Zeroing(r[column, column], r[row, column], out r[column, column]);
-        r[row, column] = T.Zero;
-        RotateRows(rotation, column, row, column + 1, U);
-    }
-
-    /// <summary>Rotates two rows of R from a column on, and the left factor so that their product stays.</summary>
-    [MethodImpl(Scalar.Hot)]
-    private void RotateRows(Givens<T> rotation, int first, int second, int start, Matrix<T>? left)
-    {
-        var r = R.AsSpan();
-        for (int j = start; j < r.Columns; j++) rotation.Apply(ref r[first, j], ref r[second, j]);
-        if (left is null) return;
-        var u = left.AsSpan();
-        (rotation with { S = Scalar.Conjugate(rotation.S) }).Apply(u.Column(first), u.Column(second));
+        int left = Math.Min(from, into), height = Math.Min(left + 2, R.Rows);
+        rotation.Apply(rotations.Column(into)[..height], rotations.Column(from)[..height]);
+        rotation.Apply(V.AsSpan().Column(into), V.AsSpan().Column(from));
+        if (left + 1 < R.Rows) rotations.Eliminate(left + 1, left);
     }
 }
