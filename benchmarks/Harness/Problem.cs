@@ -44,4 +44,32 @@ internal sealed record Problem(Action Ours, Func<BareLapack, Action> Bare)
         return new(() => a.PivotedQr(), lapack => lapack.Bind(
             "dgeqp3", n, n, Fresh(a), n, Fresh(new int[n]), new double[n], Work<double>(), Info));
     }
+
+    public static Problem SingularValues(int n)
+    {
+        var a = Inputs.General<double>(n, n);
+        return new(() => a.SingularValues(), lapack => lapack.Bind(
+            "dgesdd", 'N', n, n, Fresh(a), n, new double[n], new double[1], 1, new double[1], 1, Work<double>(),
+            new int[8 * n], Info));
+    }
+
+    public static Problem Svd(int n) => Svd(n, n);
+
+    /// <summary>The thin decomposition, for m ≥ n.</summary>
+    public static Problem Svd(int m, int n)
+    {
+        var a = Inputs.General<double>(m, n);
+        return new(() => a.Svd(), lapack => lapack.Bind(
+            "dgesdd", 'S', m, n, Fresh(a), m, new double[n], Result<double>(m * n), m, Result<double>(n * n), n,
+            Work<double>(), new int[8 * n], Info));
+    }
+
+    public static Problem HermitianEigen(int n)
+    {
+        var a = Inputs.Hermitian<double>(n);
+        int work = 1 + (6 * n) + (2 * n * n), integers = 3 + (5 * n);
+        return new(() => a.HermitianEigen(), lapack => lapack.Bind(
+            "dsyevd", 'V', 'L', n, Fresh(a), n, new double[n], GC.AllocateUninitializedArray<double>(work), work,
+            new int[integers], integers, Info));
+    }
 }

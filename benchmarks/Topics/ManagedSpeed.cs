@@ -14,6 +14,9 @@ internal sealed class ManagedSpeed : ITopic
         .. Factorizations("QR", Problem.Qr<double>, Peers.Qr),
         .. Factorizations("Pivoted QR", Problem.PivotedQr, peers: null),
         Against("QR, 100000×50", 1.00, () => Problem.Qr<double>(100_000, 50)),
+        Square("Singular values", 1000, 1.30, Problem.SingularValues, Peers.SingularValues),
+        Square("SVD", 1000, 1.30, Problem.Svd, Peers.Svd),
+        Square("Hermitian eigenvectors", 1000, 1.30, Problem.HermitianEigen),
         .. OtherType<float>("float"),
         .. OtherType<Complex>("Complex"),
     ];

@@ -7,6 +7,7 @@ internal sealed class NativeOverhead : ITopic
         from operation in new (string Name, Func<int, Problem> Pose)[]
         {
             ("LU", Problem.Lu<double>), ("Cholesky", Problem.Cholesky<double>), ("QR", Problem.Qr<double>),
+            ("SVD", Problem.Svd),
         }
         from n in new[] { 500, 1000, 2000 }
         select new Comparison("On OpenBLAS", $"{operation.Name}, n = {n}", Target.AtMost(1.10), row =>

@@ -16,6 +16,8 @@ internal sealed class PeakMemory : ITopic
         Row($"LU, n = {Order}", OneCopy, Order, Problem.Lu<double>),
         Row($"Cholesky, n = {Order}", OneCopy, Order, Problem.Cholesky<double>),
         Row($"QR, n = {Order}", OneCopy, Order, Problem.Qr<double>),
+        Row("SVD, n = 1500", Target.AtMost(1).OfPeakMemory(), 1500, Problem.Svd),
+        Row("Thin SVD, 1000000×20", ThreeTallCopies, 1_000_000, rows => Problem.Svd(rows, 20)),
     ];
 
     private static Comparison Row(string name, Target target, int size, Func<int, Problem> pose) =>
