@@ -16,6 +16,7 @@ internal sealed class ManagedSpeed : ITopic
         Against("QR, 100000×50", 1.00, () => Problem.Qr<double>(100_000, 50)),
         Square("Singular values", 1000, 1.30, Problem.SingularValues, Peers.SingularValues),
         Square("SVD", 1000, 1.30, Problem.Svd, Peers.Svd),
+        Against("Thin SVD, 100000×50", 1.30, () => Problem.Svd(100_000, 50)),
         Square("Hermitian eigenvectors", 1000, 1.30, Problem.HermitianEigen),
         .. OtherType<float>("float"),
         .. OtherType<Complex>("Complex"),

@@ -67,7 +67,8 @@ public class EigenTests
         var dense = Check.Product(q, blocks, q.ConjugateTranspose());
         foreach (var a in new[] { blocks, chained, dense })
         {
-            Spectra.Match(Enumerable.Range(0, N).Select(k => new Complex(1, k % 2 * 4 - 2)), a.Eigenvalues(), Check.Bound<T>(N));
+            Spectra.Match(
+                Enumerable.Range(0, N).Select(k => new Complex(1, k % 2 * 4 - 2)), a.Eigenvalues(), Check.Bound<T>(N));
             Spectra.VerifyEigenpairs(a, a.Eigen());
         }
     }
@@ -80,7 +81,8 @@ public class EigenTests
         // (x − 1)(x − 2)(x + 3)(x² + 2x + 5) = x⁵ + 2x⁴ − 2x³ − 8x² − 23x + 30.
         double[] row = [-2, 2, 8, 23, -30];
         var a = Spectra.Real<T>(5, 5, (i, j) => i == 0 ? row[j] : i == j + 1 ? 1 : 0);
-        Check.Close([-3, new Complex(-1, -2), new Complex(-1, 2), 1, 2], [.. a.Eigenvalues().OrderBy(z => (Math.Round(z.Real), z.Imaginary))], Check.Bound<T>(5));
+        Complex[] roots = [.. a.Eigenvalues().OrderBy(z => (Math.Round(z.Real), z.Imaginary))];
+        Check.Close([-3, new Complex(-1, -2), new Complex(-1, 2), 1, 2], roots, Check.Bound<T>(5));
         Spectra.VerifyEigenpairs(a, a.Eigen());
     }
 
@@ -93,7 +95,8 @@ public class EigenTests
         {
             for (double tiny = 0.1; tiny > Scalar.Eps<T>() / 100; tiny /= n < 70 ? 10 : 1e5)
             {
-                var a = Spectra.Real<T>(n, n, (i, j) => j == (i ^ 1) ? 1 : j % 2 == 1 && i == (j + 1) % n && (sign > 0 || i > 0) ? tiny : 0);
+                var a = Spectra.Real<T>(n, n, (i, j) =>
+                    j == (i ^ 1) ? 1 : j % 2 == 1 && i == (j + 1) % n && (sign > 0 || i > 0) ? tiny : 0);
                 if (sign < 0) a[1, 2] = -a[2, 1];
                 Spectra.VerifyEigenpairs(a, a.Eigen(balance: false));
             }
@@ -135,7 +138,8 @@ public class EigenTests
             var eigen = Sample.ScaleB(a, exponent).Eigen();
             Complex[] values = [.. eigen.Values.Select(value => Scalar.ScaleB(value, -exponent))];
             Spectra.Match(a.Eigenvalues(), values, Check.Bound<T>(exponent < -top ? 2000 : 200));
-            Check.Close(Check.Product(eigen.Vectors, Matrix.Diagonal<Complex>(values)), Check.Product(a.Convert<Complex>(), eigen.Vectors), Check.Bound<T>(50));
+            var image = Check.Product(a.Convert<Complex>(), eigen.Vectors);
+            Check.Close(Check.Product(eigen.Vectors, Matrix.Diagonal<Complex>(values)), image, Check.Bound<T>(50));
         }
     }
 
@@ -146,7 +150,8 @@ public class EigenTests
         var hermitian = Spectra.WithEigenvalues<T>([1, 1, 1, 2, 2, 2]);
         Spectra.VerifyEigenpairs(hermitian, hermitian.Eigen());
         Assert.All(hermitian.Eigenvalues().Concat(hermitian.Eigen().Values), value => Assert.Equal(0, value.Imaginary));
-        Check.Close(Matrix.Identity<Complex>(6), hermitian.Eigen().Vectors.ConjugateTranspose() * hermitian.Eigen().Vectors, Check.Bound<T>(6));
+        var vectors = hermitian.Eigen().Vectors;
+        Check.Close(Matrix.Identity<Complex>(6), vectors.ConjugateTranspose() * vectors, Check.Bound<T>(6));
 
         var skew = Sample.Normal<T>(7, 7) - Sample.Normal<T>(7, 7).ConjugateTranspose();
         Check.Same(skew.SkewHermitianEigen().Vectors, skew.Eigen().Vectors);
@@ -162,9 +167,11 @@ public class EigenTests
     {
         using var scope = on.Use();
         Assert.Contains("2×3", Assert.Throws<ArgumentException>(() => Matrix.Zeros<double>(2, 3).Eigen()).Message);
-        Assert.Contains("[1, 0]", Assert.Throws<ArgumentException>(() => Matrix.FromRows<double>([1, 2], [double.NaN, 4]).Eigenvalues()).Message);
+        var undefined = Matrix.FromRows<double>([1, 2], [double.NaN, 4]);
+        Assert.Contains("[1, 0]", Assert.Throws<ArgumentException>(() => undefined.Eigenvalues()).Message);
         Assert.Throws<NotSupportedException>(() => Matrix.Identity<int>(2).Eigenvalues());
         Assert.Throws<ArgumentNullException>(() => ((Matrix<double>)null).Eigen());
-        Assert.Throws<OperationCanceledException>(() => Matrix.Identity<double>(2).Eigen(cancellationToken: new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Matrix.Identity<double>(2).Eigen(cancellationToken: new(canceled: true)));
     }
 }

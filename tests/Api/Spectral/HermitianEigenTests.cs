@@ -12,7 +12,8 @@ public class HermitianEigenTests
             Spectra.VerifyHermitian(a);
             Check.Same(Sample.Hermitian<T>(n), a);
             Spectra.VerifyHermitian(Matrix.Zeros<T>(n, n));
-            Spectra.Agree<T>([.. Enumerable.Range(1, n).Select(i => i == n ? n : 0.0)], Spectra.VerifyHermitian(Spectra.Real<T>(n, n, (_, _) => 1)), n);
+            double[] expected = [.. Enumerable.Range(1, n).Select(i => i == n ? n : 0.0)];
+            Spectra.Agree<T>(expected, Spectra.VerifyHermitian(Spectra.Real<T>(n, n, (_, _) => 1)), n);
         }
     }
 
@@ -35,7 +36,8 @@ public class HermitianEigenTests
         double[] laplacian = [.. Enumerable.Range(1, N).Select(k => 2 - 2 * Math.Cos(k * Math.PI / (N + 1)))];
         Spectra.Agree<T>(laplacian, Spectra.VerifyHermitian(Tridiagonal<T>(N, _ => 2, _ => -1)), N);
         double[] clement = [.. Enumerable.Range(0, N).Select(k => 2.0 * k - (N - 1))];
-        Spectra.Agree<T>(clement, Spectra.VerifyHermitian(Tridiagonal<T>(N, _ => 0, i => Math.Sqrt((i + 1) * (N - 1 - i)))), N);
+        Spectra.Agree<T>(
+            clement, Spectra.VerifyHermitian(Tridiagonal<T>(N, _ => 0, i => Math.Sqrt((i + 1) * (N - 1 - i)))), N);
         Assert.Equal([1, 3], Sample.Rows<T>([2, 1], [1, 2]).HermitianEigenvalues());
     }
 
@@ -45,7 +47,8 @@ public class HermitianEigenTests
         using var scope = on.Use();
         foreach (double glue in new[] { 1e-3, Math.Sqrt(Scalar.Eps<T>()), 40 * Scalar.Eps<T>() })
         {
-            double[] values = Spectra.VerifyHermitian(Tridiagonal<T>(84, i => Math.Abs(i % 21 - 10), i => i % 21 == 20 ? glue : 1));
+            double[] values = Spectra.VerifyHermitian(
+                Tridiagonal<T>(84, i => Math.Abs(i % 21 - 10), i => i % 21 == 20 ? glue : 1));
             Assert.All(values[^8..], value => Assert.Equal(10.746194182903393, value, glue + Check.Bound<T>(84)));
         }
     }
@@ -62,7 +65,8 @@ public class HermitianEigenTests
             _ => random.Next(3) - 1,
             _ => Math.ScaleB(random.Normal(), -random.Next(Scalar.MaxExponent<T>() + 20)),
         ];
-        foreach (var (d, e) in kinds.SelectMany(d => kinds.Skip(1).Select(e => (d, e)))) Spectra.VerifyHermitian(Tridiagonal<T>(55, d, e));
+        foreach (var (d, e) in kinds.SelectMany(d => kinds.Skip(1).Select(e => (d, e))))
+            Spectra.VerifyHermitian(Tridiagonal<T>(55, d, e));
     }
 
     [Theory, EveryBackendAndType]
@@ -77,7 +81,8 @@ public class HermitianEigenTests
             var eigen = Sample.ScaleB(a, exponent).HermitianEigen();
             double[] values = [.. eigen.Values.Select(value => Math.ScaleB(value, -exponent))];
             Check.Close(expected, values, exponent < -top ? 1e-5 : Check.Bound<T>(45));
-            Check.Close(a, Check.Product(eigen.Vectors, Spectra.Diagonal<T>(expected), eigen.Vectors.ConjugateTranspose()));
+            Check.Close(
+                a, Check.Product(eigen.Vectors, Spectra.Diagonal<T>(expected), eigen.Vectors.ConjugateTranspose()));
         }
     }
 
@@ -90,7 +95,8 @@ public class HermitianEigenTests
         Assert.Equal(a.HermitianEigenvalues(), upper.HermitianEigenvalues(Triangle.Upper));
         Check.Same(a.HermitianEigen().Vectors, upper.ConjugateTranspose().HermitianEigen(Triangle.Lower).Vectors);
         Assert.Throws<ArgumentException>(() => upper.HermitianEigen());
-        Assert.Contains("not Hermitian", Assert.Throws<ArgumentException>(() => Sample.Normal<T>(3, 3).HermitianEigen()).Message);
+        Assert.Contains(
+            "not Hermitian", Assert.Throws<ArgumentException>(() => Sample.Normal<T>(3, 3).HermitianEigen()).Message);
         Assert.Throws<ArgumentException>(() => Sample.Normal<T>(3, 4).HermitianEigenvalues());
     }
 
@@ -116,7 +122,8 @@ public class HermitianEigenTests
             var pair = a.HermitianEigen(b);
             Assert.Equal(pair.Values.Order(), pair.Values);
             Check.Close(Matrix.Identity<T>(n), Check.Product(pair.Vectors.ConjugateTranspose(), b, pair.Vectors));
-            Check.Close(Spectra.Diagonal<T>(pair.Values), Check.Product(pair.Vectors.ConjugateTranspose(), a, pair.Vectors));
+            Check.Close(
+                Spectra.Diagonal<T>(pair.Values), Check.Product(pair.Vectors.ConjugateTranspose(), a, pair.Vectors));
             Spectra.Agree<T>(pair.Values, a.HermitianEigenvalues(b), n);
         }
     }
@@ -125,8 +132,10 @@ public class HermitianEigenTests
     public void The_modes_of_a_bar_match_the_formula_in_any_units(On on)
     {
         using var scope = on.Use();
-        Matrix<double> stiffness = Tridiagonal<double>(30, _ => 2, _ => -1), mass = Tridiagonal<double>(30, _ => 4, _ => 1);
-        double[] expected = [.. Enumerable.Range(1, 30).Select(k => Math.Cos(k * Math.PI / 31)).Select(c => (1 - c) / (2 + c))];
+        var stiffness = Tridiagonal<double>(30, _ => 2, _ => -1);
+        var mass = Tridiagonal<double>(30, _ => 4, _ => 1);
+        double[] expected =
+            [.. Enumerable.Range(1, 30).Select(k => Math.Cos(k * Math.PI / 31)).Select(c => (1 - c) / (2 + c))];
         foreach (var (up, down) in new[] { (0, 0), (1020, 1020), (-1060, -1060), (500, -500), (-1060, -100) })
         {
             double[] values = Sample.ScaleB(stiffness, up).HermitianEigen(Sample.ScaleB(mass, down)).Values;
@@ -139,14 +148,18 @@ public class HermitianEigenTests
     {
         using var scope = on.Use();
         var a = Matrix.Identity<double>(2);
-        Assert.Equal(1, Assert.Throws<NotPositiveDefiniteException>(() => a.HermitianEigen(Matrix.Diagonal<double>([1, -1]))).Index);
-        Assert.Equal("b", Assert.Throws<ArgumentException>(() => a.HermitianEigen(Matrix.FromRows<double>([2, 1], [0, 2]))).ParamName);
-        Assert.Equal("b", Assert.Throws<ArgumentException>(() => a.HermitianEigen(Matrix.Diagonal<double>([1, double.NaN]))).ParamName);
-        Assert.Contains("3×3", Assert.Throws<ArgumentException>(() => a.HermitianEigen(Matrix.Identity<double>(3))).Message);
+        var indefinite = Matrix.Diagonal<double>([1, -1]);
+        Assert.Equal(1, Assert.Throws<NotPositiveDefiniteException>(() => a.HermitianEigen(indefinite)).Index);
+        Assert.Equal("b", Refusal(Matrix.FromRows<double>([2, 1], [0, 2])).ParamName);
+        Assert.Equal("b", Refusal(Matrix.Diagonal<double>([1, double.NaN])).ParamName);
+        Assert.Contains("3×3", Refusal(Matrix.Identity<double>(3)).Message);
         Assert.Throws<ArgumentNullException>(() => a.HermitianEigen(b: null));
+
+        ArgumentException Refusal(Matrix<double> b) => Assert.Throws<ArgumentException>(() => a.HermitianEigen(b));
     }
 
-    private static Matrix<T> Tridiagonal<T>(int n, Func<int, double> diagonal, Func<int, double> coupling) where T : INumberBase<T>
+    private static Matrix<T> Tridiagonal<T>(int n, Func<int, double> diagonal, Func<int, double> coupling)
+        where T : INumberBase<T>
     {
         var a = Spectra.Real<T>(n, n, (i, j) => i == j ? diagonal(i) : i == j + 1 ? coupling(j) : 0);
         Blocks.MakeHermitian<T>(a, Triangle.Lower);

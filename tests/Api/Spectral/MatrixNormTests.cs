@@ -15,7 +15,8 @@ public class MatrixNormTests
         foreach (int exponent in new[] { 0, Scalar.MaxExponent<T>() - 4, 4 - Scalar.MaxExponent<T>() })
         {
             var a = Sample.ScaleB(Sample.Rows<T>([3, 0], [4, -5]), exponent);
-            Check.Close(s_expected, [.. s_norms.Select(norm => Math.ScaleB(a.Norm(norm), -exponent))], Check.Bound<T>(1));
+            Check.Close(
+                s_expected, [.. s_norms.Select(norm => Math.ScaleB(a.Norm(norm), -exponent))], Check.Bound<T>(1));
         }
     }
 

@@ -43,7 +43,8 @@ public class SkewHermitianEigenTests
     {
         using var scope = on.Use();
         var q = Spectra.Unitary<T>(15, 15, 1);
-        var a = Check.Product(q, Spectra.Real<T>(15, 15, (i, j) => i < 10 && j == (i ^ 1) ? i - j : 0), q.ConjugateTranspose());
+        var a = Check.Product(
+            q, Spectra.Real<T>(15, 15, (i, j) => i < 10 && j == (i ^ 1) ? i - j : 0), q.ConjugateTranspose());
         Spectra.Agree<T>([.. Enumerable.Range(0, 15).Select(k => k / 5 - 1.0)], Verify(a), 15);
     }
 
@@ -53,7 +54,8 @@ public class SkewHermitianEigenTests
         using var scope = on.Use();
         var a = Matrix.FromRows<double>([0, 2, -1], [-2, 0, 2], [1, -2, 0]);
         foreach (int exponent in new[] { 1022, -1060 })
-            Check.Close(Math.ScaleB(3, exponent), Sample.ScaleB(a, exponent).SkewHermitianEigen().Values[2].Imaginary, 1e-15);
+            Check.Close(
+                Math.ScaleB(3, exponent), Sample.ScaleB(a, exponent).SkewHermitianEigen().Values[2].Imaginary, 1e-15);
     }
 
     [Theory, EveryBackendAndType]
@@ -62,7 +64,8 @@ public class SkewHermitianEigenTests
         using var scope = on.Use();
         var a = Sample.Rows<T>([0, 2], [5, 0]);
         Assert.Contains("not skew-Hermitian", Assert.Throws<ArgumentException>(() => a.SkewHermitianEigen()).Message);
-        Assert.Contains("[0, 0]", Assert.Throws<ArgumentException>(() => Matrix.Identity<T>(2).SkewHermitianEigen()).Message);
+        Assert.Contains(
+            "[0, 0]", Assert.Throws<ArgumentException>(() => Matrix.Identity<T>(2).SkewHermitianEigen()).Message);
         Spectra.VerifyEigenpairs(Sample.Rows<T>([0, 2], [-2, 0]), a.SkewHermitianEigen(Triangle.Upper));
         Spectra.VerifyEigenpairs(Sample.Rows<T>([0, -5], [5, 0]), a.SkewHermitianEigen(Triangle.Lower));
     }

@@ -13,7 +13,9 @@ public static class Spectra
         Sample.Normal<T>(rows, columns, seed).Qr().Q;
 
     public static Matrix<T> WithSingularValues<T>(int rows, int columns, double[] values) where T : INumberBase<T> =>
-        Check.Product(Unitary<T>(rows, values.Length, 1), Diagonal<T>(values), Unitary<T>(columns, values.Length, 2).ConjugateTranspose());
+        Check.Product(
+            Unitary<T>(rows, values.Length, 1), Diagonal<T>(values),
+            Unitary<T>(columns, values.Length, 2).ConjugateTranspose());
 
     public static Matrix<T> WithEigenvalues<T>(double[] values) where T : INumberBase<T>
     {
@@ -49,7 +51,8 @@ public static class Spectra
     {
         Assert.Equal(expected.Length, actual.Length);
         double bound = Check.Bound<T>(n, 4) * expected.Select(Math.Abs).DefaultIfEmpty().Max();
-        for (int i = 0; i < expected.Length; i++) Check.AtMost(Math.Abs(expected[i] - actual[i]), bound, $"The error of value {i}");
+        for (int i = 0; i < expected.Length; i++)
+            Check.AtMost(Math.Abs(expected[i] - actual[i]), bound, $"The error of value {i}");
     }
 
     /// <summary>Checks the factors from both drivers, and the values found without vectors.</summary>
@@ -83,7 +86,9 @@ public static class Spectra
         return eigen.Values;
     }
 
-    /// <summary>Every column has length 1 and a residual of order n·eps·‖A‖, and no eigenvalue is missing from the trace.</summary>
+    /// <summary>
+    /// Every column has length 1 and a residual of order n·eps·‖A‖, and no eigenvalue is missing from the trace.
+    /// </summary>
     public static void VerifyEigenpairs<T>(Matrix<T> a, EigenFactorization eigen) where T : INumberBase<T>
     {
         var (values, vectors) = (eigen.Values, eigen.Vectors);
@@ -98,7 +103,8 @@ public static class Spectra
             Check.AtMost(Check.Frobenius(image[.., j..(j + 1)] - values[j] * vector), bound, $"Residual {j}");
         }
 
-        Check.AtMost(Complex.Abs(values.Aggregate(Complex.Zero, Complex.Add) - a.Convert<Complex>().Trace()), bound, "The trace's error");
+        var sum = values.Aggregate(Complex.Zero, Complex.Add);
+        Check.AtMost(Complex.Abs(sum - a.Convert<Complex>().Trace()), bound, "The trace's error");
     }
 
     /// <summary>The two sets can be matched to within a distance.</summary>

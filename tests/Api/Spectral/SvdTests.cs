@@ -24,6 +24,35 @@ public class SvdTests
     }
 
     [Theory, EveryBackendAndType]
+    public void A_very_tall_matrix_factors<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+
+        // Square waves of different periods are orthogonal; the last column is zero.
+        const int Rows = 64 * 1101;
+        var waves = Spectra.Real<T>(Rows, 7, (i, j) => (6 - j) * (1 - 2 * ((i >> j) & 1)));
+        double[] expected = [.. Enumerable.Range(0, 7).Select(j => (6 - j) * Math.Sqrt(Rows))];
+        var a = waves * Spectra.Unitary<T>(7, 7, seed: 1);
+        var svd = a.Svd();
+        Spectra.Agree<T>(expected, a.SingularValues(), 1000);
+        Spectra.Agree<T>(expected, svd.Values, 1000);
+        Check.Close(a, svd.Truncate(7), Check.Bound<T>(1000));
+        Check.Close(Matrix.Identity<T>(7), Check.Product(svd.U.ConjugateTranspose(), svd.U), Check.Bound<T>(1000));
+    }
+
+    [Fact]
+    public void Many_rotations_within_a_cluster_leave_the_vectors_of_unit_length()
+    {
+        using var scope = Backend.Managed.Use();
+        foreach (double[] values in Spectra.Hard<double>(70).Take(4))
+        {
+            var u = Spectra.WithSingularValues<double>(70, 70, values).Svd(driver: SvdDriver.QrIteration).U;
+            var error = Check.Product(u.Transpose(), u) - Matrix.Identity<double>(70);
+            Check.AtMost(Check.Frobenius(error), Check.Bound<double>(70, factor: 2));
+        }
+    }
+
+    [Theory, EveryBackendAndType]
     public void Ones_and_zeros_of_every_small_shape_have_rank_one_and_zero<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
@@ -56,7 +85,8 @@ public class SvdTests
             (_, _) => Math.ScaleB(random.Normal(), -random.Next(Scalar.MaxExponent<T>() + 20)),
             (_, _) => random.Next(3) - 1,
         ];
-        foreach (var kind in kinds) Spectra.VerifySvd(Spectra.Real<T>(55, 55, (i, j) => j - i is 0 or 1 ? kind(i, j) : 0));
+        foreach (var kind in kinds)
+            Spectra.VerifySvd(Spectra.Real<T>(55, 55, (i, j) => j - i is 0 or 1 ? kind(i, j) : 0));
     }
 
     [Theory, EveryBackend]
@@ -65,7 +95,8 @@ public class SvdTests
         using var scope = on.Use();
         foreach (int direction in new[] { 1, -1 })
         {
-            var a = Spectra.Real<double>(20, 20, (i, j) => j - i is 0 or 1 ? Math.ScaleB(1, direction * (5 * i - 50)) : 0);
+            var a = Spectra.Real<double>(
+                20, 20, (i, j) => j - i is 0 or 1 ? Math.ScaleB(1, direction * (5 * i - 50)) : 0);
             double logDeterminant = a.Diagonal().Sum(Math.Log2);
             Assert.Equal(logDeterminant, a.SingularValues().Sum(Math.Log2), 1e-12);
         }
@@ -75,7 +106,8 @@ public class SvdTests
     public void A_diagonal_matrix_gives_its_entries(On on)
     {
         using var scope = on.Use();
-        double[] entries = [.. Enumerable.Range(0, 60).Select(i => i % 7 == 0 ? 0 : Math.ScaleB(i % 2 - 0.5, -(i * 37 % 41)))];
+        double[] entries =
+            [.. Enumerable.Range(0, 60).Select(i => i % 7 == 0 ? 0 : Math.ScaleB(i % 2 - 0.5, -(i * 37 % 41)))];
         Assert.Equal(entries.Select(Math.Abs).OrderDescending(), Matrix.Diagonal<double>(entries).SingularValues());
         Check.Close(1e-200, Matrix.Diagonal<double>([1e200, 1e-200]).SingularValues()[1], 1e-15);
     }
@@ -115,7 +147,8 @@ public class SvdTests
         double[] values = [8, 4, 2, 1];
         var a = Spectra.WithSingularValues<T>(6, 9, values);
         var svd = a.Svd();
-        for (int k = 0; k < 4; k++) Check.Close(values[k], (a - svd.Truncate(k)).Norm(MatrixNorm.Two), Check.Bound<T>(72));
+        for (int k = 0; k < 4; k++)
+            Check.Close(values[k], (a - svd.Truncate(k)).Norm(MatrixNorm.Two), Check.Bound<T>(72));
         Check.Close(a, svd.Truncate(6));
         Assert.Equal((4, 2, 0), (svd.Rank(), svd.Rank(0.3), a.Rank(1)));
         Assert.Throws<ArgumentException>(() => svd.Truncate(7));
@@ -132,14 +165,16 @@ public class SvdTests
         Check.Solves(a.Transpose(), svd.SolveTransposed(b), b);
         Check.Solves(a, svd.Inverse(), Matrix.Identity<T>(9));
         Check.Close(a.Lu().Determinant(), svd.Determinant(), Check.Bound<T>(900));
-        Assert.InRange(svd.EstimateCondition() / (a.Norm(MatrixNorm.One) * a.Lu().Inverse().Norm(MatrixNorm.One)), 0.3, 1.01);
+        Assert.InRange(
+            svd.EstimateCondition() / (a.Norm(MatrixNorm.One) * a.Lu().Inverse().Norm(MatrixNorm.One)), 0.3, 1.01);
     }
 
     [Theory, EveryBackendAndType]
     public void A_deficient_matrix_gives_the_shortest_solution_and_no_inverse<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        Check.Close(Spectra.Real<T>(4, 1, (_, _) => 0.5), Spectra.Real<T>(3, 4, (_, _) => 1).Svd().Solve(Sample.Rows<T>([1], [2], [3])));
+        var shortest = Spectra.Real<T>(3, 4, (_, _) => 1).Svd().Solve(Sample.Rows<T>([1], [2], [3]));
+        Check.Close(Spectra.Real<T>(4, 1, (_, _) => 0.5), shortest);
         var singular = Sample.Rows<T>([1, 2, 3], [4, 5, 6], [7, 8, 9]).Svd();
         Assert.Throws<SingularMatrixException>(() => singular.Inverse());
         Assert.True(singular.EstimateCondition() > 0.1 / Scalar.Eps<T>());

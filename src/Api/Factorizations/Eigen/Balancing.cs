@@ -18,7 +18,9 @@ internal sealed class Balancing
     /// <summary>Whether D differs from the identity.</summary>
     public bool IsScaled => _exponents is not null;
 
-    /// <summary>Writes B for a finite A that is not zero. D is the identity unless <paramref name="scale"/> is true.</summary>
+    /// <summary>
+    /// Writes B for a finite A that is not zero. D is the identity unless <paramref name="scale"/> is true.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     public static Balancing Of<T>(ReadOnlyMatrixSpan<T> a, bool scale, MatrixSpan<T> b) where T : INumberBase<T>
     {
@@ -32,7 +34,8 @@ internal sealed class Balancing
 
         // Norms must not overflow, and scaling must not push entries among the subnormals.
         int top = Math.ILogB(Norms.MaxPart(a)), ceiling = Scalar.MaxExponent<T>() - Headroom;
-        var result = new Balancing(order, top < 0 ? Scaling.ModeratingExponent<T>(Math.ScaleB(1, top)) : Math.Max(top - ceiling, 0));
+        int exponent = top < 0 ? Scaling.ModeratingExponent<T>(Math.ScaleB(1, top)) : Math.Max(top - ceiling, 0);
+        var result = new Balancing(order, exponent);
         Scaling.Apply(b, null, null, -result.Exponent);
         for (int pass = 0; scale && pass < MostPasses; pass++) scale = result.Improve(b, low, high);
         return result;

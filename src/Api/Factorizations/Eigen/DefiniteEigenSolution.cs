@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>A·X = B·X·diag(Values), where X is <see cref="Vectors"/>, A is Hermitian and B is positive definite.</summary>
+/// <summary>
+/// A·X = B·X·diag(Values), where X is <see cref="Vectors"/>, A is Hermitian and B is positive definite.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 public sealed class DefiniteEigenSolution<T> where T : INumberBase<T>
 {

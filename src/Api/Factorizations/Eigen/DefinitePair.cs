@@ -4,7 +4,8 @@ namespace NumLinAlg;
 internal static class DefinitePair
 {
     /// <summary>The eigenvalues. <paramref name="vectors"/> is meaningful only if vectors are wanted.</summary>
-    public static double[] Solve<T>(Matrix<T> a, Matrix<T> b, Triangle? triangle, bool wantVectors, out Matrix<T> vectors)
+    public static double[] Solve<T>(
+        Matrix<T> a, Matrix<T> b, Triangle? triangle, bool wantVectors, out Matrix<T> vectors)
         where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(b);
@@ -45,7 +46,8 @@ internal static class DefinitePair
         catch (NotPositiveDefiniteException fault)
         {
             throw new NotPositiveDefiniteException(
-                $"The matrix B is not positive definite: the pivot at index {fault.Index} is not positive.", fault.Index);
+                $"The matrix B is not positive definite: the pivot at index {fault.Index} is not positive.",
+                fault.Index);
         }
     }
 

@@ -10,7 +10,8 @@ internal static class GeneralSpectrum
         Require.Square(a);
         Scaling.RequireFinite<T>(a, nameof(a));
         if (Symmetry.FindAsymmetry<T>(a, skew: false, tolerance: 0) is null) return OfHermitian(a.Clone(), wantVectors);
-        if (Symmetry.FindAsymmetry<T>(a, skew: true, tolerance: 0) is null) return SkewSpectrum.Of(a.Clone(), wantVectors);
+        if (Symmetry.FindAsymmetry<T>(a, skew: true, tolerance: 0) is null)
+            return SkewSpectrum.Of(a.Clone(), wantVectors);
 
         // Scaling is stable for the balanced matrix, but undoing it can magnify the error in a vector (Watkins 2006).
         var result = OfUnstructured(a, balance, wantVectors, out bool scaled);

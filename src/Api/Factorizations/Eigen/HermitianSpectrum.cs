@@ -15,6 +15,7 @@ internal static class HermitianSpectrum
         var values = new double[a.Rows];
         return Kernels.HermitianEigen(a, values, wantVectors)
             ? values
-            : throw new ConvergenceException($"The eigenvalues of a Hermitian matrix of order {a.Rows} did not converge.");
+            : throw new ConvergenceException(
+                $"The eigenvalues of a Hermitian matrix of order {a.Rows} did not converge.");
     }
 }

@@ -4,13 +4,14 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// The eigenvalues and right eigenvectors of any square matrix, in about 15n³ operations, by the QR algorithm
-    /// (Francis 1962; Braman, Byers and Mathias 2002). A matrix that is exactly Hermitian gets exactly real eigenvalues,
-    /// one that is exactly skew-Hermitian gets exactly imaginary ones, and both get unitary eigenvectors.
+    /// (Francis 1962; Braman, Byers and Mathias 2002). A matrix that is exactly Hermitian gets exactly real
+    /// eigenvalues, one that is exactly skew-Hermitian gets exactly imaginary ones, and both get unitary eigenvectors.
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="balance">
     /// Whether to scale rows against columns first (Parlett and Reinsch 1969), which makes the eigenvalues of a badly
-    /// scaled matrix more accurate. If it leaves an eigenvector with a large residual, <c>Eigen</c> starts again without.
+    /// scaled matrix more accurate. If it leaves an eigenvector with a large residual, <c>Eigen</c> starts again
+    /// without.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The matrix is not square or not finite.</exception>
@@ -36,9 +37,10 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// The eigendecomposition A = V·(iΛ)·V* of a matrix with A* = −A, in O(n³) operations. Every real part is exactly 0,
-    /// the imaginary parts ascend, and V is unitary to working precision even when eigenvalues repeat. For real elements
-    /// the pairs ±iμ and their vectors are exact conjugates, and an odd order has an exact zero (Ward and Gray 1978).
+    /// The eigendecomposition A = V·(iΛ)·V* of a matrix with A* = −A, in O(n³) operations. Every real part is exactly
+    /// 0, the imaginary parts ascend, and V is unitary to working precision even when eigenvalues repeat. For real
+    /// elements the pairs ±iμ and their vectors are exact conjugates, and an odd order has an exact zero (Ward and Gray
+    /// 1978).
     /// </summary>
     /// <param name="a">An n×n matrix that is skew-Hermitian to rounding, unless a triangle is named.</param>
     /// <param name="triangle">The half to read; the other is then ignored.</param>

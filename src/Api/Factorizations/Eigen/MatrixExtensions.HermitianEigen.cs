@@ -24,7 +24,9 @@ public static partial class MatrixExtensions
         return new(vectors, HermitianSpectrum.OfModerate<T>(vectors, wantVectors: true), exponent, norm);
     }
 
-    /// <summary>The eigenvalues of a Hermitian (real symmetric) matrix, in ascending order, in 4n³/3 operations.</summary>
+    /// <summary>
+    /// The eigenvalues of a Hermitian (real symmetric) matrix, in ascending order, in 4n³/3 operations.
+    /// </summary>
     /// <inheritdoc cref="HermitianEigen{T}(Matrix{T}, Triangle?, CancellationToken)"/>
     public static double[] HermitianEigenvalues<T>(
         this Matrix<T> a, Triangle? triangle = null, CancellationToken cancellationToken = default)
@@ -35,8 +37,8 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// The eigenvalues and vectors of the definite pair A·x = λ·B·x, such as a stiffness and a mass matrix, in about 7n³
-    /// operations (Martin and Wilkinson 1968). The error in each eigenvalue is of order eps·‖A‖₂·‖B⁻¹‖₂.
+    /// The eigenvalues and vectors of the definite pair A·x = λ·B·x, such as a stiffness and a mass matrix, in about
+    /// 7n³ operations (Martin and Wilkinson 1968). The error in each eigenvalue is of order eps·‖A‖₂·‖B⁻¹‖₂.
     /// </summary>
     /// <param name="a">An n×n Hermitian matrix.</param>
     /// <param name="b">An n×n Hermitian positive definite matrix.</param>
@@ -44,7 +46,9 @@ public static partial class MatrixExtensions
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The shapes differ, or a matrix is not Hermitian or not finite.</exception>
     /// <exception cref="NotPositiveDefiniteException">B is not positive definite.</exception>
-    /// <exception cref="SingularMatrixException">B is so nearly singular that the reduced problem overflows.</exception>
+    /// <exception cref="SingularMatrixException">
+    /// B is so nearly singular that the reduced problem overflows.
+    /// </exception>
     /// <exception cref="ConvergenceException">The iteration reached its cap.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static DefiniteEigenSolution<T> HermitianEigen<T>(
@@ -55,7 +59,9 @@ public static partial class MatrixExtensions
         return new(DefinitePair.Solve(a, b, triangle, wantVectors: true, out var vectors), vectors);
     }
 
-    /// <summary>The eigenvalues of the definite pair A·x = λ·B·x, in ascending order, in about 4n³ operations.</summary>
+    /// <summary>
+    /// The eigenvalues of the definite pair A·x = λ·B·x, in ascending order, in about 4n³ operations.
+    /// </summary>
     /// <inheritdoc cref="HermitianEigen{T}(Matrix{T}, Matrix{T}, Triangle?, CancellationToken)"/>
     public static double[] HermitianEigenvalues<T>(
         this Matrix<T> a, Matrix<T> b, Triangle? triangle = null, CancellationToken cancellationToken = default)

@@ -3,7 +3,9 @@ namespace NumLinAlg;
 /// <summary>The eigenproblem of a skew-Hermitian matrix, solved so that its structure is kept exactly.</summary>
 internal static class SkewSpectrum
 {
-    /// <summary>An exactly skew-Hermitian copy: of the half that is named, or of a matrix that is so to rounding.</summary>
+    /// <summary>
+    /// An exactly skew-Hermitian copy: of the half that is named, or of a matrix that is so to rounding.
+    /// </summary>
     public static Matrix<T> CheckedCopy<T>(Matrix<T> a, Triangle? triangle) where T : INumberBase<T>
     {
         Require.Floating(a);
@@ -34,7 +36,8 @@ internal static class SkewSpectrum
 
         // −i·A is Hermitian, with the same eigenvectors.
         foreach (ref var entry in complex.Memory.Span) entry = new(entry.Imaginary, -entry.Real);
-        return new([.. HermitianSpectrum.Of<Complex>(complex, wantVectors).Select(static x => new Complex(0, x))], complex);
+        double[] values = HermitianSpectrum.Of<Complex>(complex, wantVectors);
+        return new([.. values.Select(static x => new Complex(0, x))], complex);
     }
 
     // The Hessenberg form is tridiagonal. With its even indices first it is [0 B; −Bᵀ 0], and each singular triple of B
@@ -70,7 +73,9 @@ internal static class SkewSpectrum
         }
     }
 
-    /// <summary>Columns 2j and 2j + 1 are the real and imaginary parts for +iσⱼ; an odd one left over is real.</summary>
+    /// <summary>
+    /// Columns 2j and 2j + 1 are the real and imaginary parts for +iσⱼ; an odd one left over is real.
+    /// </summary>
     private static Matrix<Complex> ConjugatePairs<T>(ReadOnlyMatrixSpan<T> parts) where T : INumberBase<T>
     {
         int n = parts.Rows;
@@ -80,7 +85,8 @@ internal static class SkewSpectrum
         {
             for (int i = 0; i < n; i++)
             {
-                var entry = new Complex(Scalar.Real(parts[i, 2 * j]), Scalar.Real(parts[i, 2 * j + 1])) * Math.Sqrt(0.5);
+                var entry = new Complex(Scalar.Real(parts[i, 2 * j]), Scalar.Real(parts[i, 2 * j + 1]));
+                entry *= Math.Sqrt(0.5);
                 (vectors[i, j], vectors[i, n - 1 - j]) = (Complex.Conjugate(entry), entry);
             }
         }

@@ -10,7 +10,9 @@ public static partial class MatrixExtensions
     /// <param name="full">Whether U is m×m and V is n×n; otherwise each has min(m, n) columns.</param>
     /// <param name="driver">The method. If divide and conquer does not converge, QR iteration is tried.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">An entry is not finite, or a full factor would not fit in an array.</exception>
+    /// <exception cref="ArgumentException">
+    /// An entry is not finite, or a full factor would not fit in an array.
+    /// </exception>
     /// <exception cref="ConvergenceException">QR iteration reached its cap.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static SvdFactorization<T> Svd<T>(
@@ -25,7 +27,7 @@ public static partial class MatrixExtensions
 
     /// <summary>
     /// The min(m, n) singular values of an m×n matrix, in descending order, in 4mn² − 4n³/3 operations or fewer for
-    /// m ≥ n: about a third of the time of <see cref="Svd"/>.
+    /// m ≥ n: a third to a fifth of the time of <see cref="Svd"/>.
     /// </summary>
     /// <exception cref="ArgumentException">An entry is not finite.</exception>
     /// <exception cref="ConvergenceException">The iteration reached its cap.</exception>
@@ -39,7 +41,9 @@ public static partial class MatrixExtensions
         return SpectralScale.Restore(svd.Values, svd.Exponent);
     }
 
-    /// <summary>The number of singular values above tolerance·σ₁, at the cost of <see cref="SingularValues"/>.</summary>
+    /// <summary>
+    /// The number of singular values above tolerance·σ₁, at the cost of <see cref="SingularValues"/>.
+    /// </summary>
     /// <param name="a">Any matrix with finite entries.</param>
     /// <param name="tolerance">Relative to the largest singular value; max(m, n)·eps by default.</param>
     /// <param name="cancellationToken">Stops the work.</param>

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The one power of two by which a matrix is scaled before its singular values or eigenvalues are found.</summary>
+/// <summary>
+/// The one power of two by which a matrix is scaled before its singular values or eigenvalues are found.
+/// </summary>
 internal static class SpectralScale
 {
     /// <summary>

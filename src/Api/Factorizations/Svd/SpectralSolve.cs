@@ -1,9 +1,13 @@
 namespace NumLinAlg;
 
-/// <summary>What the SVD and the Hermitian eigendecomposition share: a real diagonal between orthonormal factors.</summary>
+/// <summary>
+/// What the SVD and the Hermitian eigendecomposition share: a real diagonal between orthonormal factors.
+/// </summary>
 internal static class SpectralSolve
 {
-    /// <summary>X ← To·diag(values)⁻¹·From*·B, using as many leading columns of each factor as there are values.</summary>
+    /// <summary>
+    /// X ← To·diag(values)⁻¹·From*·B, using as many leading columns of each factor as there are values.
+    /// </summary>
     public static void Run<T>(
         ReadOnlyMatrixSpan<T> from, ReadOnlySpan<double> values, ReadOnlyMatrixSpan<T> to,
         ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x) where T : INumberBase<T>
@@ -11,7 +15,8 @@ internal static class SpectralSolve
         int rank = values.Length;
         using var scratch = new Scratch<T>(rank, b.Columns);
         var weights = scratch.Matrix;
-        Kernels.Multiply(T.One, from[.., ..rank], Transposition.ConjugateTranspose, b, Transposition.None, T.Zero, weights);
+        Kernels.Multiply(
+            T.One, from[.., ..rank], Transposition.ConjugateTranspose, b, Transposition.None, T.Zero, weights);
         for (int j = 0; j < weights.Columns; j++)
         {
             var column = weights.Column(j);

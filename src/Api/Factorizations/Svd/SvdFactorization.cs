@@ -34,8 +34,8 @@ public sealed class SvdFactorization<T> : Factorization<T> where T : INumberBase
     public int Rank(double? tolerance = null) => Scaled.Rank(Require.Tolerance<T>(tolerance, Rows, Columns));
 
     /// <summary>
-    /// The sum of the first <paramref name="rank"/> terms σᵢ·uᵢ·vᵢ*, in 2mn·rank operations: a nearest matrix of at most
-    /// that rank in the 2-norm and the Frobenius norm (Eckart and Young 1936).
+    /// The sum of the first <paramref name="rank"/> terms σᵢ·uᵢ·vᵢ*, in 2mn·rank operations: a nearest matrix of at
+    /// most that rank in the 2-norm and the Frobenius norm (Eckart and Young 1936).
     /// </summary>
     /// <exception cref="ArgumentException">The rank is not from 0 to min(m, n).</exception>
     public Matrix<T> Truncate(int rank, CancellationToken cancellationToken = default)

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The managed route of <see cref="Kernels.Eigen"/>: Hessenberg form, Schur form, then back substitution.</summary>
+/// <summary>
+/// The managed route of <see cref="Kernels.Eigen"/>: Hessenberg form, Schur form, then back substitution.
+/// </summary>
 internal static class ManagedEigen
 {
     public static bool Solve<T>(MatrixSpan<T> a, Span<Complex> values, MatrixSpan<T> vectors) where T : INumberBase<T>

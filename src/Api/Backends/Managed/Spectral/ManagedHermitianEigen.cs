@@ -12,7 +12,10 @@ internal static class ManagedHermitianEigen
         using var presence = Team.Arrive();
         using var below = new Scratch<double>(n);
         using var tau = new Scratch<T>(n - 1);
-        Tridiagonalization.Reduce(a, values, below.Span, tau.Span);
+        if (!wantVectors && BandReduction.Suits<T>(n, hermitian: true))
+            BandReduction.Tridiagonalize(a, values, below.Span);
+        else
+            Tridiagonalization.Reduce(a, values, below.Span, tau.Span);
         if (!wantVectors) return SolveTridiagonal<double>(values, below.Span, default);
 
         using var reflectors = new Scratch<T>(n - 1, n - 1);

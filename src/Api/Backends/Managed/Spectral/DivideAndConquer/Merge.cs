@@ -9,7 +9,8 @@ namespace NumLinAlg;
 /// <param name="split">The first row and column of the second half.</param>
 /// <param name="right">The eigenvectors or right singular vectors, updated in place.</param>
 /// <param name="left">The left singular vectors, or empty.</param>
-internal readonly ref struct Merge<T>(Span<double> d, Span<double> z, int split, MatrixSpan<T> right, MatrixSpan<T> left)
+internal readonly ref struct Merge<T>(
+    Span<double> d, Span<double> z, int split, MatrixSpan<T> right, MatrixSpan<T> left)
     where T : INumberBase<T>
 {
     private readonly Span<double> _d = d, _z = z;
@@ -56,7 +57,9 @@ internal readonly ref struct Merge<T>(Span<double> d, Span<double> z, int split,
         return true;
     }
 
-    /// <summary>The roots take the first columns, so deflated columns there move to the later ones that were kept.</summary>
+    /// <summary>
+    /// The roots take the first columns, so deflated columns there move to the later ones that were kept.
+    /// </summary>
     private static List<(int From, int To)> Vacate(int[] kept)
     {
         var taken = new bool[kept.Length];
@@ -136,7 +139,9 @@ internal readonly ref struct Merge<T>(Span<double> d, Span<double> z, int split,
         using var mixing = new Scratch<T>(count, count);
         vectors.Write(mixing.Matrix, isLeft);
         const Transposition Plain = Transposition.None;
-        Products.Multiply<T>(T.One, top.Matrix, Plain, mixing.Matrix[..withTop, ..], Plain, T.Zero, basis[..split, ..count]);
-        Products.Multiply<T>(T.One, bottom.Matrix, Plain, mixing.Matrix[topOnly.., ..], Plain, T.Zero, basis[split.., ..count]);
+        Products.Multiply<T>(
+            T.One, top.Matrix, Plain, mixing.Matrix[..withTop, ..], Plain, T.Zero, basis[..split, ..count]);
+        Products.Multiply<T>(
+            T.One, bottom.Matrix, Plain, mixing.Matrix[topOnly.., ..], Plain, T.Zero, basis[split.., ..count]);
     }
 }

@@ -1,8 +1,9 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// 1 + Σ zⱼ²/(pⱼ − λ) = 0, whose poles pⱼ are the ascending dⱼ or, for singular values, their squares. There is one root
-/// after each pole. It is held as an offset from the nearest pole, so that every pⱼ − λ has full relative accuracy.
+/// 1 + Σ zⱼ²/(pⱼ − λ) = 0, whose poles pⱼ are the ascending dⱼ or, for singular values, their squares. There is one
+/// root after each pole. It is held as an offset from the nearest pole, so that every pⱼ − λ has full relative
+/// accuracy.
 /// </summary>
 internal sealed class SecularEquation(double[] d, double[] z, bool squared)
 {
@@ -78,8 +79,8 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
 
     /// <summary>
     /// The distance x of a root from its origin, or NaN. Each step fits the value and slope with two poles: the origin,
-    /// and another a gap away. It either keeps the origin's true weight or gives it the slope of its whole side, changing
-    /// over when progress is slow (Li 1993). A bracket guards every step.
+    /// and another a gap away. It either keeps the origin's true weight or gives it the slope of its whole side,
+    /// changing over when progress is slow (Li 1993). A bracket guards every step.
     /// </summary>
     [MethodImpl(Scalar.Hot)]
     private double Refine(int root, int origin, int direction, double gap, double x, double high)
@@ -89,7 +90,8 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
         bool trueWeight = true;
         for (int step = 0; step < MostSteps; step++)
         {
-            var (below, above) = (Sum(0, origin, d[origin], direction * x), Sum(origin + 1, d.Length, d[origin], direction * x));
+            var (below, above) =
+                (Sum(0, origin, d[origin], direction * x), Sum(origin + 1, d.Length, d[origin], direction * x));
             double rest = direction * (1 + below.Value + above.Value), value = rest - weight / x;
             (low, high) = value < 0 ? (x, high) : (low, x);
             if (Math.Abs(value) > before / 10) trueWeight = !trueWeight;

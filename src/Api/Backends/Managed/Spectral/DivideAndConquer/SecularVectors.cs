@@ -64,7 +64,8 @@ internal sealed class SecularVectors
         int i = 0;
         for (; i <= d.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            Vector<double> poles = new(d, i), entries = new Vector<double>(z, i) / (SecularEquation.Gap(poles, origins, squared) - offsets);
+            Vector<double> poles = new(d, i);
+            var entries = new Vector<double>(z, i) / (SecularEquation.Gap(poles, origins, squared) - offsets);
             (isLeft ? entries * poles : entries).CopyTo(vector[i..]);
         }
 

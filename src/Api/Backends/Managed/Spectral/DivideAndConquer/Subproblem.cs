@@ -21,6 +21,8 @@ internal interface ISubproblemSolver
     /// <summary>Tears a block in two.</summary>
     (Subproblem, Subproblem) Divide(Subproblem block);
 
-    /// <summary>Solves a leaf, or joins the solved halves of any other block. False if that does not converge.</summary>
+    /// <summary>
+    /// Solves a leaf, or joins the solved halves of any other block. False if that does not converge.
+    /// </summary>
     bool Solve(Subproblem block);
 }

@@ -30,9 +30,10 @@ internal readonly ref struct TridiagonalHalves<T>(Span<double> d, Span<double> e
         double coupling = e[half - 1];
         int exponent = Math.ILogB(Math.Max(Vectors.MaxPart<double>(d), 2 * Math.Abs(coupling)));
         double root = Math.Sqrt(Math.ScaleB(Math.Abs(coupling), -exponent));
+        double signedRoot = Math.CopySign(root, coupling);
         var z = new double[block.Order];
         for (int j = 0; j < z.Length; j++)
-            z[j] = j < half ? root * Scalar.Real(q[half - 1, j]) : Math.CopySign(root, coupling) * Scalar.Real(q[half, j]);
+            z[j] = j < half ? root * Scalar.Real(q[half - 1, j]) : signedRoot * Scalar.Real(q[half, j]);
 
         Vectors.ScaleB(d, -exponent);
         bool converged = new Merge<T>(d, z, half, q, default).Run();

@@ -10,8 +10,8 @@ internal static class BidiagonalQr
     private const double Underflow = 1e-305;
 
     /// <summary>
-    /// Leaves the singular values in d, unsorted, and rotates the columns of u and v, which may be empty; suitable blocks
-    /// then go to <see cref="SpectrumSlicing"/>. Returns false at the cap on sweeps.
+    /// Leaves the singular values in d, unsorted, and rotates the columns of u and v, which may be empty; suitable
+    /// blocks then go to <see cref="SpectrumSlicing"/>. Returns false at the cap on sweeps.
     /// </summary>
     [MethodImpl(Scalar.Hot)]
     public static bool Diagonalize<T>(Span<double> d, Span<double> e, MatrixSpan<T> u, MatrixSpan<T> v)

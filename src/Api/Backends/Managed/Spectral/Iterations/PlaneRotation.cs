@@ -26,7 +26,13 @@ internal readonly record struct PlaneRotation(double C, double S)
     [MethodImpl(Scalar.Inline)]
     public void ApplyToColumns<T>(MatrixSpan<T> a, int x, int y) where T : INumberBase<T>
     {
-        if (!a.IsEmpty) Vectors.Rotate(a.Column(x), a.Column(y), Scalar.FromReal<T>(C), Scalar.FromReal<T>(S));
+        if (a.IsEmpty) return;
+
+        // Within a cluster of values r is rounded the same way time after time, so errors in c² + s² would pile up.
+        double large = double.MaxNative(Math.Abs(C), Math.Abs(S)), small = double.MinNative(Math.Abs(C), Math.Abs(S));
+        double excess = double.MultiplyAddEstimate(small, small, double.MultiplyAddEstimate(large, large, -1)) / 2;
+        T cosine = Scalar.FromReal<T>(C - C * excess), sine = Scalar.FromReal<T>(S - S * excess);
+        Vectors.Rotate(a.Column(x), a.Column(y), cosine, sine);
     }
 
     private static PlaneRotation ZeroingExtreme(double a, double b)

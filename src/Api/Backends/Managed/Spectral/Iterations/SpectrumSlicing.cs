@@ -7,7 +7,9 @@ namespace NumLinAlg;
 /// </summary>
 internal static class SpectrumSlicing
 {
-    /// <summary>The least ratio of small to large in a block for which the squares here stay far from underflow.</summary>
+    /// <summary>
+    /// The least ratio of small to large in a block for which the squares here stay far from underflow.
+    /// </summary>
     public const double LeastSpread = 1e-30;
 
     private const double Eps = 2.220446049250313e-16;
@@ -63,7 +65,8 @@ internal static class SpectrumSlicing
     [MethodImpl(Scalar.Hot)]
     private static void Narrow(SturmSequence sequence, Span<Bracket> open)
     {
-        Span<double> points = stackalloc double[SturmSequence.Batch], logSlopes = stackalloc double[SturmSequence.Batch];
+        Span<double> points = stackalloc double[SturmSequence.Batch];
+        Span<double> logSlopes = stackalloc double[SturmSequence.Batch];
         Span<long> counts = stackalloc long[SturmSequence.Batch];
         points.Clear();
         while (!open.IsEmpty)

@@ -1,9 +1,9 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The pivots of T − x·I for many x at once. Their signs count the eigenvalues below x, and their logarithmic derivatives
-/// sum to that of the determinant. T, of norm about 1, is tridiagonal, or is BᵀB for a bidiagonal B; the differential
-/// form then keeps the count right for small relative changes in B (Dhillon and Parlett 2004).
+/// The pivots of T − x·I for many x at once. Their signs count the eigenvalues below x, and their logarithmic
+/// derivatives sum to that of the determinant. T, of norm about 1, is tridiagonal, or is BᵀB for a bidiagonal B; the
+/// differential form then keeps the count right for small relative changes in B (Dhillon and Parlett 2004).
 /// </summary>
 /// <param name="diagonal">The diagonal of T, or the squares of the diagonal of B.</param>
 /// <param name="squares">The squares of the off-diagonal, followed by 0.</param>
@@ -34,7 +34,8 @@ internal readonly unsafe struct SturmSequence(double[] diagonal, double[] square
                 {
                     Vector<double> before = Vector.Load(s + k), pivot = entry + before;
                     pivot = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(pivot), floor), -floor, pivot);
-                    Vector<double> inverse = one / pivot, ratio = square * inverse, term = Vector.Load(ds + k) * inverse;
+                    Vector<double> inverse = one / pivot, ratio = square * inverse;
+                    var term = Vector.Load(ds + k) * inverse;
                     ((differential ? ratio * before : -ratio) - Vector.Load(x + k)).Store(s + k);
                     (ratio * weight * term - one).Store(ds + k);
                     (Vector.Load(sum + k) + term).Store(sum + k);

@@ -25,7 +25,8 @@ internal static class TridiagonalQr
                 continue;
             }
 
-            if (vectors.IsEmpty && SpectrumSlicing.Suits(last - first + 1) && !IsSteeplyGraded(d[first..(last + 1)], e[first..last]))
+            if (vectors.IsEmpty && SpectrumSlicing.Suits(last - first + 1)
+                && !IsSteeplyGraded(d[first..(last + 1)], e[first..last]))
             {
                 SpectrumSlicing.Eigenvalues(d[first..(last + 1)], e[first..last]);
                 last = first - 1;
@@ -42,7 +43,9 @@ internal static class TridiagonalQr
         return true;
     }
 
-    /// <summary>Whether dropping e changes the matrix by less than rounding its two neighbours on the diagonal.</summary>
+    /// <summary>
+    /// Whether dropping e changes the matrix by less than rounding its two neighbours on the diagonal.
+    /// </summary>
     [MethodImpl(Scalar.Inline)]
     public static bool IsNegligible(double e, double before, double after)
     {

@@ -26,7 +26,8 @@ internal static class Bidiagonalization
             {
                 Cancellation.ThrowIfRequested();
                 used += 2;
-                var step = new Step<T>(a[k.., k..], left.Matrix[k.., ..used], right.Matrix[k.., ..used], weights.Matrix);
+                var step = new Step<T>(
+                    a[k.., k..], left.Matrix[k.., ..used], right.Matrix[k.., ..used], weights.Matrix);
                 leftTau[k] = step.ReduceColumn(out d[k]);
                 rightTau[k] = step.ReduceRow(leftTau[k], partials.Matrix[k.., ..], out e[k]);
             }
@@ -42,7 +43,8 @@ internal static class Bidiagonalization
     }
 
     [MethodImpl(Scalar.Hot)]
-    private static void StoreRightReflectors<T>(ReadOnlyMatrixSpan<T> right, MatrixSpan<T> rows) where T : INumberBase<T>
+    private static void StoreRightReflectors<T>(ReadOnlyMatrixSpan<T> right, MatrixSpan<T> rows)
+        where T : INumberBase<T>
     {
         for (int j = 2; j < rows.Columns; j++)
         {
@@ -77,10 +79,12 @@ internal static class Bidiagonalization
             var rest = _a[.., 1..];
             Span<T> u = _left.Column(_filled), x = _left.Column(_filled + 1)[1..], v = _right.Column(_filled + 1)[1..];
             Span<T> overlaps = _weights.Column(0)[.._filled], row = ConjugateFirstRow(_left, _weights.Column(1));
-            MatrixVector.Multiply<T>(T.One, _left[.., .._filled], Transposition.ConjugateTranspose, u, T.Zero, overlaps);
+            MatrixVector.Multiply<T>(
+                T.One, _left[.., .._filled], Transposition.ConjugateTranspose, u, T.Zero, overlaps);
             double microseconds = (double)rest.Rows * rest.Columns * Unsafe.SizeOf<T>() / 5e4;
             int tasks = Math.Min(Team.TasksFor(microseconds), partials.Columns);
-            Team.Run(tasks, new BidiagonalSweep<T>(rest, u, leftTau, _right[1.., ..], overlaps, row, partials[.., ..tasks]));
+            Team.Run(
+                tasks, new BidiagonalSweep<T>(rest, u, leftTau, _right[1.., ..], overlaps, row, partials[.., ..tasks]));
 
             T head = v[0], tau = Householder.Make(ref v[0], v[1..]);
             superdiagonal = Scalar.Real(v[0]);

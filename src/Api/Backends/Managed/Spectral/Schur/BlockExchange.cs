@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Exchanges neighbouring diagonal blocks of a Schur form by a unitary similarity (Bai and Demmel 1993).</summary>
+/// <summary>
+/// Exchanges neighbouring diagonal blocks of a Schur form by a unitary similarity (Bai and Demmel 1993).
+/// </summary>
 internal static class BlockExchange
 {
     /// <summary>
@@ -24,7 +26,8 @@ internal static class BlockExchange
         double largest = 0;
         for (int j = 0; j < order; j++)
         {
-            for (int i = 0; i < order; i++) largest = Math.Max(largest, Math.Abs(pair[i, j] = Scalar.Real(t[k + i, k + j])));
+            for (int i = 0; i < order; i++)
+                largest = Math.Max(largest, Math.Abs(pair[i, j] = Scalar.Real(t[k + i, k + j])));
         }
 
         var basis = new MatrixSpan<double>(stackalloc double[8], order, q);
@@ -35,8 +38,10 @@ internal static class BlockExchange
             for (int i = j + p - 1; i >= j; i--)
             {
                 var rotation = rotations[count++] = PlaneRotation.Zeroing(basis[i, j], basis[i + 1, j], out _);
-                for (int column = j; column < q; column++) Turn(rotation, ref basis[i, column], ref basis[i + 1, column]);
-                for (int column = 0; column < order; column++) Turn(rotation, ref pair[i, column], ref pair[i + 1, column]);
+                for (int column = j; column < q; column++)
+                    Turn(rotation, ref basis[i, column], ref basis[i + 1, column]);
+                for (int column = 0; column < order; column++)
+                    Turn(rotation, ref pair[i, column], ref pair[i + 1, column]);
                 for (int row = 0; row < order; row++) Turn(rotation, ref pair[row, i], ref pair[row, i + 1]);
             }
         }
@@ -52,7 +57,10 @@ internal static class BlockExchange
         for (int j = 0, count = 0; j < q; j++)
         {
             for (int i = j + p - 1; i >= j; i--, count++)
-                SchurBlock.Rotate(new(rotations[count].C, Scalar.FromReal<T>(rotations[count].S)), t, k + i, k, k + order, z);
+            {
+                var (cosine, sine) = rotations[count];
+                SchurBlock.Rotate(new(cosine, Scalar.FromReal<T>(sine)), t, k + i, k, k + order, z);
+            }
         }
 
         t.Slice(k + q, k, p, q).Fill(T.Zero);
@@ -65,7 +73,8 @@ internal static class BlockExchange
 
     /// <summary>For [A C; 0 B], the basis [X; I] of the subspace that belongs to B: A·X − X·B = −C.</summary>
     [MethodImpl(Scalar.Hot)]
-    private static void InvariantSubspace(ReadOnlyMatrixSpan<double> pair, int p, double largest, MatrixSpan<double> basis)
+    private static void InvariantSubspace(
+        ReadOnlyMatrixSpan<double> pair, int p, double largest, MatrixSpan<double> basis)
     {
         int q = pair.Rows - p, unknowns = p * q;
         Span<double> system = stackalloc double[4 * 5];
@@ -88,15 +97,19 @@ internal static class BlockExchange
         }
     }
 
-    /// <summary>Solves rows of four coefficients and a right-hand side in place, raising any pivot below the floor.</summary>
+    /// <summary>
+    /// Solves rows of four coefficients and a right-hand side in place, raising any pivot below the floor.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     private static void Eliminate(Span<double> system, int n, double floor)
     {
         for (int k = 0; k < n; k++)
         {
             int pivot = k;
-            for (int i = k + 1; i < n; i++) pivot = Math.Abs(system[5 * i + k]) > Math.Abs(system[5 * pivot + k]) ? i : pivot;
-            for (int j = k; j < 5; j++) (system[5 * k + j], system[5 * pivot + j]) = (system[5 * pivot + j], system[5 * k + j]);
+            for (int i = k + 1; i < n; i++)
+                pivot = Math.Abs(system[5 * i + k]) > Math.Abs(system[5 * pivot + k]) ? i : pivot;
+            for (int j = k; j < 5; j++)
+                (system[5 * k + j], system[5 * pivot + j]) = (system[5 * pivot + j], system[5 * k + j]);
             if (Math.Abs(system[6 * k]) < floor) system[6 * k] = floor;
             for (int i = k + 1; i < n; i++)
             {

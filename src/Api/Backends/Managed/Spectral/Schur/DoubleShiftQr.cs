@@ -54,7 +54,9 @@ internal static class DoubleShiftQr
         return first;
     }
 
-    /// <summary>A conjugate pair unrelated to any symmetry of the spectrum, to break a cycle that makes no progress.</summary>
+    /// <summary>
+    /// A conjugate pair unrelated to any symmetry of the spectrum, to break a cycle that makes no progress.
+    /// </summary>
     public static (Complex, Complex) UpsettingShifts<T>(ReadOnlyMatrixSpan<T> h, int k, int attempt)
         where T : INumberBase<T>
     {
@@ -83,7 +85,11 @@ internal static class DoubleShiftQr
         if (below <= Scalar.MinNormal<T>() / eps) return true;
         double neighbours = Scalar.Abs1(h.At(k - 1, k - 1)) + corner;
         if (neighbours == 0)
-            neighbours = (k > 1 ? Scalar.Abs1(h.At(k - 1, k - 2)) : 0) + (k + 1 < h.Rows ? Scalar.Abs1(h.At(k + 1, k)) : 0);
+        {
+            if (k > 1) neighbours += Scalar.Abs1(h.At(k - 1, k - 2));
+            if (k + 1 < h.Rows) neighbours += Scalar.Abs1(h.At(k + 1, k));
+        }
+
         if (!(below <= eps * neighbours)) return false;
 
         double above = Scalar.Abs1(h.At(k - 1, k)), gap = Scalar.Abs1(h.At(k - 1, k - 1) - h.At(k, k));

@@ -2,11 +2,14 @@ namespace NumLinAlg;
 
 /// <summary>
 /// Aggressive early deflation. Putting a trailing window into Schur form turns the one entry that joins it to the rest
-/// into a column, the spike. Eigenvalues at negligible entries of the spike have converged; the others make good shifts.
+/// into a column, the spike. Eigenvalues at negligible entries of the spike have converged; the others make good
+/// shifts.
 /// </summary>
 internal static class EarlyDeflation
 {
-    /// <summary>Returns how many eigenvalues were split off the end of the block, which is larger than the window.</summary>
+    /// <summary>
+    /// Returns how many eigenvalues were split off the end of the block, which is larger than the window.
+    /// </summary>
     public static int Run<T>(ActiveBlock<T> block, int window, List<(Complex, Complex)> shifts) where T : INumberBase<T>
     {
         shifts.Clear();
@@ -33,7 +36,9 @@ internal static class EarlyDeflation
         return window - kept;
     }
 
-    /// <summary>Tests the blocks from the bottom, and moves each failure out of the way. Returns how many rows failed.</summary>
+    /// <summary>
+    /// Tests the blocks from the bottom, and moves each failure out of the way. Returns how many rows failed.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     private static int MoveUnconvergedUp<T>(MatrixSpan<T> t, MatrixSpan<T> v, double coupling) where T : INumberBase<T>
     {
@@ -44,7 +49,8 @@ internal static class EarlyDeflation
             double size = Scalar.Abs1(t[kept - 1, kept - 1]);
             if (order == 2) size += Math.Sqrt(Scalar.Abs1(t[k, k + 1])) * Math.Sqrt(Scalar.Abs1(t[k + 1, k]));
             double spike = coupling * Math.Max(Scalar.Abs1(v[0, k]), Scalar.Abs1(v[0, kept - 1]));
-            if (spike <= Math.Max(Scalar.Eps<T>() * (size > 0 ? size : coupling), Scalar.MinNormal<T>() / Scalar.Eps<T>()))
+            if (size == 0) size = coupling;
+            if (spike <= Math.Max(Scalar.Eps<T>() * size, Scalar.MinNormal<T>() / Scalar.Eps<T>()))
             {
                 kept = k;
                 continue;
@@ -64,7 +70,8 @@ internal static class EarlyDeflation
     }
 
     /// <summary>Pairs the eigenvalues so that a real matrix gets two real shifts or two conjugate ones.</summary>
-    private static void CollectShifts<T>(ReadOnlyMatrixSpan<T> t, List<(Complex, Complex)> shifts) where T : INumberBase<T>
+    private static void CollectShifts<T>(ReadOnlyMatrixSpan<T> t, List<(Complex, Complex)> shifts)
+        where T : INumberBase<T>
     {
         Complex? single = null;
         for (int k = 0; k < t.Rows; k += SchurBlock.OrderFrom(t, k))

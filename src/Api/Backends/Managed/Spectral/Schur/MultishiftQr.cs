@@ -69,7 +69,9 @@ internal static class MultishiftQr
         return true;
     }
 
-    /// <summary>Chases one bulge for each pair of shifts, three rows apart, from the top of the block to its end.</summary>
+    /// <summary>
+    /// Chases one bulge for each pair of shifts, three rows apart, from the top of the block to its end.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     private static void Sweep<T>(ActiveBlock<T> block, (Complex, Complex)[] shifts) where T : INumberBase<T>
     {
@@ -85,7 +87,8 @@ internal static class MultishiftQr
                 var reached = u[..Math.Min(front + 3 - start, u.Rows), ..];
                 for (int bulge = 0, k = front; bulge < shifts.Length && k >= first; bulge++, k -= 3)
                 {
-                    if (k < last) Bulge.Step(block.H, first, last, k, shifts[bulge], start, end, reached[.., (k - start)..]);
+                    if (k < last)
+                        Bulge.Step(block.H, first, last, k, shifts[bulge], start, end, reached[.., (k - start)..]);
                 }
             }
 

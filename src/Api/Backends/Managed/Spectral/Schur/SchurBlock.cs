@@ -1,7 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The diagonal blocks of a Schur form. They are 1×1, except that a real form keeps a 2×2 block for each conjugate pair.
+/// The diagonal blocks of a Schur form. They are 1×1, except that a real form keeps a 2×2 block for each conjugate
+/// pair.
 /// </summary>
 internal static class SchurBlock
 {

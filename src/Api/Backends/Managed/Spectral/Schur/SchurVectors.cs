@@ -4,7 +4,8 @@ namespace NumLinAlg;
 internal static class SchurVectors
 {
     /// <summary>Overwrites Z by the eigenvectors, in the layout of <see cref="Kernels.Eigen"/>.</summary>
-    public static void TransformToEigenvectors<T>(ReadOnlyMatrixSpan<T> t, ReadOnlySpan<Complex> values, MatrixSpan<T> z)
+    public static void TransformToEigenvectors<T>(
+        ReadOnlyMatrixSpan<T> t, ReadOnlySpan<Complex> values, MatrixSpan<T> z)
         where T : INumberBase<T>
     {
         // An eigenvector needs only the Schur vectors up to its own, so panels taken from the right can overwrite Z.
@@ -81,7 +82,9 @@ internal static class SchurVectors
             for (int part = 0; part < vector.Columns; part++) Vectors.ScaleB(vector.Column(part), exponent);
         }
 
-        /// <summary>A repeated eigenvalue gives a zero pivot; raising it changes T by no more than rounding has.</summary>
+        /// <summary>
+        /// A repeated eigenvalue gives a zero pivot; raising it changes T by no more than rounding has.
+        /// </summary>
         private static Complex Raised(Complex pivot, Complex value)
         {
             double floor = Math.Max(Scalar.Eps<T>() * Scalar.Abs1(value), Scalar.MinNormal<T>() / Scalar.Eps<T>());
