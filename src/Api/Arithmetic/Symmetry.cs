@@ -19,6 +19,7 @@ internal static class Symmetry
         for (int j = 0; j < roots.Length; j++) roots[j] = Math.Sqrt(Vectors.MaxPart(a.Column(j)));
         for (int j = 0; j < roots.Length; j++)
         {
+            Cancellation.Poll(j);
             for (int i = j; i < roots.Length; i++)
             {
                 T mirrored = Scalar.Conjugate(a.At(j, i));

@@ -27,6 +27,7 @@ internal sealed class Balancing
         int[] order = Isolate(a, out int low, out int high);
         for (int j = 0; j < order.Length; j++)
         {
+            Cancellation.Poll(j);
             var source = a.Column(order[j]);
             var column = b.Column(j);
             for (int i = 0; i < order.Length; i++) column[i] = source[order[i]];
@@ -70,6 +71,7 @@ internal sealed class Balancing
         int[] order = new int[n], inRow = new int[n], inColumn = new int[n];
         for (int j = 0; j < n; j++)
         {
+            Cancellation.Poll(j);
             for (int i = 0; i < n; i++)
             {
                 if (i != j && !T.IsZero(a.At(i, j))) (inRow[i], inColumn[j]) = (inRow[i] + 1, inColumn[j] + 1);
@@ -80,6 +82,7 @@ internal sealed class Balancing
         (low, high) = (0, n);
         for (int place; (place = remaining.FindLastIndex(k => inRow[k] == 0 || inColumn[k] == 0)) >= 0;)
         {
+            Cancellation.Poll(remaining.Count);
             int k = remaining[place];
             remaining.RemoveAt(place);
             order[inRow[k] == 0 ? --high : low++] = k;

@@ -37,6 +37,7 @@ internal static class GeneralSpectrum
         var vectors = Matrix.Uninitialized<Complex>(columns, columns);
         for (int j = 0; j < columns; j++)
         {
+            Cancellation.Poll(j);
             var vector = vectors.AsSpan().Column(j);
             int k = order[j], side = Scalar.IsComplex<T>() ? 0 : Math.Sign(values[k].Imaginary);
             Unpack<T>(packed.Matrix.Slice(0, side < 0 ? k - 1 : k, n, side == 0 ? 1 : 2), vector);

@@ -69,6 +69,7 @@ internal static class SkewSpectrum
     {
         for (int j = 0; j < source.Columns; j++)
         {
+            Cancellation.Poll(j);
             for (int i = 0; i < source.Rows; i++) destination[2 * i, 2 * j] = source[i, j];
         }
     }
@@ -83,6 +84,7 @@ internal static class SkewSpectrum
         var vectors = result.AsSpan();
         for (int j = 0; j < n / 2; j++)
         {
+            Cancellation.Poll(j);
             for (int i = 0; i < n; i++)
             {
                 var entry = new Complex(Scalar.Real(parts[i, 2 * j]), Scalar.Real(parts[i, 2 * j + 1]));
