@@ -1,0 +1,122 @@
+using System.Collections;
+
+namespace NumLinAlg.Tests;
+
+/// <summary>The rules that every verb keeps, whatever it computes.</summary>
+public class ErrorTableTests
+{
+    private static readonly string[] PlainArithmetic =
+    [
+        "Transpose", "ConjugateTranspose", "Trace", "Multiply", "Norm", "ToArray2D", "ToRowArrays", "ToColumnArrays",
+        "ToTensor", "AsTensor", "Bandwidths", "IsHermitian", "IsSkewHermitian",
+    ];
+
+    // These need a structure that a positive definite matrix lacks.
+    private static readonly string[] Structured =
+        ["SkewHermitianEigen", "Cs", "HyperbolicCs", "PseudoOrthogonalInverse", "PseudoOrthogonalCondition"];
+
+    private static IEnumerable<Verb> Numerical => Verb.All.Where(verb => !PlainArithmetic.Contains(verb.Name));
+
+    private static IEnumerable<Verb> General => Verb.All.Where(verb => !Structured.Contains(verb.Name));
+
+    [Theory, EveryBackendAndType]
+    public void An_entry_that_is_not_finite_is_refused<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        foreach (double bad in new[] { double.NaN, double.NegativeInfinity })
+        {
+            var a = Sample.PositiveDefinite<T>(5);
+            a[3, 1] = a[1, 3] = Scalar.FromReal<T>(bad);
+            Each(Numerical, verb =>
+            {
+                if (verb.Name.StartsWith("Is", StringComparison.Ordinal)) Assert.False((bool)verb.Call(a));
+                else Assert.Matches("3, 1|1, 3", Assert.ThrowsAny<ArgumentException>(() => verb.Call(a)).Message);
+            });
+        }
+    }
+
+    [Fact]
+    public void Fixed_size_integers_are_pointed_to_a_conversion() => Each(Numerical, verb => Assert.Contains(
+        "Convert<double>()", Assert.Throws<NotSupportedException>(() => verb.Call(Matrix.Identity<int>(4))).Message));
+
+    [Fact]
+    public void Null_is_refused() =>
+        Each(Verb.All, verb => Assert.Throws<ArgumentNullException>(() => verb.Call<double>(null)));
+
+    [Theory, EveryBackend]
+    public void A_cancelled_token_stops_the_call(On on)
+    {
+        using var scope = on.Use();
+        var a = Sample.PositiveDefinite<double>(5);
+        Each(General.Where(verb => verb.TakesToken), verb =>
+            Assert.ThrowsAny<OperationCanceledException>(() => verb.Call(a, new(canceled: true))));
+    }
+
+    [Theory, EveryBackendAndType]
+    public void Empty_matrices_work<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        Each(
+            Verb.All.Where(verb => verb.Name is not ("Minor" or "Cofactor" or "NearestSingular")),
+            verb => HasNoNaN(verb.Call(Matrix.Zeros<T>(0, 0))));
+    }
+
+    [Theory, EveryBackendAndType]
+    public void Any_scale_gives_numbers_and_leaves_the_input_alone<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        int top = Scalar.MaxExponent<T>();
+        foreach (int exponent in new[] { 0, top - 8, 8 - top, -top - 8 })
+        {
+            Matrix<T> a = Sample.Padded(Sample.ScaleB(Sample.PositiveDefinite<T>(5), exponent)), before = a.Clone();
+            Each(General, verb =>
+            {
+                HasNoNaN(verb.Call(a));
+                Check.Same(before, a);
+            }, $"at 2^{exponent}");
+        }
+    }
+
+    [Theory, EveryBackendAndType]
+    public void Degenerate_input_gets_numbers_or_a_listed_error<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        foreach (var (rows, columns) in new[] { (0, 3), (3, 0), (1, 1), (4, 4), (5, 2), (2, 5) })
+        {
+            foreach (T entry in new[] { T.Zero, T.One })
+            {
+                Each(Verb.All, verb =>
+                {
+                    var error = Record.Exception(() => HasNoNaN(verb.Call(Matrix.Create(rows, columns, (_, _) => entry))));
+                    if (error is not (null or ArgumentException or SingularMatrixException or NotPositiveDefiniteException))
+                        throw error;
+                }, $"on {rows}×{columns} of {entry}");
+            }
+        }
+    }
+
+    private static void Each(IEnumerable<Verb> verbs, Action<Verb> check, string context = "")
+    {
+        Assert.NotEmpty(verbs);
+        string[] failures =
+        [
+            .. from verb in verbs
+               let error = Record.Exception(() => check(verb))
+               where error is not null
+               select $"{verb} {context}: {error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}",
+        ];
+        Assert.True(failures.Length == 0, string.Join('\n', failures));
+    }
+
+    /// <summary>Reads a result and each of its properties in turn.</summary>
+    private static void HasNoNaN(object result, string name = "The result")
+    {
+        var type = result?.GetType();
+        if (result is double or float or Complex || type?.Name == typeof(Matrix<>).Name)
+            Assert.False(result.ToString().Contains("NaN"), $"{name} holds NaN.");
+        else if (result is Array array)
+            foreach (object entry in array) HasNoNaN(entry, name);
+        else if (type?.Assembly == typeof(Matrix).Assembly && result is not IEnumerable)
+            foreach (var property in type.GetProperties()) HasNoNaN(property.GetValue(result), property.Name);
+    }
+}
