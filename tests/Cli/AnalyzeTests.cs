@@ -69,6 +69,8 @@ public class AnalyzeTests
     [InlineData("1 2\n3 4\n5 6", "tall", "least squares")]
     [InlineData("1 2 3\n4 5 6\n7 8 9", "2 of 3, clear", "SVD")]
     [InlineData("1 0 0\n0 1e-15 0\n0 0 5e-16", "2 of 3, uncertain", "1 at ten times the tolerance, 3 at a tenth")]
+    [InlineData("0.1 0.2 0.3\n0.4 0.5 0.6\n0.7 0.8 0.9", "2 of 3", "no unique solution")]
+    [InlineData("1 0\n0 1e-17", "1 of 2", "may be rounding noise")]
     [InlineData("0 0", "zero", "0 of 1")]
     [InlineData("-5", "1 (full)", "-5, log|det| = 1.6094")]
     [InlineData("# empty 0x0 matrix", "empty", "0 × 0")]

@@ -19,6 +19,12 @@ public class DelimitedTests
     [InlineData("\"1,5\",-2,\"1234,5\"\n4,\"0,25\",6")]
     [InlineData("1,5;-2;1.234,5\n4;0,25;6")]
     [InlineData("1,5;-2;1\u00a0234,5\n4;0,25;6")]
+    [InlineData("1,5\t-2\t1 234,5\n4\t0,25\t6")]
+    [InlineData("Run 1\t1.5\t-2\t1234.5\nRun 2\t4\t0.25\t6")]
+    [InlineData("\tDay 1\tDay 2\tDay 3\nRun 1\t1.5\t-2\t1234.5\nRun 2\t4\t0.25\t6")]
+    [InlineData("Run 1, 1.5, -2, 1234.5\nRun 2, 4, 0.25, 6")]
+    [InlineData("#,a,b,c\n1,1.5,-2,1234.5\n2,4,0.25,6")]
+    [InlineData(",0,1,2\n17,1.5,-2.0,1234.5\n3,4.0,0.25,6.0\n")]
     [InlineData("1.5;-2;1'234.5\n4;0.25;6")]
     [InlineData("1.5,-2,\"1,234.5\"\n4,0.25,6")]
     [InlineData("\"1.5\",\"-2\",\"1234.5\"\n\"4\",\"0.25\",\"6\"")]
@@ -55,6 +61,11 @@ public class DelimitedTests
     [Theory]
     [InlineData("1,2\n3,4", 2, 2)]
     [InlineData("7", 1, 1)]
+    [InlineData("1 2\t3\n4\t5 6", 2, 3)]
+    [InlineData("\t100 200\n\t300 400", 2, 2)]
+    [InlineData("100 200\t300\n400\t500\t600", 2, 3)]
+    [InlineData("2019,2020\n1,2", 2, 2)]
+    [InlineData("a,2019,2020\nb,1990,2000", 2, 2)]
     [InlineData("1 2 3", 1, 3)]
     [InlineData("0\n1.5\n2.5", 3, 1)]
     [InlineData("\"\",\"x\"\n\"1\",5\n\"2\",6", 2, 1)]
@@ -88,13 +99,19 @@ public class DelimitedTests
     [InlineData("1,2,3\nx,5,6", 2, "'x' in column 1", "RowLabels")]
     [InlineData("NA,NA\n1,2", 1, "'NA'", "Header")]
     [InlineData("1.5x\n2\n3", 1, "'1.5x'", "Header")]
-    [InlineData("$5,2\n$6,3", 1, "'$5'", "Header")]
+    [InlineData("$5,2\n$6,3", 1, "'$5'", "RowLabels")]
+    [InlineData("n,a\n1st,2\n2nd,3", 2, "'1st'", "RowLabels")]
+    [InlineData("1,(2)\n3,4", 1, "'(2)'", null)]
+    [InlineData("1,2 # one\n3,4 # two", 1, "two columns", "DecimalSeparator")]
+    [InlineData("1 000\t2\n3 000\t4", 1, "group thousands", "Delimiter")]
+    [InlineData("country,2019,2020\nPeru,1,2\nChad,3,4", 1, "years", "Header")]
+    [InlineData("0,1\n1.5,2.0", 1, "pandas", "Header")]
     [InlineData("1,2\n#N/A,4", 2, "'#N/A'", null)]
-    [InlineData("#DIV/0!,2\n3,4", 1, "'#DIV/0!'", "Header")]
+    [InlineData("#DIV/0!,2\n3,4", 1, "'#DIV/0!'", null)]
     [InlineData("1,2\n####,4", 2, "'####'", null)]
     [InlineData("1,2\n3,(4)", 2, "'(4)'", null)]
     [InlineData("1,2\n3,4-", 2, "'4-'", null)]
-    [InlineData("1,2\n3,4\nTotal", 3, "'Total'", "RowLabels")]
+    [InlineData("1,2\n3,4\nTotal", 3, "must start with #", null)]
     [InlineData("1,2\n3,1e999", 2, "beyond the range", null)]
     [InlineData("1,2\n3,1/0", 2, "zero denominator", null)]
     [InlineData("1,2\n3,4+2i", 2, "complex", null)]
@@ -129,6 +146,8 @@ public class DelimitedTests
         AssertRows(MatrixFile.Parse<double>("1\t\t2", new() { Delimiter = ' ' }), [1, 2]);
         AssertRows(MatrixFile.Parse<double>("Sales\n2019,2020\n1,2", new() { Header = true }), [1, 2]);
         AssertRows(MatrixFile.Parse<double>("a,b\n1,2", new() { Header = true }), [1, 2]);
+        AssertRows(MatrixFile.Parse<double>("land,2019,2020\nPeru,1,2", new() { Header = true }), [1, 2]);
+        AssertRows(MatrixFile.Parse<double>("1 000\t2", new() { Delimiter = '\t' }), [1000, 2]);
         AssertRows(MatrixFile.Parse<double>("x\n1", new() { Header = true }), [1]);
         AssertRows(MatrixFile.Parse<double>(",0\n7,1\n3,2", new() { Header = true }), [1], [2]);
         AssertRows(MatrixFile.Parse<double>("0,1\n1.5,2.0\n3.0,4.0", new() { Header = false }), [0, 1], [1.5, 2], [3, 4]);
@@ -149,6 +168,8 @@ public class DelimitedTests
         Assert.Equal(["first", "second"], contents.RowLabels);
         Assert.Equal("Skipped line 1: 'Results'.", contents.Notes[0]);
         Assert.Equal(5, contents.Notes.Count);
+        Assert.Contains("'Total'", Contents("a,1\nb,2\nTotal,3").Notes[^1]);
+        Assert.Contains("years", Assert.Single(Contents("2019,2020\n1,2").Notes));
         Assert.Empty(Contents("1,2\n3,9007199254740992").Notes);
         Assert.Contains("rounded", Assert.Single(Contents("1,2\n3,9007199254740993").Notes));
     }
@@ -192,6 +213,10 @@ public class DelimitedTests
         AssertRows(MatrixFile.Parse<Complex>(text), [new(1, 2), new(-0.5, -0.001)], [new(0, 3), 4]);
         Assert.Contains("complex", Refusal<double>(text).Cause);
     }
+
+    [Fact]
+    public void A_spreadsheet_leaves_out_a_coefficient_of_one() =>
+        AssertRows(MatrixFile.Parse<Complex>("2+i,3-j"), [new(2, 1), new(3, -1)]);
 
     [Fact]
     public void Integers_and_fractions_are_read_exactly()

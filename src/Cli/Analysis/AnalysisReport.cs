@@ -17,7 +17,8 @@ internal static class AnalysisReport
         report.Field("Norms", $"‖A‖₂ = {Number(spectrum.Norm)}, Frobenius {Number(figures.FrobeniusNorm)}");
         if (figures.Square is { } square)
         {
-            report.Field("Determinant", Determinant(square));
+            bool doubtful = spectrum.Rank < spectrum.Count && square.Sign != 0;
+            report.Field("Determinant", Determinant(square) + (doubtful ? "; may be rounding noise" : ""));
             report.Field("Condition", $"κ₂ = {Number(figures.Condition)}, κ₁ ≈ {Number(square.ConditionEstimate)}, " +
                 $"Hadamard {Number(square.HadamardCondition)}");
             if (!a.IsEmpty && double.IsFinite(figures.Condition)) report.Field("Bounds", Bounds(a, square, structure, job));

@@ -23,14 +23,20 @@ internal sealed class GalleryCatalog
     private readonly Option<double?> _angle = Flags.Number<double>("--angle", "For kahan, in radians. [default: 1.2]");
 
     private readonly Option<double?> _perturbation =
-        Flags.Number<double>("--perturbation", "For kahan: enough, such as 25, keeps QR from pivoting. [default: 0]");
+        Flags.Number<double>("--perturbation", "For kahan: a little, such as 1e-6, keeps QR from pivoting. [default: 0]");
 
     private readonly Option<double?> _eigenvalue = Flags.Number<double>("--eigenvalue", "For jordan. [default: 1]");
     private readonly Option<int?> _min = Flags.Number<int>("--min", "For integer: the least entry. [default: -9]");
     private readonly Option<int?> _max = Flags.Number<int>("--max", "For integer: the greatest entry. [default: 9]");
 
+    private readonly Option<int?> _negative =
+        Flags.Number<int>("--negative", "For pseudo-orthogonal: the minus signs in Σ. [default: N/2]", least: 0);
+
     public Option[] Options =>
-        [_exact, _complex, _seed, _condition, _spread, _values, _angle, _perturbation, _eigenvalue, _min, _max];
+    [
+        _exact, _complex, _seed, _condition, _spread, _values, _angle, _perturbation, _eigenvalue, _min, _max,
+        _negative,
+    ];
 
     public GalleryEntry[] Entries =>
     [
@@ -62,6 +68,8 @@ internal sealed class GalleryCatalog
         new("normal", 2, "Random standard normal entries", [], (job, m, n) => Gallery.RandomNormal<T>(m, n, Seed(job))),
         new("orthogonal", 1, "Random orthogonal, or unitary with --complex", [],
             (job, n, _) => Gallery.RandomOrthogonal<T>(n, Seed(job), job.Token)),
+        new("pseudo-orthogonal", 1, "Random, with QᵀΣQ = Σ and κ₂ = --condition", [_condition, _negative],
+            (job, n, _) => PseudoOrthogonal<T>(job, n)),
         new("positive-definite", 1, "Random positive definite, with κ₂ = --condition", [_condition, _spread],
             (job, n, _) => Gallery.RandomPositiveDefinite<T>(n, Condition(job, n), Seed(job), Spread(job), job.Token)),
         new("correlation", 1, "A random correlation matrix", [],
@@ -78,6 +86,14 @@ internal sealed class GalleryCatalog
     private GalleryEntry Classic(
         string name, string description, Func<int, Matrix<double>> rounded, Func<int, Matrix<Rational>> exact) =>
         new(name, 1, description, [_exact], (job, n, _) => job.Get(_exact) ? exact(n) : rounded(n));
+
+    private Matrix<T> PseudoOrthogonal<T>(Job job, int n) where T : INumberBase<T>
+    {
+        int q = job.Get(_negative) ?? n / 2;
+        if (q > n) throw ToolException.Usage($"--negative is at most the order, {n}, not {q}");
+        double condition = Condition(job, 2 * Math.Min(n - q, q));
+        return Gallery.RandomPseudoOrthogonal<T>(new Signature(n - q, q), condition, Seed(job), job.Token);
+    }
 
     private int Seed(Job job) => job.Get(_seed) ?? 1;
 

@@ -91,7 +91,7 @@ internal sealed class InputOptions
     private static string? Advice(string? option) => option switch
     {
         nameof(Defaults.Format) => "--input-format csv",
-        nameof(Defaults.Delimiter) => "--delimiter",
+        nameof(Defaults.Delimiter) => "--delimiter tab or --delimiter space",
         nameof(Defaults.DecimalSeparator) => "--decimal point or --decimal comma",
         nameof(Defaults.Header) => "--header yes or --header no",
         nameof(Defaults.RowLabels) => "--row-labels yes or --row-labels no",

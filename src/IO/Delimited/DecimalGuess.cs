@@ -14,6 +14,9 @@ internal static class DecimalGuess
         if (!telling.IsNumber && numbers.FirstOrDefault(x => x.Cell.Separators > 0) is { Cell.IsNumber: true } doubtful)
             point = Settle(doubtful.Line, doubtful.Cell.HasComma, numbers.Select(x => x.Cell), delimiter);
 
+        if (point == ',' && delimiter == ' ' && options.Delimiter is null && layout.Data.All(row => row.Cells.Length == 1))
+            throw CommaInDoubt(layout.FirstLine);
+
         // Only a number such as 1,234.5 proves grouping; 1,234 beside 0.5 may be a slip of the hand.
         bool grouped = numbers.Any(x => x.Cell.IsGrouped && (point == '.' ? x.Cell.FitsPoint : x.Cell.FitsComma));
         if (point == ',') notes.Add("Read commas as decimal separators.");
@@ -37,11 +40,10 @@ internal static class DecimalGuess
     {
         if (layout.Header is not null || layout.HasLabels) return;
         if (!layout.Data.All(row => row.Cells is [{ Separators: 0, HasLeadingZero: false }, { Count: >= 0 }])) return;
-        foreach (var (line, _) in layout.Data.Where(row => row.Cells[1].HasLeadingZero))
-        {
-            throw new MatrixFormatException(
-                line, "the comma may separate two columns, or mark the decimals of one",
-                nameof(MatrixReadOptions.DecimalSeparator));
-        }
+        foreach (var (line, _) in layout.Data.Where(row => row.Cells[1].HasLeadingZero)) throw CommaInDoubt(line);
     }
+
+    private static MatrixFormatException CommaInDoubt(long line) => new(
+        line, "the comma may separate two columns, or mark the decimals of one",
+        nameof(MatrixReadOptions.DecimalSeparator));
 }

@@ -42,6 +42,8 @@ internal sealed class DelimitedReader<T> where T : INumberBase<T>
         }
 
         if (_emptyRows > 0) _notes.Add($"Skipped {_emptyRows} {(_emptyRows == 1 ? "row" : "rows")} of empty cells.");
+        if (_labels is [_, .., var last] && last.ToLowerInvariant() is "total" or "totals" or "grand total" or "sum")
+            _notes.Add($"Read the last row as data, although its label is {CellText.Quote(last)}.");
         if (_parser.RoundedInteger) _notes.Add(Notes.RoundedIntegers);
         var field = _parser.SawComplex ? MatrixField.Complex : MatrixField.Real;
         return new(_entries.ToMatrix(_rows, _columns), MatrixFileFormat.Delimited, field, _notes)
@@ -143,9 +145,12 @@ internal sealed class DelimitedReader<T> where T : INumberBase<T>
         byte[] ascii = CellText.ToAscii(cell);
         if (".,".Any(point => NumberSyntax.IsNumber(ascii, NumberStyle.Of(_scanner.Delimiter, point, grouped: true))))
             return new(_scanner.Line, $"{cause} with '{_style.Point}' for decimals", nameof(_options.DecimalSeparator));
-        string? option = _rows == 0 && _layout.Header is null ? _layout.FirstRowOption
-            : column == _layout.Margin + 1 && _columns != 1 && !SampleCell.LooksSpoilt(ascii) ? nameof(_options.RowLabels)
-            : null;
-        return new(_scanner.Line, cause, option);
+        bool leftmost = column == _layout.Margin + 1;
+        if (leftmost && _layout.MayHaveLabels) return new(_scanner.Line, cause, nameof(_options.RowLabels));
+        if (_rows == 0 && _layout.Header is null) return new(_scanner.Line, cause, _layout.FirstRowOption);
+        if (!leftmost || _columns == 1 || SampleCell.LooksSpoilt(ascii)) return new(_scanner.Line, cause);
+        return _scanner.NextCell(out var next) && NumberSyntax.IsNumber(next, _style)
+            ? new(_scanner.Line, cause, nameof(_options.RowLabels))
+            : new(_scanner.Line, $"{cause}; below the first row of numbers, a line of text must start with #");
     }
 }

@@ -19,6 +19,7 @@ internal readonly partial struct SampleCell
             !NumberSyntax.IsNumber(cell, new NumberStyle(FitsPoint ? '.' : ',', "' ", Pairs: true));
         Count = NumberSyntax.IsDigits(cell) && Utf8Parser.TryParse(cell, out int count, out _) ? count : -1;
         HasLeadingZero = Count >= 0 && cell is [(byte)'0', _, ..];
+        EndsInPointZero = cell.EndsWith(".0"u8);
         IsSpoilt = !IsNumber && !IsBlank && LooksSpoilt(cell);
     }
 
@@ -44,6 +45,11 @@ internal readonly partial struct SampleCell
     public int Count { get; }
 
     public bool HasLeadingZero { get; }
+
+    /// <summary>Whether it is like 2.0, which shows that its writer marks even whole numbers as floating.</summary>
+    public bool EndsInPointZero { get; }
+
+    public bool IsYear => Count is >= 1900 and <= 2100;
 
     /// <summary>Whether it seems meant as data although it is no number: 1.2.3, $5, 12kg, NA, #REF!.</summary>
     public bool IsSpoilt { get; }

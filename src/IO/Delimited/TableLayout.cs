@@ -45,8 +45,16 @@ internal sealed class TableLayout
 
     public long FirstLine => _rows[_start].Line;
 
-    /// <summary>The option that would take the first row out of the table.</summary>
-    public string FirstRowOption => _rows[_start].Width == Width ? nameof(_options.Header) : nameof(_options.SkipLines);
+    /// <summary>The option that would take the first row out of the table; null if it is plainly damaged data.</summary>
+    public string? FirstRowOption => _rows[_start] switch
+    {
+        var row when row.Width != Width => nameof(_options.SkipLines),
+        { Numbers: > 0 } row when !row.Cells.Any(cell => cell.IsName) => null,
+        _ => nameof(_options.Header),
+    };
+
+    /// <summary>Whether every row is numbers but for its first cell, as under labels like 1st and 2nd.</summary>
+    public bool MayHaveLabels => Body.All(row => row.IsClean && !row.First.IsNumber);
 
     /// <summary>The sampled rows of numbers, each without its label.</summary>
     public IEnumerable<(long Line, SampleCell[] Cells)> Data =>
@@ -102,7 +110,8 @@ internal sealed class TableLayout
         var firsts = below.Select(r => r.First);
         if (row.First.IsBlank && row.Width == Width)
             return row.First.IsQuoted && !below.Any(r => r.Rest.Any(cell => cell.IsQuoted)) || ModelHasLabel ||
-                (SampleRow.Count(row.Rest) && SampleRow.Count(firsts));
+                (SampleRow.Count(row.Rest) && SampleRow.Count(firsts)) ||
+                (SampleRow.CountFrom(0, row.Rest) && below.All(r => r.First.Count >= 0 && r.Rest.All(c => c.Separators > 0)));
         if (!SampleRow.Count(row.Cells)) return false;
         if (row.Cells.All(cell => cell.IsQuoted)) return !below.Any(r => r.Cells[^1].IsQuoted);
         return row.Width == Width - 1 &&
@@ -137,21 +146,34 @@ internal sealed class TableLayout
             throw new MatrixFormatException(first.Line, $"the cell in column {Margin + Width + 1} is empty");
     }
 
-    /// <summary>Told to leave out its index, pandas writes 0,1,2 above the numbers, just like a row of them.</summary>
+    /// <summary>Told to leave out its index, pandas writes 0,1,2 as a header; spreadsheets have years.</summary>
     private void CheckForNumberedColumns(List<string> notes)
     {
         var (line, cells) = Data.First();
-        if (cells.Length < 2 || !SampleRow.CountFrom(0, cells) || Data.Count() < 2) return;
-        bool square = _sample.IsWhole && Data.Count() == cells.Length;
-        if (!square && Data.Skip(1).All(row => row.Cells.All(cell => cell.IsNumber && cell.Separators > 0)))
+        var below = Data.Skip(1).SelectMany(row => row.Cells);
+        if (cells.Length < 2 || !below.Any()) return;
+        if (SampleRow.CountFrom(0, cells))
         {
-            throw new MatrixFormatException(
-                line, $"{_rows[_start].Text} may be data, or the column numbers that pandas writes as a header",
-                nameof(_options.Header));
+            bool square = _sample.IsWhole && Data.Count() == cells.Length;
+            bool decimals = below.All(cell => cell.IsNumber && cell.Separators > 0);
+            if (decimals && (!square || below.Any(cell => cell.EndsInPointZero)))
+                throw Doubt("the column numbers that pandas writes as a header");
+            if (decimals || !square)
+                notes.Add($"Read line {line} as data, although it counts the columns as a pandas header does.");
+        }
+        else if (AreYears(cells) && !Data.Skip(1).Any(row => row.Cells.All(cell => cell.IsYear)))
+        {
+            // Without labels this may be a file of our own, which must read back.
+            if (HasLabels) throw Doubt("a header of years");
+            notes.Add($"Read line {line} as data, although it looks like a header of years.");
         }
 
-        if (!square) notes.Add($"Read line {line} as data, although it counts the columns as a pandas header does.");
+        MatrixFormatException Doubt(string header) =>
+            new(line, $"{_rows[_start].Text} may be data, or {header}", nameof(_options.Header));
     }
+
+    private static bool AreYears(SampleCell[] cells) =>
+        cells.All(cell => cell.IsYear) && cells.Zip(cells.Skip(1)).All(pair => pair.First.Count != pair.Second.Count);
 
     private void Describe(List<string> notes)
     {

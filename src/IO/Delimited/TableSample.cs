@@ -49,7 +49,8 @@ internal sealed class TableSample
         {
             if (candidate != ' ' && (!window.Contains((byte)candidate) || (candidate == ',' && !commasDelimit))) continue;
             var sample = new TableSample(window, scanner.Line, candidate, isWhole);
-            if (best is null || sample.Score().CompareTo(best.Score()) > 0) best = sample;
+            if (best is null || (sample.Score().CompareTo(best.Score()) > 0 && !sample.CutsCellsOf(best)))
+                best = sample;
         }
 
         return best!;
@@ -75,8 +76,26 @@ internal sealed class TableSample
     /// delimiter and is refused; at runs of spaces its gaps would vanish.
     /// </summary>
     private (int Numbers, bool Splits) Score() => (
-        Rows.Where(row => row.Rest.All(cell => cell.IsNumber || cell.IsBlank)).Sum(row => row.Numbers),
+        NumericRows().Sum(row => row.Numbers),
         Delimiter != ' ' && Rows.Any(row => row.Width + row.TrailingBlanks > 1));
+
+    private IEnumerable<SampleRow> NumericRows() =>
+        Rows.Where(row => row.Numbers > 0 && row.Rest.All(cell => cell.IsNumber || cell.IsBlank));
+
+    /// <summary>Whether runs of spaces find more numbers than tabs only by cutting cells like 1 234 or Run 7.</summary>
+    private bool CutsCellsOf(TableSample other)
+    {
+        if (Delimiter != ' ' || other.Delimiter != '\t') return false;
+        SampleRow[] spaced = [.. NumericRows()];
+        var tabbed = other.NumericRows().Where(row => row.Width > 1 && !row.Rest.Any(cell => cell.IsBlank))
+            .ToDictionary(row => row.Line);
+        if (!spaced.All(row => tabbed.GetValueOrDefault(row.Line)?.First.IsNumber == row.First.IsNumber)) return false;
+        if (spaced.Any(row => tabbed[row.Line].Width != tabbed[spaced[0].Line].Width)) return false;
+        if (spaced.Any(row => row.Width != spaced[0].Width || !row.First.IsNumber)) return true;
+        throw new MatrixFormatException(
+            spaced[0].Line, "the space in a number like 1 234 may group thousands, or separate two numbers",
+            nameof(MatrixReadOptions.Delimiter));
+    }
 
     private void AddRow(CellScanner scanner)
     {
@@ -87,7 +106,7 @@ internal sealed class TableSample
         while (scanner.NextCell(out var cell))
         {
             if (cells.Count == 0)
-                namesIndex = CellText.Decode(cell).ToLowerInvariant() is "index" or "id" or "row" or "unnamed: 0";
+                namesIndex = CellText.Decode(cell).ToLowerInvariant() is "index" or "id" or "row" or "#" or "unnamed: 0";
             cells.Add(new SampleCell(cell, scanner.Quoted, point, comma));
         }
 

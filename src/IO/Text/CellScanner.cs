@@ -101,10 +101,11 @@ internal sealed class CellScanner(ByteSource source)
         return true;
     }
 
-    /// <summary>A row that starts with a spreadsheet's error value, such as #N/A or #DIV/0!, is no comment.</summary>
+    /// <summary>A spreadsheet's error value, such as #N/A or #DIV/0!, is no comment, nor is a column named #.</summary>
     private static bool IsComment(ReadOnlySpan<byte> line)
     {
         if (line[0] != '#') return line[0] == '%' || line.StartsWith("//"u8) || line.StartsWith("```"u8);
+        if (line is [_, (byte)',' or (byte)';', var next, ..] && char.IsAsciiLetter((char)next)) return false;
         var word = line.IndexOfAny(",;\t |"u8) is >= 0 and var end ? line[1..end] : line[1..];
         bool shouted = word is [>= (byte)'A' and <= (byte)'Z', .., (byte)'!' or (byte)'?'] &&
             !word.ContainsAnyInRange((byte)'a', (byte)'z');

@@ -10,12 +10,7 @@ internal readonly record struct NumberStyle(char Point, string GroupMarks = "", 
     public static NumberStyle Of(char delimiter, char point, bool grouped)
     {
         // Where a space may itself part two numbers, it must not join them.
-        string spaces = delimiter switch
-        {
-            ' ' or ',' => "",
-            '\t' => $"{CellText.GroupMark}",
-            _ => $"{CellText.GroupMark} ",
-        };
+        string spaces = delimiter is ' ' or ',' ? "" : $"{CellText.GroupMark} ";
         return new(point, spaces + (!grouped ? "" : point == '.' ? "," : "."), Pairs: delimiter == ' ');
     }
 }

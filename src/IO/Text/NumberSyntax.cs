@@ -21,7 +21,7 @@ internal static class NumberSyntax
     public static int ImaginaryUnitLength(ReadOnlySpan<byte> text) =>
         text.EndsWith("im"u8) ? 2 : text is [_, .., (byte)'i' or (byte)'j' or (byte)'I' or (byte)'J'] ? 1 : 0;
 
-    /// <summary>Finds the parts of 1+2i, (1+2j), 1 - 2im, 2j or (1,2). They may still not be numbers.</summary>
+    /// <summary>Finds the parts of 1+2i, (1+2j), 1 - 2im, 1-i, 2j or (1,2). They may still not be numbers.</summary>
     public static bool TrySplitComplex(
         ReadOnlySpan<byte> text, NumberStyle style,
         out ReadOnlySpan<byte> real, out ReadOnlySpan<byte> imaginary, out bool negate)
@@ -47,6 +47,7 @@ internal static class NumberSyntax
             real = text[..i].TrimEnd((byte)' ');
             negate = text[i] == '-';
             imaginary = imaginary[(i + 1)..].TrimStart((byte)' ');
+            if (imaginary.IsEmpty) imaginary = "1"u8;
             break;
         }
 
