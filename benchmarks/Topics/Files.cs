@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace NumLinAlg.Benchmarks;
 
-/// <summary>Reading a 3000×3000 matrix of 17-digit numbers in each format, from memory so that no disk is timed.</summary>
+/// <summary>
+/// Reading a 3000×3000 matrix of 17-digit numbers in each format, from memory so that no disk is timed.
+/// </summary>
 internal sealed class Files : ITopic
 {
     private const int Order = 3000;
@@ -14,7 +16,8 @@ internal sealed class Files : ITopic
 
     public IEnumerable<Comparison> Comparisons() =>
     [
-        Reading("Read CSV, 176 MB", TextSpeed, Csv, (row, file) => row.Peer("Split and Parse", () => SplitAndParse(file))),
+        Reading(
+            "Read CSV, 176 MB", TextSpeed, Csv, (row, file) => row.Peer("Split and Parse", () => SplitAndParse(file))),
         Reading("Read CSV with decimal commas, 176 MB", TextSpeed, Csv with { DecimalSeparator = ',' }),
         Reading("Read Matrix Market, 176 MB", TextSpeed, new()),
         Reading("Read .npy, 72 MB", Target.AtMost(2), new() { Format = MatrixFileFormat.Npy },

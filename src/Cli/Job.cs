@@ -3,7 +3,8 @@ using System.Text.Json.Nodes;
 namespace NumLinAlg;
 
 /// <summary>One run of a command: its arguments, its terminal, its progress and its cancellation.</summary>
-internal sealed class Job(ParseResult parsed, Terminal terminal, CommonOptions common, CancellationToken token) : IDisposable
+internal sealed class Job(ParseResult parsed, Terminal terminal, CommonOptions common, CancellationToken token)
+    : IDisposable
 {
     private readonly bool _quiet = parsed.GetValue(common.Quiet);
 

@@ -18,7 +18,7 @@ internal static class Tool
     {
         var help = new HelpOption { Description = "Show help and examples." };
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
-        var root = new Command("numlinalg", "Analyze, solve and convert dense matrices, and see how far to trust the answer.")
+        var root = new Command("numlinalg", "Analyze, solve and convert matrices, and see how far to trust the answer.")
         {
             new AnalyzeCommand(terminal),
             new SolveCommand(terminal),

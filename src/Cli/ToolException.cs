@@ -7,7 +7,9 @@ internal sealed class ToolException(string message, int status = ExitStatus.Refu
 
     public static ToolException Usage(string message) => new(message, ExitStatus.WrongUsage);
 
-    /// <summary>Runs an action on a file, and words a failure of the file system with the name that was typed.</summary>
+    /// <summary>
+    /// Runs an action on a file, and words a failure of the file system with the name that was typed.
+    /// </summary>
     public static T OnFile<T>(string verb, string name, Func<T> action)
     {
         try

@@ -19,7 +19,8 @@ internal static class Element<T> where T : INumberBase<T>
     {
         if (IsFloating || IsInteger || typeof(T) == typeof(Rational)) return;
         throw new NotSupportedException(
-            $"Matrix files hold double, float, Complex, Rational, BigInteger or built-in integers, not {typeof(T).Name}.");
+            "Matrix files hold double, float, Complex, Rational, BigInteger or built-in integers, " +
+            $"not {typeof(T).Name}.");
     }
 
     /// <summary>The nearest entry; only for the floating-point types.</summary>

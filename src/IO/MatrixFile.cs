@@ -80,7 +80,8 @@ public static partial class MatrixFile
 
         using var raw = new ByteSource(stream, options.MaxBytes, progress, token);
         using var content = Decoding.Decompress(raw);
-        var contents = (options.Format ?? (NpyHeader.IsAt(content) ? MatrixFileFormat.Npy : null)) is MatrixFileFormat.Npy
+        bool isNpy = options.Format is null ? NpyHeader.IsAt(content) : options.Format is MatrixFileFormat.Npy;
+        var contents = isNpy
             ? NpyReader.Read<T>(content, options)
             : ReadText<T>(content, options, keepLabels, (stream as FileStream)?.Name);
         progress?.Report(1);

@@ -33,6 +33,8 @@ public sealed class MatrixFileContents<T> where T : INumberBase<T>
     /// <summary>The label of each row, or none when there were no labels.</summary>
     public IReadOnlyList<string> RowLabels { get; internal init; } = [];
 
-    /// <summary>A sentence for each thing skipped or guessed, comments and blank lines apart. For people to read.</summary>
+    /// <summary>
+    /// A sentence for each thing skipped or guessed, comments and blank lines apart. For people to read.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; }
 }

@@ -6,7 +6,9 @@ public sealed record MatrixReadOptions
     /// <summary>The format; by default it is told from the content.</summary>
     public MatrixFileFormat? Format { get; init; }
 
-    /// <summary>The most entries (rows × columns) to accept: 100 million by default. Checked before allocating.</summary>
+    /// <summary>
+    /// The most entries (rows × columns) to accept: 100 million by default. Checked before allocating.
+    /// </summary>
     public long MaxEntries { get; init; } = 100_000_000;
 
     /// <summary>The most bytes to read, counted after decompression: 4 GiB by default.</summary>

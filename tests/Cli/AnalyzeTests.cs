@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace NumLinAlg.Tests;
@@ -21,7 +22,8 @@ public class AnalyzeTests
             ("cond1Estimate", 2), ("logHadamardCondition", Math.Log(1.25)), ("logMerikoskiBound", Math.Log(2)),
         ];
         foreach (var (key, value) in expected) AssertClose(value, run[key], 1e-14);
-        Assert.Equal(Keys, Pipe("1,2,3", "--json", "analyze", "-").Json.EnumerateObject().Select(member => member.Name));
+        Assert.Equal(
+            Keys, Pipe("1,2,3", "--json", "analyze", "-").Json.EnumerateObject().Select(member => member.Name));
     }
 
     [Theory]
@@ -54,11 +56,18 @@ public class AnalyzeTests
         string[] lines = report.TrimEnd().Split('\n');
 
         // NumPy gives κ₂ = 131847.57 and log det = 3187.22627.
-        foreach (string part in new[] { "157 × 157", "positive definite", "157 (full), clear", "3187.2263", "κ₂ = 1.32e5", "10 of 16", "Cholesky", "█" })
-            Assert.Contains(part, report);
+        string[] parts =
+        [
+            "157 × 157", "positive definite", "157 (full), clear", "3187.2263", "κ₂ = 1.32e5", "10 of 16", "Cholesky",
+            "█",
+        ];
+        foreach (string part in parts) Assert.Contains(part, report);
         Assert.InRange(lines.Length, 10, 23);
         Assert.All(lines, line => Assert.InRange(line.Length, 0, 80));
         Assert.DoesNotContain('\e', report);
+
+        string shown = Regex.Replace(OnScreen("analyze", Truss).Text, @"\e\[[0-9;]*m", "");
+        Assert.Equal(lines, shown.TrimEnd().Split('\n').Select(line => line.TrimEnd()));
     }
 
     [Theory]
@@ -94,7 +103,8 @@ public class AnalyzeTests
     {
         if (OperatingSystem.IsWindows()) return;
         using var folder = new ScratchFolder();
-        var run = Run("analyze", folder.Add("[red]<g>&a_{1}\e[2J矩.csv", "\e]0;title\a\n1,2\n3,4"), "--plot", folder["a.svg"]);
+        var run =
+            Run("analyze", folder.Add("[red]<g>&a_{1}\e[2J矩.csv", "\e]0;title\a\n1,2\n3,4"), "--plot", folder["a.svg"]);
         string[] texts = [.. XDocument.Load(folder["a.svg"]).Descendants().Select(e => e.Value.Replace("\u200B", ""))];
 
         Assert.StartsWith("[red]<g>&a_{1}\uFFFD[2J矩.csv: 2 × 2", run.Text);

@@ -22,7 +22,8 @@ public class CollectionTests
 
         double uncertainty = 1e-13 + 2e-16 * Figure("cond2");
         AssertClose(Figure("cond2"), run["cond2"], uncertainty);
-        Assert.Equal(expected.TryGetProperty("detSign", out var sign), run.Json.TryGetProperty("detSign", out var ours));
+        Assert.Equal(
+            expected.TryGetProperty("detSign", out var sign), run.Json.TryGetProperty("detSign", out var ours));
         if (sign.ValueKind == JsonValueKind.Undefined) return;
 
         for (int part = 0; part < 2; part++) Assert.Equal(sign[part].GetDouble(), ours[part].GetDouble(), 1e-11);
@@ -44,7 +45,8 @@ public class CollectionTests
 
         Assert.Equal(320, run["rank"]);
         AssertClose(expected.GetProperty("residualNorm2").GetDouble(), run["residualNorm2"], 1e-11);
-        AssertClose(expected.GetProperty("solutionNorm2").GetDouble(), run.Json.GetProperty("x").ToMatrix<double>().Norm(MatrixNorm.Frobenius), 1e-11);
+        AssertClose(expected.GetProperty("solutionNorm2").GetDouble(),
+            run.Json.GetProperty("x").ToMatrix<double>().Norm(MatrixNorm.Frobenius), 1e-11);
     }
 
     [Fact]

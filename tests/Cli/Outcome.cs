@@ -21,12 +21,9 @@ internal sealed record Outcome(int Status, byte[] Bytes, string Error)
 
     public static Outcome Run(params string[] args) => Pipe("", args);
 
-    public static Outcome Pipe(string input, params string[] args)
-    {
-        var (output, error) = (new MemoryStream(), new StringWriter());
-        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error);
-        return new(Tool.RunAsync(args, terminal).GetAwaiter().GetResult(), output.ToArray(), error.ToString());
-    }
+    public static Outcome Pipe(string input, params string[] args) => Start(input, screen: false, args);
+
+    public static Outcome OnScreen(params string[] args) => Start("", screen: true, args);
 
     public static void AssertClose(double expected, double actual, double relative) =>
         Assert.InRange(Math.Abs(actual - expected), 0, relative * Math.Abs(expected));
@@ -36,5 +33,15 @@ internal sealed record Outcome(int Status, byte[] Bytes, string Error)
         Assert.Contains(cause, Assert.Single(Error.TrimEnd().Split('\n')));
         Assert.StartsWith("error: ", Error);
         Assert.Equal((status, 0), (Status, Bytes.Length));
+    }
+
+    private static Outcome Start(string input, bool screen, string[] args)
+    {
+        var (output, error) = (new MemoryStream(), new StringWriter());
+        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error)
+        {
+            OutputIsScreen = screen,
+        };
+        return new(Tool.RunAsync(args, terminal).GetAwaiter().GetResult(), output.ToArray(), error.ToString());
     }
 }

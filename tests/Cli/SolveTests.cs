@@ -16,7 +16,8 @@ public sealed class SolveTests : IDisposable
         string a, string b, string x, int rank, double residual, bool bounded)
     {
         var run = Solve(a, b, "--json");
-        Assert.InRange((run.Json.GetProperty("x").ToMatrix<double>() - MatrixFile.Parse<double>(x)).Norm(MatrixNorm.Max), 0, 1e-14);
+        Assert.InRange((run.Json.GetProperty("x").ToMatrix<double>() - MatrixFile.Parse<double>(x))
+            .Norm(MatrixNorm.Max), 0, 1e-14);
         Assert.Equal(rank, run["rank"]);
         Assert.Equal(residual, run["residualNorm2"], 1e-13);
         Assert.Equal(
@@ -39,7 +40,8 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void The_truss_sags_as_NumPy_finds_and_the_answer_is_written()
     {
-        Assert.Contains("written to", Run("solve", Truss, Truss.Replace(".mtx", "-load.mtx"), "-o", _folder["x.npy"]).Text);
+        Assert.Contains(
+            "written to", Run("solve", Truss, Truss.Replace(".mtx", "-load.mtx"), "-o", _folder["x.npy"]).Text);
         AssertClose(-0.10120713648640042, MatrixFile.Read<double>(_folder["x.npy"])[77, 0], 1e-10);
         Assert.Equal("1\n2\n", Solve("2,0\n0,4", "2\n8", "--output", "-").Text);
     }

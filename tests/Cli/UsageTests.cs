@@ -52,7 +52,8 @@ public class UsageTests
     public void The_doctor_checks_the_backend_and_explains_a_missing_one()
     {
         Assert.Contains("passed", Run("doctor").Text);
-        Assert.Equal("managed", Run("doctor", "--json", "--backend", "managed").Json.GetProperty("backend").GetString());
+        Assert.Equal(
+            "managed", Run("doctor", "--json", "--backend", "managed").Json.GetProperty("backend").GetString());
 
         var missing = Run("doctor", "--backend", "/no/such/library.so");
         Assert.Equal(1, missing.Status);

@@ -11,7 +11,8 @@ public class DelimitedTests
     [InlineData("1.5, -2, 1234.5\r\n4 ,.25 ,+6.")]
     [InlineData("1.5;-2;1234.5\r4;0.25;6\r\x1a")]
     [InlineData("1.5\t-2\t1234.5\t\n4\t0.25\t6\t\n")]
-    [InlineData("   1.5000000e+00  -2.0000000e+00   1.2345000e+03\n   4.0000000e+00 \t 2.5000000e-01   6.0000000e+00\n")]
+    [InlineData(
+        "   1.5000000e+00  -2.0000000e+00   1.2345000e+03\n   4.0000000e+00 \t 2.5000000e-01   6.0000000e+00\n")]
     [InlineData("\t1.5 -2 1.2345D+03 # loads\n\t4 25d-2 6\n")]
     [InlineData("1,5;-2;1234,5\n4;0,25;6")]
     [InlineData("1,5\t-2\t1234,5\n4\t0,25\t6")]
@@ -150,7 +151,8 @@ public class DelimitedTests
         AssertRows(MatrixFile.Parse<double>("1 000\t2", new() { Delimiter = '\t' }), [1000, 2]);
         AssertRows(MatrixFile.Parse<double>("x\n1", new() { Header = true }), [1]);
         AssertRows(MatrixFile.Parse<double>(",0\n7,1\n3,2", new() { Header = true }), [1], [2]);
-        AssertRows(MatrixFile.Parse<double>("0,1\n1.5,2.0\n3.0,4.0", new() { Header = false }), [0, 1], [1.5, 2], [3, 4]);
+        AssertRows(
+            MatrixFile.Parse<double>("0,1\n1.5,2.0\n3.0,4.0", new() { Header = false }), [0, 1], [1.5, 2], [3, 4]);
         AssertRows(MatrixFile.Parse<double>("7,1,2\n9,3,4", new() { RowLabels = true }), [1, 2], [3, 4]);
         AssertRows(MatrixFile.Parse<double>("id,a\n1,5\n2,6", new() { RowLabels = false }), [1, 5], [2, 6]);
         AssertRows(MatrixFile.Parse<double>("\n1 2\n3 4 5", new() { SkipLines = 2 }), [3, 4, 5]);
@@ -163,7 +165,8 @@ public class DelimitedTests
     {
         var contents = Contents("Results\n\n;\"a \"\"1\"\"\";b;\nfirst;1,5;2;\n;;;\nsecond;3;4;\n");
         AssertRows(contents.Matrix, [1.5, 2], [3, 4]);
-        Assert.Equal((MatrixFileFormat.Delimited, ';', ','), (contents.Format, contents.Delimiter, contents.DecimalSeparator));
+        Assert.Equal(
+            (MatrixFileFormat.Delimited, ';', ','), (contents.Format, contents.Delimiter, contents.DecimalSeparator));
         Assert.Equal(["a \"1\"", "b"], contents.ColumnNames);
         Assert.Equal(["first", "second"], contents.RowLabels);
         Assert.Equal("Skipped line 1: 'Results'.", contents.Notes[0]);
@@ -197,7 +200,8 @@ public class DelimitedTests
         var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251);
         byte[] bytes = cyrillic.GetBytes("Сила;Вес\n1;2");
         AssertRows(Read<double>(bytes), [1, 2]);
-        Assert.Equal("Вес", MatrixFile.ReadContents<double>(new MemoryStream(bytes), new() { Encoding = cyrillic }).ColumnNames[1]);
+        Assert.Equal("Вес",
+            MatrixFile.ReadContents<double>(new MemoryStream(bytes), new() { Encoding = cyrillic }).ColumnNames[1]);
     }
 
     [Theory]
@@ -216,14 +220,15 @@ public class DelimitedTests
 
     [Fact]
     public void A_spreadsheet_leaves_out_a_coefficient_of_one() =>
-        AssertRows(MatrixFile.Parse<Complex>("2+i,3-j"), [new(2, 1), new(3, -1)]);
+        AssertRows(MatrixFile.Parse<Complex>("2+i,3-j"), [new Complex(2, 1), new Complex(3, -1)]);
 
     [Fact]
     public void Integers_and_fractions_are_read_exactly()
     {
         AssertRows(MatrixFile.Parse<BigInteger>("1000000000000000000000000000001 -2.0 1.5e30 6/3"),
             [BigInteger.Pow(10, 30) + 1, -2, 15 * BigInteger.Pow(10, 29), 2]);
-        AssertRows(MatrixFile.Parse<Rational>("-7/5,0.1,-.5e-2"), [new Rational(-7, 5), new Rational(1, 10), new Rational(-1, 200)]);
+        AssertRows(MatrixFile.Parse<Rational>("-7/5,0.1,-.5e-2"),
+            [new Rational(-7, 5), new Rational(1, 10), new Rational(-1, 200)]);
         Assert.Contains("whole", Refusal<BigInteger>("1.5").Cause);
         Assert.Contains("range", Refusal<int>("3000000000").Cause);
         Assert.Contains("finite", Refusal<Rational>("1,NaN").Cause);
@@ -235,7 +240,8 @@ public class DelimitedTests
     public void Floating_point_numbers_are_rounded_once()
     {
         AssertRows(MatrixFile.Parse<double>("1/3 4.9e-324 1.7976931348623157e308 0.15-100 -inf nan Infinity"),
-            [1.0 / 3, double.Epsilon, double.MaxValue, 0.15e-100, double.NegativeInfinity, double.NaN, double.PositiveInfinity]);
+            [1.0 / 3, double.Epsilon, double.MaxValue, 0.15e-100, double.NegativeInfinity, double.NaN,
+                double.PositiveInfinity]);
 
         // Just above halfway between two floats; as a double it is exactly halfway, and would round down.
         AssertRows(MatrixFile.Parse<float>("1.00000005960464477539062500001"), [MathF.BitIncrement(1)]);
@@ -249,8 +255,10 @@ public class DelimitedTests
         string[] cells = [.. Enumerable.Range(0, 20_000).Select(_ =>
             $"{random.Next(-99, 1 << random.Next(30))}.{random.NextInt64(1L << random.Next(40))}")];
         string text = string.Join('\n', cells);
-        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), MatrixFile.Parse<double>(text).Column(0));
-        Assert.Equal(cells.Select(cell => float.Parse(cell, CultureInfo.InvariantCulture)), MatrixFile.Parse<float>(text).Column(0));
+        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
+            MatrixFile.Parse<double>(text).Column(0));
+        Assert.Equal(cells.Select(cell => float.Parse(cell, CultureInfo.InvariantCulture)),
+            MatrixFile.Parse<float>(text).Column(0));
     }
 
     [Theory]
@@ -261,7 +269,8 @@ public class DelimitedTests
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "−");
-        CultureInfo.CurrentCulture = CultureInfo.GetCultures(CultureTypes.AllCultures).FirstOrDefault(c => c.Name == name) ?? culture;
+        CultureInfo.CurrentCulture =
+            CultureInfo.GetCultures(CultureTypes.AllCultures).FirstOrDefault(c => c.Name == name) ?? culture;
         var a = MatrixFile.Parse<double>("%%MATRIXMARKET MATRIX ARRAY REAL GENERAL\n1 2\n-1.5\nINF");
         Assert.Equal("-1.5,Inf\n"u8.ToArray(), Written(a, new() { Format = MatrixFileFormat.Delimited }));
     }

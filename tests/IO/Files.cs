@@ -27,14 +27,18 @@ internal static class Files
     /// <summary>A .npy file put together from the format's description.</summary>
     public static byte[] Npy(string descr, bool fortran, string shape, byte[] data, int version = 1)
     {
-        byte[] header = Encoding.ASCII.GetBytes($"{{'descr': {descr}, 'fortran_order': {fortran}, 'shape': {shape}, }}\n");
-        return [0x93, .. "NUMPY"u8, (byte)version, 0, (byte)header.Length, .. new byte[version == 1 ? 1 : 3], .. header, .. data];
+        byte[] header =
+            Encoding.ASCII.GetBytes($"{{'descr': {descr}, 'fortran_order': {fortran}, 'shape': {shape}, }}\n");
+        return [0x93, .. "NUMPY"u8, (byte)version, 0, (byte)header.Length, .. new byte[version == 1 ? 1 : 3], .. header,
+            .. data];
     }
 
-    public static MatrixFormatException Refusal<T>(string text, MatrixReadOptions options = null) where T : INumberBase<T> =>
+    public static MatrixFormatException Refusal<T>(string text, MatrixReadOptions options = null)
+        where T : INumberBase<T> =>
         Assert.Throws<MatrixFormatException>(() => MatrixFile.Parse<T>(text, options));
 
-    public static T[] ByColumn<T>(this Matrix<T> a) where T : INumberBase<T> => [.. a.ToColumnArrays().SelectMany(c => c)];
+    public static T[] ByColumn<T>(this Matrix<T> a) where T : INumberBase<T> =>
+        [.. a.ToColumnArrays().SelectMany(c => c)];
 
     public static void AssertRows<T>(Matrix<T> actual, params T[][] rows) where T : INumberBase<T> =>
         Assert.Equal(rows, actual.ToRowArrays());

@@ -23,7 +23,8 @@ public class LimitTests
         Assert.Equal(2, MatrixFile.Parse<double>("1,2\n3,4", new() { MaxEntries = 4, MaxBytes = 7 }).Rows);
         Assert.Equal("MaxEntries", Refusal<double>("1,2\n3,4", new() { MaxEntries = 3 }).Option);
         Assert.Equal("MaxBytes", Refusal<double>("1,2\n3,4", new() { MaxBytes = 6 }).Option);
-        Assert.Contains("array", Refusal<double>("# empty 0x3000000000 matrix", new() { MaxEntries = long.MaxValue }).Cause);
+        Assert.Contains(
+            "array", Refusal<double>("# empty 0x3000000000 matrix", new() { MaxEntries = long.MaxValue }).Cause);
     }
 
     [Theory]
@@ -35,8 +36,10 @@ public class LimitTests
     [InlineData("0\n")]
     public void An_archive_that_expands_without_end_is_refused(string piece)
     {
-        var endless = new Pipe(Gzip(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(piece, 1 << 20)))), 4096, true);
-        var error = Assert.Throws<MatrixFormatException>(() => MatrixFile.Read<double>(endless, new() { MaxEntries = 1 << 20 }));
+        var endless =
+            new Pipe(Gzip(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(piece, 1 << 20)))), 4096, true);
+        var error = Assert.Throws<MatrixFormatException>(
+            () => MatrixFile.Read<double>(endless, new() { MaxEntries = 1 << 20 }));
         Assert.Contains("over the limit", error.Cause);
     }
 
@@ -53,7 +56,8 @@ public class LimitTests
     [InlineData("PK\x03\x04", "zip")]
     [InlineData("MATLAB 5.0 MAT-file", "writematrix")]
     [InlineData("1,2\n\0\0\0\0", "binary")]
-    public void Other_formats_are_named(string start, string cause) => Assert.Contains(cause, Refusal<double>(start).Cause);
+    public void Other_formats_are_named(string start, string cause) =>
+        Assert.Contains(cause, Refusal<double>(start).Cause);
 
     [Theory]
     [InlineData(MatrixFileFormat.Delimited, 2.2)]

@@ -43,8 +43,10 @@ public class MatrixMarketTests
     [Fact]
     public void A_Hermitian_matrix_is_conjugated_and_a_complex_symmetric_one_is_not()
     {
-        AssertRows(MatrixFile.Parse<Complex>(Banner + "coordinate complex hermitian\n2 2 1\n2 1 1 2"), [0, new(1, -2)], [new(1, 2), 0]);
-        AssertRows(MatrixFile.Parse<Complex>(Banner + "coordinate complex symmetric\n2 2 1\n2 1 1 2"), [0, new(1, 2)], [new(1, 2), 0]);
+        AssertRows(MatrixFile.Parse<Complex>(Banner + "coordinate complex hermitian\n2 2 1\n2 1 1 2"), [0, new(1, -2)],
+            [new(1, 2), 0]);
+        AssertRows(MatrixFile.Parse<Complex>(Banner + "coordinate complex symmetric\n2 2 1\n2 1 1 2"), [0, new(1, 2)],
+            [new(1, 2), 0]);
         Assert.Contains("must be real", Refusal<Complex>(Banner + "array complex hermitian\n1 1\n1 2").Cause);
     }
 
@@ -83,6 +85,7 @@ public class MatrixMarketTests
         string path = folder.Add("a.mtx", "2 2 1\n1 1 5\n");
         Assert.Equal("Format", Assert.Throws<MatrixFormatException>(() => MatrixFile.Read<double>(path)).Option);
         AssertRows(MatrixFile.Read<double>(path, new() { Format = MatrixFileFormat.Delimited }), [2, 2, 1], [1, 1, 5]);
-        AssertRows(MatrixFile.Read<double>(folder.Add("b.csv", Banner + "coordinate real general\n1 2 1\n1 1 5")), [5, 0]);
+        AssertRows(
+            MatrixFile.Read<double>(folder.Add("b.csv", Banner + "coordinate real general\n1 2 1\n1 1 5")), [5, 0]);
     }
 }

@@ -4,7 +4,8 @@ public class MutationTests
 {
     private static readonly byte[][] Originals =
     [
-        "%%MatrixMarket matrix coordinate complex hermitian\n% c\n3 3 3\n1 1 1 0\n3 1 2.5D0 -1\n3 2 1e-3 4\n"u8.ToArray(),
+        "%%MatrixMarket matrix coordinate complex hermitian\n% c\n3 3 3\n1 1 1 0\n3 1 2.5D0 -1\n3 2 1e-3 4\n"u8
+            .ToArray(),
         "%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n-2\n3\n"u8.ToArray(),
         "%%MatrixMarket vector coordinate pattern general\n4 2\n1\n4\n"u8.ToArray(),
         "Title\n\"\";\"a\";\"b\"\r\n\"1\";1.234,5;−2\r\n;;\r\n\"2\";7/5;1e3\r\n"u8.ToArray(),
@@ -19,7 +20,8 @@ public class MutationTests
 
     private static readonly byte[][] Pieces =
     [
-        .. ",|;|\t| |\n|\r|\"|#|%|-|+|.|e|i|(|)|/|0|9|99999999999|1e400|NaN|−|\u00a0|a|\0".Split('|').Select(Encoding.UTF8.GetBytes),
+        .. ",|;|\t| |\n|\r|\"|#|%|-|+|.|e|i|(|)|/|0|9|99999999999|1e400|NaN|−|\u00a0|a|\0".Split('|')
+            .Select(Encoding.UTF8.GetBytes),
     ];
 
     public static TheoryData<int> Files => [.. Enumerable.Range(0, Originals.Length)];

@@ -37,7 +37,8 @@ public class NpyTests
     public void Vectors_Booleans_and_complex_numbers_are_read()
     {
         AssertRows(Read<double>(Npy("'|b1'", false, "(2L,)", [1, 0])), [1], [0]);
-        AssertRows(Read<Complex>(Npy("'>c8'", false, "(1, 2)", Bytes<float>(true, 1, 2, 3, -4))), [new Complex(1, 2), new Complex(3, -4)]);
+        AssertRows(Read<Complex>(Npy("'>c8'", false, "(1, 2)", Bytes<float>(true, 1, 2, 3, -4))),
+            [new Complex(1, 2), new Complex(3, -4)]);
         AssertRows(Read<Complex>(Npy("'<c16'", false, "(1,)", Bytes(false, 0.1, 0.2))), [new Complex(0.1, 0.2)]);
         AssertRows(Read<BigInteger>(Npy("'<u8'", false, "(1,)", Bytes(false, ulong.MaxValue))), [ulong.MaxValue]);
         AssertRows(Read<Rational>(Npy("'<f8'", false, "(1,)", Bytes(false, -0.375))), [new Rational(-3, 8)]);
@@ -55,8 +56,10 @@ public class NpyTests
     {
         // numpy.save of numpy.asfortranarray([[1., 2.], [3., 4.]])
         string header = "{'descr': '<f8', 'fortran_order': True, 'shape': (2, 2), }".PadRight(117) + "\n";
-        byte[] expected = [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes(header), .. Bytes(false, 1.0, 3, 2, 4)];
-        Assert.Equal(expected, Written(Matrix.FromRows<double>([1, 2], [3, 4]), new() { Format = MatrixFileFormat.Npy }));
+        byte[] expected =
+            [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes(header), .. Bytes(false, 1.0, 3, 2, 4)];
+        Assert.Equal(
+            expected, Written(Matrix.FromRows<double>([1, 2], [3, 4]), new() { Format = MatrixFileFormat.Npy }));
     }
 
     [Theory]
@@ -70,14 +73,16 @@ public class NpyTests
     [InlineData("'<f8'", "(2, 2)", 33, "more data")]
     [InlineData("'<c16'", "(1,)", 16, "complex")]
     public void A_fault_names_its_cause(string descr, string shape, int length, string cause) => Assert.Contains(
-        cause, Assert.Throws<MatrixFormatException>(() => Read<double>(Npy(descr, false, shape, new byte[length]))).Cause);
+        cause,
+        Assert.Throws<MatrixFormatException>(() => Read<double>(Npy(descr, false, shape, new byte[length]))).Cause);
 
     [Fact]
     public void An_entry_that_does_not_fit_is_named()
     {
         byte[] file = Npy("'<f8'", false, "(2, 2)", Bytes(false, 1, 2, 1e300, 0.5));
         Assert.Contains("[1, 0] is beyond", Assert.Throws<MatrixFormatException>(() => Read<float>(file)).Cause);
-        Assert.Contains("[1, 1] is not a whole", Assert.Throws<MatrixFormatException>(() => Read<BigInteger>(file)).Cause);
+        Assert.Contains(
+            "[1, 1] is not a whole", Assert.Throws<MatrixFormatException>(() => Read<BigInteger>(file)).Cause);
     }
 
     private static byte[] Bytes<T>(bool bigEndian, params T[] entries) where T : struct =>

@@ -10,7 +10,12 @@ public class WriterTests
         new() { Coordinate = true, Compress = true },
         new() { Format = MatrixFileFormat.Delimited, Comment = "N/A\r1,2" },
         .. ";\t |:".SelectMany(delimiter => ".,".Select(point =>
-            new MatrixWriteOptions { Format = MatrixFileFormat.Delimited, Delimiter = delimiter, DecimalSeparator = point })),
+            new MatrixWriteOptions
+            {
+                Format = MatrixFileFormat.Delimited,
+                Delimiter = delimiter,
+                DecimalSeparator = point,
+            })),
     ];
 
     private static readonly MatrixWriteOptions[] AllForms = [.. TextForms, new() { Format = MatrixFileFormat.Npy }];
@@ -19,12 +24,14 @@ public class WriterTests
     public void Every_bit_comes_back()
     {
         var random = new Random(1);
-        double[] special = [0, -0.0, 1, 1.125, -2.375, 1e15, 1e21, double.Epsilon, double.MaxValue, double.NaN, 1 / 0.0, -1 / 0.0];
+        double[] special =
+            [0, -0.0, 1, 1.125, -2.375, 1e15, 1e21, double.Epsilon, double.MaxValue, double.NaN, 1 / 0.0, -1 / 0.0];
         for (int trial = 0; trial < 80; trial++)
         {
             int rows = random.Next(4), columns = random.Next(4);
             AssertSameBits(Matrix.Create(rows + 1, columns, (_, _) => Draw())[1.., ..]);
-            AssertSameBits(Matrix.Create(rows, columns, (_, _) => (float)(Draw() * 1e-30 * Math.Pow(10, random.Next(60)))));
+            AssertSameBits(
+                Matrix.Create(rows, columns, (_, _) => (float)(Draw() * 1e-30 * Math.Pow(10, random.Next(60)))));
             AssertSameBits(Matrix.Create(rows, columns, (_, _) => new Complex(Draw(), Draw())));
         }
 
@@ -79,7 +86,8 @@ public class WriterTests
         string path = folder.Add("a.csv", old);
         var large = Matrix.Create(200, 200, (i, j) => 1.0 / (i + j + 1));
 
-        Assert.Throws<OperationCanceledException>(() => MatrixFile.Write(path, large, null, new Canceller(stop), stop.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => MatrixFile.Write(path, large, null, new Canceller(stop), stop.Token));
         Assert.Equal(old, File.ReadAllText(path));
         Assert.Equal(["a.csv"], folder.Names);
     }

@@ -17,11 +17,12 @@ internal static class AnalysisReport
         report.Field("Norms", $"‖A‖₂ = {Number(spectrum.Norm)}, Frobenius {Number(figures.FrobeniusNorm)}");
         if (figures.Square is { } square)
         {
-            bool doubtful = spectrum.Rank < spectrum.Count && square.Sign != 0;
+            bool doubtful = !spectrum.IsFullRank && square.Sign != 0;
             report.Field("Determinant", Determinant(square) + (doubtful ? "; may be rounding noise" : ""));
             report.Field("Condition", $"κ₂ = {Number(figures.Condition)}, κ₁ ≈ {Number(square.ConditionEstimate)}, " +
                 $"Hadamard {Number(square.HadamardCondition)}");
-            if (!a.IsEmpty && double.IsFinite(figures.Condition)) report.Field("Bounds", Bounds(a, square, structure, job));
+            if (!a.IsEmpty && double.IsFinite(figures.Condition))
+                report.Field("Bounds", Bounds(a, square, structure, spectrum.IsFullRank, job));
         }
         else
         {
@@ -31,7 +32,7 @@ internal static class AnalysisReport
         if (spectrum.Rank > 0)
         {
             AddAccuracy(report, figures);
-            report.Field("Method", structure.Recommend(fullRank: spectrum.Rank == spectrum.Count));
+            report.Field("Method", structure.Recommend(spectrum.IsFullRank));
         }
 
         report.Field("Backend", figures.Backend);
@@ -52,32 +53,42 @@ internal static class AnalysisReport
         }
 
         var (last, threshold) = (spectrum[rank - 1], spectrum.Threshold);
-        bool clear = spectrum.RankAt(Headroom) == rank && (rank == count || last.Log - spectrum[rank].Log >= Math.Log(WideGap));
+        bool clear = spectrum.RankAt(Headroom) == rank &&
+            (rank == count || last.Log - spectrum[rank].Log >= Math.Log(WideGap));
         var tone = !clear ? Tone.Doubtful : rank == count ? Tone.Good : Tone.Plain;
-        string evidence = rank == count ? $"smallest σ {Number(last)}" : $"σ falls from {Number(last)} to {Number(spectrum[rank])}";
-        report.Field("Rank", $"{amount}, {(clear ? "clear" : "uncertain")}: {evidence}, tolerance {Number(threshold)}", tone);
-        if (!clear && spectrum.RankAt(Headroom) != spectrum.RankAt(1 / Headroom))
-        {
-            report.Field(
-                "", $"{spectrum.RankAt(Headroom)} at ten times the tolerance, {spectrum.RankAt(1 / Headroom)} at a tenth of it", tone);
-        }
+        string evidence = rank == count
+            ? $"smallest σ {Number(last)}"
+            : $"σ {Number(last)} then {Number(spectrum[rank])}";
+        report.Field(
+            "Rank", $"{amount}, {(clear ? "clear" : "uncertain")}: {evidence}, tolerance {Number(threshold)}", tone);
+        var (fewer, more) = (spectrum.RankAt(Headroom), spectrum.RankAt(1 / Headroom));
+        if (!clear && fewer != more)
+            report.Field("", $"{fewer} at ten times the tolerance, {more} at a tenth of it", tone);
     }
 
     private static string Determinant(SquareFigures square)
     {
         if (square.Sign == 0) return "0";
         string size = Number(Magnitude.FromLog(square.LogAbsDeterminant));
-        string value = square.Sign.Imaginary != 0 ? $"{size} × ({Entry(square.Sign, "0.###")})" : square.Sign.Real < 0 ? $"-{size}" : size;
+        string value = square.Sign.Imaginary != 0 ? $"{size} × ({Entry(square.Sign, "0.###")})"
+            : square.Sign.Real < 0 ? $"-{size}"
+            : size;
         return $"{value}, log|det| = {Math.Round(square.LogAbsDeterminant, 4) + 0.0:F4}";
     }
 
-    private static string Bounds<T>(Matrix<T> a, SquareFigures square, Structure structure, Job job) where T : INumberBase<T>
+    private static string Bounds<T>(Matrix<T> a, SquareFigures square, Structure structure, bool fullRank, Job job)
+        where T : INumberBase<T>
     {
         job.Progress.Begin("Computing the bounds");
         var upper = square.Merikoski;
         if (structure.IsPositiveDefinite)
-            upper = new[] { upper, ConditionBounds.MerikoskiPositiveDefinite(a, job.Token), ConditionBounds.MerikoskiScaled(a, job.Token) }.Min();
-        var (lower, source) = a.Rows <= LargestSpectralOrder
+        {
+            var definite = ConditionBounds.MerikoskiPositiveDefinite(a, job.Token);
+            upper = new[] { upper, definite, ConditionBounds.MerikoskiScaled(a, job.Token) }.Min();
+        }
+
+        // Below the rank tolerance, the least eigenvalue is noise and bounds nothing.
+        var (lower, source) = fullRank && a.Rows <= LargestSpectralOrder
             ? (ConditionBounds.Spectral(a, job.Token).Value, "eigenvalues")
             : (Math.Max(square.ConditionEstimate / a.Rows, 1), "κ₁/n");
         return $"{Number(lower)} ({source}) ≤ κ₂ ≤ {Number(upper)} (Merikoski)";
@@ -87,7 +98,7 @@ internal static class AnalysisReport
     private static void AddAccuracy(Report report, Figures figures)
     {
         var spectrum = figures.Spectrum;
-        bool full = spectrum.Rank == spectrum.Count;
+        bool full = spectrum.IsFullRank;
         int digits = DigitsKept(spectrum.RankCondition * Figures.Eps / 2);
         string kept = digits == 0 ? "may keep no correct digit" : $"keeps about {digits} of 16 digits";
         string text = !full ? $"no unique solution; the shortest {kept}"

@@ -19,7 +19,7 @@ internal sealed record Figures(int Rows, int Columns, Spectrum Spectrum, double 
         job.Progress.Begin("Computing the singular values");
         var spectrum = Spectrum.Of(a, tolerance, job.Token);
         job.Progress.Begin("Computing the condition number");
-        double condition = spectrum.Rank == spectrum.Count && spectrum.RankCondition < ModerateCondition
+        double condition = spectrum.IsFullRank && spectrum.RankCondition < ModerateCondition
             ? spectrum.RankCondition
             : a.Condition(MatrixNorm.Two, job.Token);
         var figures = new Figures(a.Rows, a.Columns, spectrum, a.Norm(MatrixNorm.Frobenius, job.Token), condition);

@@ -3,7 +3,9 @@ using static NumLinAlg.Display;
 
 namespace NumLinAlg;
 
-/// <summary>What solve finds: by refinement when the matrix is square and nonsingular, otherwise by least squares.</summary>
+/// <summary>
+/// What solve finds: by refinement when the matrix is square and nonsingular, otherwise by least squares.
+/// </summary>
 internal sealed class Solution<T> where T : INumberBase<T>
 {
     private const int MostRowsOnScreen = 14;
@@ -30,7 +32,8 @@ internal sealed class Solution<T> where T : INumberBase<T>
             _condition = () => fit.Condition;
         }
 
-        if (Entries.Count(X, x => !T.IsFinite(x)) > 0) throw new ToolException("The solution is beyond the range of double.");
+        if (Entries.Count(X, x => !T.IsFinite(x)) > 0)
+            throw new ToolException("The solution is beyond the range of double.");
     }
 
     public Matrix<T> X { get; }
@@ -45,13 +48,19 @@ internal sealed class Solution<T> where T : INumberBase<T>
 
     public JsonObject ToJson()
     {
-        var json = new JsonObject { ["x"] = JsonValues.Rows(X), ["rank"] = Rank, ["residualNorm2"] = JsonValues.Number(Residual) };
+        var json = new JsonObject
+        {
+            ["x"] = JsonValues.Rows(X),
+            ["rank"] = Rank,
+            ["residualNorm2"] = JsonValues.Number(Residual),
+        };
         if (ErrorBound is { } bound) json["forwardErrorBound"] = JsonValues.Number(bound);
         return json;
     }
 
     public string Summary() =>
-        $"Rank {Rank}, residual {Number(Residual)}{(ErrorBound is { } bound ? $", relative error at most {Number(bound)}" : "")}.";
+        $"Rank {Rank}, residual {Number(Residual)}" +
+        (ErrorBound is { } bound ? $", relative error at most {Number(bound)}." : ".");
 
     /// <summary>The findings, and the solution too unless it went to a file.</summary>
     public Report ToReport(string? path, bool elide)
@@ -61,7 +70,8 @@ internal sealed class Solution<T> where T : INumberBase<T>
         report.Field("System", $"{_rows} × {X.Rows}, {Count(X.Columns, "right-hand side")}");
         report.Field("Method", ErrorBound is not null ? "direct, with iterative refinement"
             : Rank < X.Rows ? "least squares; the shortest of many solutions" : "least squares");
-        report.Field("Rank", Rank == most ? $"{Rank} (full)" : $"{Rank} of {most}", Rank == most ? Tone.Plain : Tone.Doubtful);
+        report.Field(
+            "Rank", Rank == most ? $"{Rank} (full)" : $"{Rank} of {most}", Rank == most ? Tone.Plain : Tone.Doubtful);
         report.Field("Condition", ErrorBound is null
             ? $"κ₂ = {Number(_condition())}{(Rank < most ? " at that rank" : "")}"
             : $"about {Number(_condition())}");
@@ -97,8 +107,9 @@ internal sealed class Solution<T> where T : INumberBase<T>
         int[] widths = [.. Enumerable.Range(0, X.Columns).Select(j => rows.Max(row => row[j].TrimStart('-').Length))];
         report.Line();
         report.Line("x", Tone.Heading);
-        foreach (string[] row in rows)
-            report.Line(string.Concat(row.Select((cell, j) => ((cell[0] == '-' ? " " : "  ") + cell).PadRight(widths[j] + 3))).TrimEnd());
+        foreach (string[] row in rows) report.Line(string.Concat(row.Select(Pad)).TrimEnd());
         if (count < X.Rows) report.Line($"  … and {Count(X.Rows - count, "more row")}; --output FILE keeps them all");
+
+        string Pad(string cell, int j) => ((cell[0] == '-' ? " " : "  ") + cell).PadRight(widths[j] + 3);
     }
 }

@@ -17,6 +17,8 @@ internal sealed class Spectrum
 
     public int Rank { get; }
 
+    public bool IsFullRank => Rank == Count;
+
     public double Norm => Count == 0 ? 0 : Math.ScaleB(_scaled[0], _exponent);
 
     /// <summary>The value that a singular value must pass to count.</summary>
@@ -40,7 +42,8 @@ internal sealed class Spectrum
 
     /// <summary>The sizes of the diagonal of R in A·P = Q·R, which estimate the singular values.</summary>
     public Magnitude[] PivotedDiagonal<T>(Matrix<T> a, CancellationToken token) where T : INumberBase<T> =>
-        [.. Scale(a, _exponent).PivotedQr(cancellationToken: token).R.Diagonal().Select(x => Unscale(Complex.CreateChecked(x).Magnitude))];
+        [.. Scale(a, _exponent).PivotedQr(cancellationToken: token).R.Diagonal()
+            .Select(x => Unscale(Complex.CreateChecked(x).Magnitude))];
 
     private static Matrix<T> Scale<T>(Matrix<T> a, int exponent) where T : INumberBase<T> =>
         exponent == 0 ? a : T.CreateChecked(Math.ScaleB(1, -exponent)) * a;

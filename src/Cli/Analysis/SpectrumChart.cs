@@ -13,11 +13,11 @@ internal static class SpectrumChart
     {
         if (spectrum.Rank == 0 || spectrum.Count < 2) return;
         double largest = spectrum[0].Log10, threshold = spectrum.Threshold.Log10;
-        double top = Math.Ceiling(largest - 1e-9), least = Math.Max(spectrum[spectrum.Count - 1].Log10, largest - MostDecades);
+        double top = Math.Ceiling(largest - 1e-9);
+        double least = Math.Max(spectrum[spectrum.Count - 1].Log10, largest - MostDecades);
         double bottom = Math.Min(Math.Floor(least - 0.05), top - 1);
         int thresholdRow = threshold >= bottom ? Math.Min((int)Level(threshold) / 8, Height - 1) : -1;
-        int[] bars = [.. Shown(spectrum.Count, Math.Clamp(screenWidth - LabelWidth - 12, 8, MostWidth))
-            .Select(k => k < 0 || double.IsInfinity(spectrum[k].Log) ? 0 : Math.Max((int)Math.Round(Level(spectrum[k].Log10)), 1))];
+        int[] bars = [.. Shown(spectrum.Count, Math.Clamp(screenWidth - LabelWidth - 12, 8, MostWidth)).Select(Bar)];
 
         report.Line();
         report.Line("Singular values, on a log scale", Tone.Heading);
@@ -32,12 +32,17 @@ internal static class SpectrumChart
         string last = $"{spectrum.Count}";
         report.Line($"{"",LabelWidth}1{last.PadLeft(Math.Max(bars.Length - 1, last.Length + 1))}", Tone.Chart);
 
+        int Bar(int k) =>
+            k < 0 || double.IsInfinity(spectrum[k].Log) ? 0 : Math.Max((int)Math.Round(Level(spectrum[k].Log10)), 1);
+
         double Level(double log10) => Math.Max(8 * Height * (log10 - bottom) / (top - bottom), 0);
     }
 
     private static string Power(double exponent) => exponent == 0 ? "1" : $"1e{exponent:F0}";
 
-    /// <summary>The index of the value in each column, the first and the last among them; −1 is a gap between bars.</summary>
+    /// <summary>
+    /// The index of the value in each column, the first and the last among them; −1 is a gap between bars.
+    /// </summary>
     private static IEnumerable<int> Shown(int count, int width)
     {
         if (count >= width)

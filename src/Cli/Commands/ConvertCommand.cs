@@ -7,7 +7,8 @@ internal sealed class ConvertCommand : ToolCommand
     private readonly Argument<string> _source = FileArgument("in", "The file to read; - is standard input.");
 
     private readonly Argument<string> _target =
-        FileArgument("out", "The file to write: .mtx, .csv, .tsv, .txt or .npy, then .gz if wanted; - is standard output.");
+        FileArgument(
+            "out", "The file to write: .mtx, .csv, .tsv, .txt or .npy, then .gz if wanted; - is standard output.");
 
     private readonly Option<bool> _exact =
         Flags.Switch("--exact", "Keep long integers and fractions exact, instead of rounding them to double.");

@@ -26,17 +26,19 @@ internal sealed class DoctorCommand(Terminal terminal)
         }
 
         using var scope = backend.Use();
-        double error2 = SolveError(job.Token);
-        bool works = error2 < 1e-10;
-        Show(job, backend.LibraryName, $"{Backend.Report()}\n{"Check:",-17}{(works ? "passed" : "FAILED")}; a solve of order " +
-            $"{CheckOrder} has a relative error of {Display.Number(error2)}", works);
+        double relativeError = SolveError(job.Token);
+        bool works = relativeError < 1e-10;
+        string check = $"{(works ? "passed" : "FAILED")}; a solve of order {CheckOrder} has a relative error of " +
+            Display.Number(relativeError);
+        Show(job, backend.LibraryName, $"{Backend.Report()}\n{"Check:",-17}{check}", works);
         if (!works) throw new ToolException("This backend gives wrong answers; use --backend managed.");
     }
 
     /// <summary>Small integers make the right-hand side exact, and the heavy diagonal keeps κ near 1.</summary>
     private static double SolveError(CancellationToken token)
     {
-        var a = Gallery.RandomInteger<double>(CheckOrder, CheckOrder, -9, 9, seed: 1) + 1000.0 * Matrix.Identity<double>(CheckOrder);
+        var a = Gallery.RandomInteger<double>(CheckOrder, CheckOrder, -9, 9, seed: 1) +
+            1000.0 * Matrix.Identity<double>(CheckOrder);
         var x = Gallery.RandomInteger<double>(CheckOrder, CheckOrder, -9, 9, seed: 2);
         return (a.Lu(cancellationToken: token).Solve(a * x, token) - x).Norm(MatrixNorm.Max) / x.Norm(MatrixNorm.Max);
     }
@@ -46,7 +48,8 @@ internal sealed class DoctorCommand(Terminal terminal)
         string[] lines = text.ReplaceLineEndings("\n").Split('\n');
         if (job.WantsJson)
         {
-            job.Print(new JsonObject { ["backend"] = library, ["works"] = works, ["report"] = string.Join('\n', lines) });
+            job.Print(
+                new JsonObject { ["backend"] = library, ["works"] = works, ["report"] = string.Join('\n', lines) });
             return;
         }
 

@@ -49,7 +49,8 @@ internal static class Flags
             CustomParser = result =>
             {
                 string given = result.Tokens[0].Value;
-                if (T.TryParse(given, NumberStyles.Float, null, out T value) && T.IsFinite(value) && value >= (least ?? value))
+                if (T.TryParse(given, NumberStyles.Float, null, out T value) && T.IsFinite(value) &&
+                    value >= (least ?? value))
                     return value;
                 string kind = typeof(T) == typeof(double) ? "a number" : "a whole number";
                 result.AddError($"{name} takes {kind}{(least is null ? "" : $" from {least} up")}, not '{given}'");

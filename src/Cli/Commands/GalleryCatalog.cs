@@ -11,7 +11,8 @@ internal sealed class GalleryCatalog
         Flags.Number<double>("--condition", "The 2-norm condition number. [default: 1000]", least: 1);
 
     private readonly Option<SingularValueSpread?> _spread = Flags.Choice(
-        "--spread", "How the singular values lie for that condition number.", ("geometric", SingularValueSpread.Geometric),
+        "--spread", "How the singular values lie for that condition number.",
+        ("geometric", SingularValueSpread.Geometric),
         ("one-large", SingularValueSpread.OneLarge), ("one-small", SingularValueSpread.OneSmall));
 
     private readonly Option<string> _values = new("--values")
@@ -23,7 +24,8 @@ internal sealed class GalleryCatalog
     private readonly Option<double?> _angle = Flags.Number<double>("--angle", "For kahan, in radians. [default: 1.2]");
 
     private readonly Option<double?> _perturbation =
-        Flags.Number<double>("--perturbation", "For kahan: a little, such as 1e-6, keeps QR from pivoting. [default: 0]");
+        Flags.Number<double>(
+            "--perturbation", "For kahan: a little, such as 1e-6, keeps QR from pivoting. [default: 0]");
 
     private readonly Option<double?> _eigenvalue = Flags.Number<double>("--eigenvalue", "For jordan. [default: 1]");
     private readonly Option<int?> _min = Flags.Number<int>("--min", "For integer: the least entry. [default: -9]");
@@ -44,12 +46,16 @@ internal sealed class GalleryCatalog
         Wilson("wilson-rutishauser", WilsonVariant.Rutishauser, "Rutishauser's relative of it; κ₂ = 35792"),
         Wilson("wilson-moler", WilsonVariant.Moler, "Moler's indefinite relative; κ₂ = 48087"),
         Wilson("wilson-worst", WilsonVariant.WorstSymmetric, "The worst symmetric one of 1 to 10; κ₂ = 76119"),
-        Wilson("wilson-worst-definite", WilsonVariant.WorstPositiveDefinite, "The worst positive definite one; κ₂ = 35529"),
-        Classic("pascal", "Binomial coefficients; positive definite, det 1", Gallery.Pascal<double>, Gallery.Pascal<Rational>),
+        Wilson("wilson-worst-definite", WilsonVariant.WorstPositiveDefinite,
+            "The worst positive definite one; κ₂ = 35529"),
+        Classic("pascal", "Binomial coefficients; positive definite, det 1", Gallery.Pascal<double>,
+            Gallery.Pascal<Rational>),
         Classic("hilbert", "1/(i + j − 1); very ill-conditioned", Gallery.Hilbert<double>, Gallery.Hilbert<Rational>),
-        Classic("inverse-hilbert", "Its inverse, all integers", Gallery.InverseHilbert<double>, Gallery.InverseHilbert<Rational>),
+        Classic("inverse-hilbert", "Its inverse, all integers", Gallery.InverseHilbert<double>,
+            Gallery.InverseHilbert<Rational>),
         Classic("hadamard", "Entries ±1 and orthogonal columns", Gallery.Hadamard<double>, Gallery.Hadamard<Rational>),
-        Classic("wilkinson", "The largest growth under partial pivoting", Gallery.WilkinsonGrowth<double>, Gallery.WilkinsonGrowth<Rational>),
+        Classic("wilkinson", "The largest growth under partial pivoting", Gallery.WilkinsonGrowth<double>,
+            Gallery.WilkinsonGrowth<Rational>),
         new("kahan", 1, "Triangular; hides its rank from pivoted QR", [_angle, _perturbation],
             (job, n, _) => Gallery.Kahan<double>(n, job.Get(_angle) ?? 1.2, job.Get(_perturbation) ?? 0)),
         new("jordan", 1, "A Jordan block", [_eigenvalue], (job, n, _) => Gallery.Jordan(n, job.Get(_eigenvalue) ?? 1)),
@@ -75,13 +81,17 @@ internal sealed class GalleryCatalog
         new("correlation", 1, "A random correlation matrix", [],
             (job, n, _) => Gallery.RandomCorrelation<T>(n, Seed(job), job.Token)),
         new("condition", 2, "Random, with κ₂ = --condition", [_condition, _spread],
-            (job, m, n) => Gallery.WithCondition<T>(m, n, Condition(job, Math.Min(m, n)), Seed(job), Spread(job), job.Token)),
+            (job, m, n) =>
+                Gallery.WithCondition<T>(m, n, Condition(job, Math.Min(m, n)), Seed(job), Spread(job), job.Token)),
         new("singular-values", 2, "Random, with the singular values --values", [_values],
             (job, m, n) => Gallery.WithSingularValues<T>(m, n, Values(job), Seed(job), job.Token)),
     ];
 
     private GalleryEntry Wilson(string name, WilsonVariant variant, string description) =>
-        Classic(name, description, _ => Gallery.Wilson<double>(variant), _ => Gallery.Wilson<Rational>(variant)) with { Sides = 0 };
+        Classic(name, description, _ => Gallery.Wilson<double>(variant), _ => Gallery.Wilson<Rational>(variant)) with
+        {
+            Sides = 0,
+        };
 
     private GalleryEntry Classic(
         string name, string description, Func<int, Matrix<double>> rounded, Func<int, Matrix<Rational>> exact) =>

@@ -44,12 +44,13 @@ internal sealed class GalleryCommand : ToolCommand
     {
         if (job.Get(_name) is not { } name)
         {
-            if (Options.FirstOrDefault(job.Has) is { } stray) throw ToolException.Usage($"{stray.Name} needs the name of a matrix");
+            if (Options.FirstOrDefault(job.Has) is { } stray)
+                throw ToolException.Usage($"{stray.Name} needs the name of a matrix");
             List(job);
             return;
         }
 
-        var entry = _catalog.Entries.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ??
+        var entry = Array.Find(_catalog.Entries, e => e.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ??
             throw ToolException.Usage($"The gallery has no matrix '{name}'; numlinalg gallery lists them");
         if (_catalog.Options.Except(entry.Options).FirstOrDefault(job.Has) is { } foreign)
             throw ToolException.Usage($"{foreign.Name} does not apply to {entry.Name}");
@@ -62,7 +63,9 @@ internal sealed class GalleryCommand : ToolCommand
         {
             case Matrix<double> real: Write(job, path, real); break;
             case Matrix<Complex> complex: Write(job, path, complex); break;
-            case Matrix<Rational> whole when Entries.AreWhole(whole): Write(job, path, whole.Convert<BigInteger>()); break;
+            case Matrix<Rational> whole when Entries.AreWhole(whole):
+                Write(job, path, whole.Convert<BigInteger>());
+                break;
             case Matrix<Rational> fractions: Write(job, path, fractions); break;
         }
     }
@@ -91,7 +94,8 @@ internal sealed class GalleryCommand : ToolCommand
     {
         if (job.WantsJson)
         {
-            var matrices = _catalog.Entries.Select(e => new JsonObject { ["name"] = e.Name, ["description"] = e.Description });
+            var matrices =
+                _catalog.Entries.Select(e => new JsonObject { ["name"] = e.Name, ["description"] = e.Description });
             job.Print(new JsonObject { ["matrices"] = new JsonArray([.. matrices]) });
             return;
         }

@@ -39,7 +39,8 @@ internal sealed class InputOptions
 
     public InputOptions(Command command)
     {
-        Option[] all = [_format, _delimiter, _decimal, _header, _rowLabels, _skipLines, _encoding, _maxEntries, _maxBytes];
+        Option[] all =
+            [_format, _delimiter, _decimal, _header, _rowLabels, _skipLines, _encoding, _maxEntries, _maxBytes];
         foreach (var option in all) command.Add(option);
     }
 
@@ -104,7 +105,8 @@ internal sealed class InputOptions
 
     private static Encoding FindEncoding(string name) =>
         CodePagesEncodingProvider.Instance.GetEncoding(name) ??
-        Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding() ??
+        Encoding.GetEncodings()
+            .FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding() ??
         throw ToolException.Usage($"There is no encoding '{name}'; try a name such as utf-8 or windows-1252");
 
     private MatrixReadOptions Options(Job job) => new()

@@ -3,11 +3,12 @@ namespace NumLinAlg;
 /// <summary>The options that settle how a matrix is written, and the writing itself.</summary>
 internal sealed class OutputOptions
 {
-    private readonly Option<(MatrixFileFormat Format, char? Delimiter)?> _format = Flags.Choice<(MatrixFileFormat, char?)>(
-        "--format", "The format to write, instead of the extension's, or csv on standard output.",
-        ("mtx", (MatrixFileFormat.MatrixMarket, null)), ("csv", (MatrixFileFormat.Delimited, ',')),
-        ("tsv", (MatrixFileFormat.Delimited, '\t')), ("txt", (MatrixFileFormat.Delimited, ' ')),
-        ("npy", (MatrixFileFormat.Npy, null)));
+    private readonly Option<(MatrixFileFormat Format, char? Delimiter)?> _format =
+        Flags.Choice<(MatrixFileFormat, char?)>(
+            "--format", "The format to write, instead of the extension's, or csv on standard output.",
+            ("mtx", (MatrixFileFormat.MatrixMarket, null)), ("csv", (MatrixFileFormat.Delimited, ',')),
+            ("tsv", (MatrixFileFormat.Delimited, '\t')), ("txt", (MatrixFileFormat.Delimited, ' ')),
+            ("npy", (MatrixFileFormat.Npy, null)));
 
     private readonly Option<bool> _coordinate =
         Flags.Switch("--coordinate", "Write Matrix Market as a list of the nonzero entries.");
@@ -35,15 +36,18 @@ internal sealed class OutputOptions
     {
         if (path is null)
         {
-            if (job.Has(_format) || job.Has(_coordinate)) throw ToolException.Usage("--format and --coordinate need --output");
+            if (job.Has(_format) || job.Has(_coordinate))
+                throw ToolException.Usage("--format and --coordinate need --output");
             return;
         }
 
-        if (path == "-" && job.WantsJson) throw ToolException.Usage("--json and the matrix cannot share standard output");
+        if (path == "-" && job.WantsJson)
+            throw ToolException.Usage("--json and the matrix cannot share standard output");
         if (path != "-") RequireDestination(path);
         var format = Options(job, path).Format;
         if (format is null)
-            throw ToolException.Usage($"Cannot tell the format from the name {path}: end it in .mtx, .csv, .tsv or .npy, or use --format");
+            throw ToolException.Usage(
+                $"Cannot tell the format from the name {path}: end it in .mtx, .csv, .tsv or .npy, or use --format");
         if (job.Get(_coordinate) && format != MatrixFileFormat.MatrixMarket)
             throw ToolException.Usage("--coordinate is only for Matrix Market");
         if (path == "-" && format == MatrixFileFormat.Npy && job.Terminal.OutputIsScreen)

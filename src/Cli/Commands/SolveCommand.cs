@@ -2,7 +2,8 @@ namespace NumLinAlg;
 
 internal sealed class SolveCommand : ToolCommand
 {
-    private readonly Argument<string> _matrix = FileArgument("A", "The matrix: square, tall or wide; - is standard input.");
+    private readonly Argument<string> _matrix =
+        FileArgument("A", "The matrix: square, tall or wide; - is standard input.");
     private readonly Argument<string> _rightSide = FileArgument("B", "The right-hand sides, one to a column.");
     private readonly Option<string> _path = OutputOptions.PathOption("Write the solution here; - is standard output.");
     private readonly Option<double?> _tolerance = ToleranceOption();
@@ -57,7 +58,7 @@ internal sealed class SolveCommand : ToolCommand
         var solution = new Solution<T>(a, b, job.Get(_tolerance), job);
         string? path = job.Get(_path);
         if (a.Rows == a.Columns && solution.ErrorBound is null)
-            job.Note($"The matrix is singular, with rank {solution.Rank} of {a.Rows}: x is the shortest least-squares solution.");
+            job.Note($"The matrix is singular, with rank {solution.Rank} of {a.Rows}: x is the shortest best fit.");
         if (path is not null) _output.Write(job, path, solution.X);
 
         if (job.WantsJson) job.Print(solution.ToJson());

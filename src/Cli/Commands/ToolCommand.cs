@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace NumLinAlg;
 
 /// <summary>A subcommand. It runs on the chosen backend, and any failure becomes one line and an exit status.</summary>
-internal abstract partial class ToolCommand(string name, string description, Terminal terminal) : Command(name, description)
+internal abstract partial class ToolCommand(string name, string description, Terminal terminal)
+    : Command(name, description)
 {
     public abstract string[] Examples { get; }
 
@@ -16,7 +17,9 @@ internal abstract partial class ToolCommand(string name, string description, Ter
         return Fail(terminal, $"{problem.TrimEnd('.')}. See {help}.", ExitStatus.WrongUsage);
     }
 
-    /// <summary>The work runs on another thread, so that Ctrl-C is heard while it computes or waits for input.</summary>
+    /// <summary>
+    /// The work runs on another thread, so that Ctrl-C is heard while it computes or waits for input.
+    /// </summary>
     public void Bind(CommonOptions common) =>
         SetAction((parsed, token) => Task.Run(() => Guard(parsed, common, token), CancellationToken.None));
 
@@ -33,7 +36,8 @@ internal abstract partial class ToolCommand(string name, string description, Ter
     }
 
     protected static Option<double?> ToleranceOption() => Flags.Number<double>(
-        "--tolerance", "Singular values count for the rank above this times the largest. [default: max(m, n) * 2.2e-16]",
+        "--tolerance",
+        "Singular values count for the rank above this times the largest. [default: max(m, n) * 2.2e-16]",
         least: 0);
 
     protected abstract void Run(Job job);

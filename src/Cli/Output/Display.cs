@@ -5,13 +5,14 @@ internal static class Display
 {
     /// <summary>The text without characters that could steer a terminal, reorder a line or break XML.</summary>
     public static string Text(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator
-            or UnicodeCategory.ParagraphSeparator or UnicodeCategory.OtherNotAssigned
+        Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format
+            or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.OtherNotAssigned
             ? Rune.ReplacementChar
             : rune));
 
     /// <summary>Three digits, as in 0.0152, 2984 or 3.25e11.</summary>
-    public static string Number(double x) => double.IsNaN(x) ? "NaN" : (x < 0 ? "-" : "") + Number(Magnitude.FromValue(Math.Abs(x)));
+    public static string Number(double x) =>
+        double.IsNaN(x) ? "NaN" : (x < 0 ? "-" : "") + Number(Magnitude.FromValue(Math.Abs(x)));
 
     public static string Number(Magnitude x)
     {
@@ -27,7 +28,8 @@ internal static class Display
         : (x + T.Zero).ToString(format, null).Replace('E', 'e');
 
     /// <summary>The digits of a double that survive a relative error.</summary>
-    public static int DigitsKept(double relativeError) => (int)Math.Clamp(Math.Floor(-Math.Log10(relativeError)), 0, 16);
+    public static int DigitsKept(double relativeError) =>
+        (int)Math.Clamp(Math.Floor(-Math.Log10(relativeError)), 0, 16);
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

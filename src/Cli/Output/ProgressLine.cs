@@ -63,7 +63,8 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
             }
 
             char frame = Spinner[(int)(_clock.Elapsed / Tick) % Spinner.Length];
-            string line = $"{frame} {_stage}{(_fraction > 0 ? $" {100 * _fraction:F0}%" : "")}, {_clock.Elapsed.TotalSeconds:F0} s";
+            string percent = _fraction > 0 ? $" {100 * _fraction:F0}%" : "";
+            string line = $"{frame} {_stage}{percent}, {_clock.Elapsed.TotalSeconds:F0} s";
             _drawn = Math.Max(_drawn, line.Length);
             _terminal.Error.Write($"\r{line.PadRight(_drawn)}");
         }

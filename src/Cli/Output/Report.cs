@@ -14,7 +14,9 @@ internal enum Tone
     Chart,
 }
 
-/// <summary>Lines and labelled fields: coloured and wrapped on a screen, plain anywhere else. Never read as markup.</summary>
+/// <summary>
+/// Lines and labelled fields: coloured and wrapped on a screen, plain anywhere else. Never read as markup.
+/// </summary>
 internal sealed class Report
 {
     private readonly List<(string? Label, string Text, Tone Tone)> _lines = [];
@@ -22,7 +24,8 @@ internal sealed class Report
     public void Line(string text = "", Tone tone = Tone.Plain) => _lines.Add((null, Display.Text(text), tone));
 
     /// <summary>A labelled line. An empty label carries on from the field above.</summary>
-    public void Field(string label, string text, Tone tone = Tone.Plain) => _lines.Add((label, Display.Text(text), tone));
+    public void Field(string label, string text, Tone tone = Tone.Plain) =>
+        _lines.Add((label, Display.Text(text), tone));
 
     public void Print(Terminal terminal)
     {
@@ -33,11 +36,13 @@ internal sealed class Report
             return;
         }
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Out) });
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Text) });
+        console.Profile.Width = terminal.Width;
         foreach (var (label, text, tone) in _lines)
         {
             var value = new Text(text, StyleOf(tone));
-            console.Write(label is null ? new Rows(value, Text.Empty) : Labelled(label, value, indent));
+            console.Write(label is null ? value : Labelled(label, value, indent));
+            if (label is null) console.WriteLine();
         }
     }
 

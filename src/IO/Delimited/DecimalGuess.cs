@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Tells decimal points from decimal commas, and refuses a table in which 1,234 could be either number.</summary>
+/// <summary>
+/// Tells decimal points from decimal commas, and refuses a table in which 1,234 could be either number.
+/// </summary>
 internal static class DecimalGuess
 {
     public static NumberStyle Style(TableLayout layout, char delimiter, MatrixReadOptions options, List<string> notes)
@@ -8,13 +10,15 @@ internal static class DecimalGuess
         if (options.DecimalSeparator is { } given) return NumberStyle.Of(delimiter, given, grouped: true);
         if (delimiter == ',' && options.Delimiter is null) RefuseSplitDecimals(layout);
 
-        var numbers = layout.Data.SelectMany(row => row.Cells.Where(c => c.IsNumber).Select(cell => (row.Line, Cell: cell)));
+        var numbers =
+            layout.Data.SelectMany(row => row.Cells.Where(c => c.IsNumber).Select(cell => (row.Line, Cell: cell)));
         var telling = numbers.Select(x => x.Cell).FirstOrDefault(cell => cell.FitsPoint != cell.FitsComma);
         char point = telling.FitsComma ? ',' : '.';
         if (!telling.IsNumber && numbers.FirstOrDefault(x => x.Cell.Separators > 0) is { Cell.IsNumber: true } doubtful)
             point = Settle(doubtful.Line, doubtful.Cell.HasComma, numbers.Select(x => x.Cell), delimiter);
 
-        if (point == ',' && delimiter == ' ' && options.Delimiter is null && layout.Data.All(row => row.Cells.Length == 1))
+        if (point == ',' && delimiter == ' ' && options.Delimiter is null &&
+            layout.Data.All(row => row.Cells.Length == 1))
             throw CommaInDoubt(layout.FirstLine);
 
         // Only a number such as 1,234.5 proves grouping; 1,234 beside 0.5 may be a slip of the hand.
@@ -27,7 +31,7 @@ internal static class DecimalGuess
     /// <summary>Every separator in the sample has three digits after it.</summary>
     private static char Settle(long line, bool comma, IEnumerable<SampleCell> numbers, char delimiter)
     {
-        // Semicolons are the delimiter where points group thousands. If every number has three decimals, it is a format.
+        // Semicolons delimit where points group thousands. Three decimals on every number are a fixed format.
         if (delimiter == ';' ? numbers.All(cell => cell.Separators > 0 && cell.HasComma == comma) : !comma)
             return comma ? ',' : '.';
         throw new MatrixFormatException(

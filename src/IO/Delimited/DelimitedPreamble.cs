@@ -17,7 +17,8 @@ internal static partial class DelimitedPreamble
         long columns = long.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture);
         if (rows != 0 && columns != 0) return null;
         options.RequireSize(rows, columns, line);
-        if (scanner.NextRow()) throw new MatrixFormatException(scanner.Line, $"line {line} says that the matrix is empty");
+        if (scanner.NextRow())
+            throw new MatrixFormatException(scanner.Line, $"line {line} says that the matrix is empty");
         return ((int)rows, (int)columns);
     }
 
@@ -34,11 +35,14 @@ internal static partial class DelimitedPreamble
         return match.Groups[1].Value[0];
     }
 
-    /// <summary>Octave's text format is a table under comments, except that for these types the table is no matrix.</summary>
+    /// <summary>
+    /// Octave's text format is a table under comments, except that for these types the table is no matrix.
+    /// </summary>
     private static void RefuseOctaveLists(CellScanner scanner)
     {
         var head = scanner.Source.Peek(512);
-        if (OctaveList().Match(CellText.Decode(head[..Math.Min(head.Length, 512)])) is not { Success: true } match) return;
+        if (OctaveList().Match(CellText.Decode(head[..Math.Min(head.Length, 512)])) is not { Success: true } match)
+            return;
         throw new MatrixFormatException(
             scanner.Line, $"this is Octave's own format for a {match.Groups[1]} matrix; save full(A) instead");
     }

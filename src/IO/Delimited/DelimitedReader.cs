@@ -29,7 +29,8 @@ internal sealed class DelimitedReader<T> where T : INumberBase<T>
         if (DelimitedPreamble.ReadEmptyShape(scanner, options) is var (rows, columns))
             return new(Matrix.Zeros<T>(rows, columns), MatrixFileFormat.Delimited, MatrixField.Real, []);
         char? declared = DelimitedPreamble.Skip(scanner);
-        return new DelimitedReader<T>(scanner, options with { Delimiter = options.Delimiter ?? declared }, keepLabels).Read();
+        return new DelimitedReader<T>(scanner, options with { Delimiter = options.Delimiter ?? declared }, keepLabels)
+            .Read();
     }
 
     private MatrixFileContents<T> Read()
@@ -135,7 +136,9 @@ internal sealed class DelimitedReader<T> where T : INumberBase<T>
 
     private MatrixFormatException EmptyCell(long line, int column) => new(
         line, $"the cell in column {column} is empty",
-        line == _layout.FirstLine && column == _layout.Margin + 1 && _layout.Header is null ? nameof(_options.Header) : null);
+        line == _layout.FirstLine && column == _layout.Margin + 1 && _layout.Header is null
+            ? nameof(_options.Header)
+            : null);
 
     private MatrixFormatException BadCell(ReadOnlySpan<byte> cell, int column, NumberFault fault)
     {

@@ -28,7 +28,8 @@ internal sealed class TableLayout
 
         if (options.Header is not false) FindHeader();
         if (_start == _rows.Count)
-            throw sample.Fault ?? new MatrixFormatException(_rows[^1].Line, "the file holds text but no numbers below it");
+            throw sample.Fault ??
+                new MatrixFormatException(_rows[^1].Line, "the file holds text but no numbers below it");
         HasLabels = options.RowLabels ?? GuessLabels();
         if (Header is not null && Header.Width < Width && !HasLabels && options.Header is null) Header = null;
         RefuseEmptyLastColumn();
@@ -45,7 +46,9 @@ internal sealed class TableLayout
 
     public long FirstLine => _rows[_start].Line;
 
-    /// <summary>The option that would take the first row out of the table; null if it is plainly damaged data.</summary>
+    /// <summary>
+    /// The option that would take the first row out of the table; null if it is plainly damaged data.
+    /// </summary>
     public string? FirstRowOption => _rows[_start] switch
     {
         var row when row.Width != Width => nameof(_options.SkipLines),
@@ -91,14 +94,17 @@ internal sealed class TableLayout
         {
             if (row.Width == 1 && row.First.IsBlank) return false;
             bool labelAlone = ModelHasLabel && row.Width == 1 && Above.Any(r => r.Width == Width && CanNameColumns(r));
-            bool spoilt = row.Width == 1 ? row.First.IsSpoilt : !row.First.IsBlank && !row.Rest.Any(cell => cell.IsName);
+            bool spoilt = row.Width == 1
+                ? row.First.IsSpoilt
+                : !row.First.IsBlank && !row.Rest.Any(cell => cell.IsName);
             return !labelAlone && !(spoilt && row.Width == Width);
         }
 
-        // A title or a line of export details may hold numbers, but is shaped unlike the table or stands above its header.
+        // A title or a line of details may hold numbers, but is shaped unlike the table or stands above its header.
         if (!row.First.IsName) return false;
         return (row.Width != Width && row.Numbers != _model.Numbers && !(ModelHasLabel && row.IsClean)) ||
-            _rows.Skip(index).TakeWhile(r => r.Width != Width || !r.IsClean || r.First.IsNumber != _model.First.IsNumber)
+            _rows.Skip(index)
+                .TakeWhile(r => r.Width != Width || !r.IsClean || r.First.IsNumber != _model.First.IsNumber)
                 .Any(r => r.Width == Width && Width > 1 && CanNameColumns(r) && r.Rest.All(cell => cell.IsName));
     }
 
@@ -111,7 +117,8 @@ internal sealed class TableLayout
         if (row.First.IsBlank && row.Width == Width)
             return row.First.IsQuoted && !below.Any(r => r.Rest.Any(cell => cell.IsQuoted)) || ModelHasLabel ||
                 (SampleRow.Count(row.Rest) && SampleRow.Count(firsts)) ||
-                (SampleRow.CountFrom(0, row.Rest) && below.All(r => r.First.Count >= 0 && r.Rest.All(c => c.Separators > 0)));
+                (SampleRow.CountFrom(0, row.Rest) &&
+                    below.All(r => r.First.Count >= 0 && r.Rest.All(c => c.Separators > 0)));
         if (!SampleRow.Count(row.Cells)) return false;
         if (row.Cells.All(cell => cell.IsQuoted)) return !below.Any(r => r.Cells[^1].IsQuoted);
         return row.Width == Width - 1 &&
@@ -142,7 +149,8 @@ internal sealed class TableLayout
     {
         var first = _rows[_start];
         if (Header?.Width == Width || first.Width != Width) return;
-        if (Above.Any(row => row.Width > Width && row.Width <= Width + first.TrailingBlanks && !row.Rest.Any(c => c.IsBlank)))
+        if (Above.Any(
+            row => row.Width > Width && row.Width <= Width + first.TrailingBlanks && !row.Rest.Any(c => c.IsBlank)))
             throw new MatrixFormatException(first.Line, $"the cell in column {Margin + Width + 1} is empty");
     }
 
@@ -179,7 +187,8 @@ internal sealed class TableLayout
     {
         SampleRow[] skipped = [.. Above.Where(row => row.Line != Header?.Line)];
         notes.AddRange(skipped.Take(MostNotedLines).Select(row => $"Skipped line {row.Line}: {row.Text}."));
-        if (skipped.Length > MostNotedLines) notes.Add($"Skipped {skipped.Length - MostNotedLines} more lines of text.");
+        if (skipped.Length > MostNotedLines)
+            notes.Add($"Skipped {skipped.Length - MostNotedLines} more lines of text.");
         if (Header is not null) notes.Add($"Took line {Header.Line} as the header: {Header.Text}.");
         if (Margin > 0) notes.Add(Margin == 1 ? "Skipped the empty first column." : $"Skipped {Margin} empty columns.");
         if (HasLabels) notes.Add($"Took column {Margin + 1} as row labels.");

@@ -6,7 +6,9 @@ internal sealed class TableSample
     private const int ShortWindow = 1 << 15, LongWindow = 1 << 21;
     private const int LeastLines = 8, MostRows = 500;
 
-    /// <summary>In order of preference: a comma may mark decimals and a space may pad, but the others only delimit.</summary>
+    /// <summary>
+    /// In order of preference: a comma may mark decimals and a space may pad, but the others only delimit.
+    /// </summary>
     private const string Candidates = "\t;|, ";
 
     private TableSample(ReadOnlySpan<byte> window, long firstLine, char delimiter, bool isWhole)
@@ -47,7 +49,8 @@ internal sealed class TableSample
         TableSample? best = null;
         foreach (char candidate in Candidates)
         {
-            if (candidate != ' ' && (!window.Contains((byte)candidate) || (candidate == ',' && !commasDelimit))) continue;
+            if (candidate != ' ' && (!window.Contains((byte)candidate) || (candidate == ',' && !commasDelimit)))
+                continue;
             var sample = new TableSample(window, scanner.Line, candidate, isWhole);
             if (best is null || (sample.Score().CompareTo(best.Score()) > 0 && !sample.CutsCellsOf(best)))
                 best = sample;
@@ -106,12 +109,14 @@ internal sealed class TableSample
         while (scanner.NextCell(out var cell))
         {
             if (cells.Count == 0)
-                namesIndex = CellText.Decode(cell).ToLowerInvariant() is "index" or "id" or "row" or "#" or "unnamed: 0";
+                namesIndex =
+                    CellText.Decode(cell).ToLowerInvariant() is "index" or "id" or "row" or "#" or "unnamed: 0";
             cells.Add(new SampleCell(cell, scanner.Quoted, point, comma));
         }
 
         // A lone "" is how pandas writes a missing value in a single column.
         int width = cells is [{ IsQuoted: true }] ? 1 : cells.FindLastIndex(cell => !cell.IsBlank) + 1;
-        if (width > 0) Rows.Add(new SampleRow(line, text, [.. cells[..width]], cells.Count - width) { NamesIndex = namesIndex });
+        if (width > 0)
+            Rows.Add(new SampleRow(line, text, [.. cells[..width]], cells.Count - width) { NamesIndex = namesIndex });
     }
 }

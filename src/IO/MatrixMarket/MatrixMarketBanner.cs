@@ -54,7 +54,9 @@ internal sealed partial class MatrixMarketBanner
 
     public bool IsHermitian => Symmetry == "hermitian";
 
-    /// <summary>Reads the banner, passing over comments and a title. Without one, leaves the scanner where it is.</summary>
+    /// <summary>
+    /// Reads the banner, passing over comments and a title. Without one, leaves the scanner where it is.
+    /// </summary>
     public static MatrixMarketBanner? Find(CellScanner scanner)
     {
         var head = scanner.Source.Peek(SearchLength);

@@ -42,8 +42,10 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
                 scanner.Line, $"the entry {Element<T>.Explain(NumberFault.OutOfRange)}", inner: error);
         }
 
-        if (scanner.NextRow()) throw Fault($"there are more entries than the {_expected} that line {_sizeLine} declares");
-        return new(a, MatrixFileFormat.MatrixMarket, banner.Field, _parser.RoundedInteger ? [Notes.RoundedIntegers] : []);
+        if (scanner.NextRow())
+            throw Fault($"there are more entries than the {_expected} that line {_sizeLine} declares");
+        return new(
+            a, MatrixFileFormat.MatrixMarket, banner.Field, _parser.RoundedInteger ? [Notes.RoundedIntegers] : []);
     }
 
     private IEnumerable<string> ValueNames()
@@ -62,9 +64,11 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
         EndLine();
         options.RequireSize(rows, columns, _sizeLine);
         if (listed > options.MaxEntries) throw options.TooLarge($"a list of {listed} entries", _sizeLine);
-        if (!_general && rows != columns) throw Fault($"a {banner.Symmetry} matrix must be square, not {rows}×{columns}");
+        if (!_general && rows != columns)
+            throw Fault($"a {banner.Symmetry} matrix must be square, not {rows}×{columns}");
         (_rows, _columns) = ((int)rows, (int)columns);
-        _expected = (long)(banner.IsCoordinate ? listed : _general ? rows * columns : rows * (rows + (_skew ? -1 : 1)) / 2);
+        _expected =
+            (long)(banner.IsCoordinate ? listed : _general ? rows * columns : rows * (rows + (_skew ? -1 : 1)) / 2);
     }
 
     private void ReadArray(MatrixSpan<T> a)
@@ -116,9 +120,15 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
         a[i, j] = value;
         if (_general) return;
         if (i != j)
-            a[j, i] = _skew ? checked(T.Zero - value) : _hermitian && value is Complex z ? (T)(object)Complex.Conjugate(z) : value;
+        {
+            a[j, i] = _skew ? checked(T.Zero - value)
+                : _hermitian && value is Complex z ? (T)(object)Complex.Conjugate(z)
+                : value;
+        }
         else if (_skew ? !T.IsZero(value) : _hermitian && value is Complex { Imaginary: not 0 })
+        {
             throw Fault($"the diagonal of a {banner.Symmetry} matrix must be {(_skew ? "zero" : "real")}");
+        }
     }
 
     private void StartEntry()
@@ -154,7 +164,8 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
     private int ReadIndex(int count, string what)
     {
         var cell = NextCell();
-        if (Utf8Parser.TryParse(cell, out int index, out int used) && used == cell.Length && index >= 1 && index <= count)
+        if (Utf8Parser.TryParse(cell, out int index, out int used) && used == cell.Length && index >= 1 &&
+            index <= count)
             return index - 1;
         var whole = ParseWhole(cell);
         return whole >= 1 && whole <= count
@@ -167,12 +178,15 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
         var cell = NextCell();
         var count = ParseWhole(cell);
         if (count.Sign < 0) throw Fault($"a size cannot be {CellText.Quote(cell)}");
-        return count <= ulong.MaxValue ? count : throw options.TooLarge($"a size of {CellText.Quote(cell)}", scanner.Line);
+        return count <= ulong.MaxValue
+            ? count
+            : throw options.TooLarge($"a size of {CellText.Quote(cell)}", scanner.Line);
     }
 
-    private BigInteger ParseWhole(ReadOnlySpan<byte> cell) => _wholeParser.Parse(cell, out var whole) == NumberFault.None
-        ? whole
-        : throw Fault($"{CellText.Quote(cell)} is not a whole number; the line must hold: {_lineForm}");
+    private BigInteger ParseWhole(ReadOnlySpan<byte> cell) =>
+        _wholeParser.Parse(cell, out var whole) == NumberFault.None
+            ? whole
+            : throw Fault($"{CellText.Quote(cell)} is not a whole number; the line must hold: {_lineForm}");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> NextCell()
@@ -191,14 +205,16 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
     private MatrixFormatException BadNumber(ReadOnlySpan<byte> cell, NumberFault fault)
     {
         if (fault is NumberFault.None or NumberFault.Complex)
-            return Fault($"{CellText.Quote(cell)} is complex, but Matrix Market gives the two parts as separate numbers");
+            return Fault(
+                $"{CellText.Quote(cell)} is complex, but Matrix Market gives the two parts as separate numbers");
         bool decimalComma = fault == NumberFault.NotANumber && NumberSyntax.IsNumber(cell, new NumberStyle(','));
         return new MatrixFormatException(
             scanner.Line, $"{CellText.Quote(cell)} {Element<T>.Explain(fault)}",
             decimalComma ? nameof(options.DecimalSeparator) : null);
     }
 
-    private MatrixFormatException WrongCount(string how) => Fault($"the line has too {how} numbers; it must hold: {_lineForm}");
+    private MatrixFormatException WrongCount(string how) =>
+        Fault($"the line has too {how} numbers; it must hold: {_lineForm}");
 
     private MatrixFormatException Fault(string cause) => new(scanner.Line, cause);
 }

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace NumLinAlg;
 
-/// <summary>The header of a .npy file, versions 1 to 3, as the documentation of numpy.lib.format describes it.</summary>
+/// <summary>
+/// The header of a .npy file, versions 1 to 3, as the documentation of numpy.lib.format describes it.
+/// </summary>
 /// <param name="Type">NumPy's code for the entries, without the byte order: f8, c16, i4 and so on.</param>
 /// <param name="BigEndian">Whether the most significant byte of a number comes first.</param>
 /// <param name="ByColumns">Whether the entries are in Fortran order.</param>
@@ -49,7 +51,8 @@ internal sealed partial record NpyHeader(string Type, bool BigEndian, bool ByCol
         if (lengths.Length is not (1 or 2)) throw Fault($"the array has {lengths.Length} dimensions, not 1 or 2");
         BigInteger rows = lengths[0], columns = lengths.Length == 2 ? lengths[1] : 1;
         options.RequireSize(rows, columns, line: null);
-        bool bigEndian = type.Groups["order"].Value switch { ">" => true, "<" => false, _ => !BitConverter.IsLittleEndian };
+        bool bigEndian =
+            type.Groups["order"].Value switch { ">" => true, "<" => false, _ => !BitConverter.IsLittleEndian };
         return new NpyHeader(code, bigEndian, order.Groups[1].Value == "True", (int)rows, (int)columns);
     }
 
@@ -71,7 +74,8 @@ internal sealed partial record NpyHeader(string Type, bool BigEndian, bool ByCol
         var (start, length) = head[6] == 1
             ? (10, BinaryPrimitives.ReadUInt16LittleEndian(head[8..]))
             : (12, BinaryPrimitives.ReadUInt32LittleEndian(head[8..]));
-        if (length > LongestHeader) throw Fault($"a .npy header of {length} bytes is over the limit of {LongestHeader}");
+        if (length > LongestHeader)
+            throw Fault($"a .npy header of {length} bytes is over the limit of {LongestHeader}");
         if (start + length > head.Length) throw Fault("the file ends inside the .npy header");
         source.Advance(start + (int)length);
         return Encoding.Latin1.GetString(head.Slice(start, (int)length));

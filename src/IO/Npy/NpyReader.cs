@@ -31,7 +31,8 @@ internal static class NpyReader
             var entries = header.ByColumns ? storage.AsSpan(start, length) : rowBlock.AsSpan(0, length);
             var (index, fault) = Convert(header.Type, bytes, entries, ref rounded);
             if (fault != NumberFault.None)
-                throw new MatrixFormatException(null, $"entry {Locate(start + index, header)} {Element<T>.Explain(fault)}");
+                throw new MatrixFormatException(
+                    null, $"entry {Locate(start + index, header)} {Element<T>.Explain(fault)}");
             if (!header.ByColumns) RowMajor<T>.Scatter(entries, start, storage, header.Rows, header.Columns);
             start += length;
         }
@@ -42,7 +43,8 @@ internal static class NpyReader
         return new(a, MatrixFileFormat.Npy, header.Field, rounded ? [Notes.RoundedIntegers] : []);
     }
 
-    private static (int Index, NumberFault Fault) Convert<T>(string type, Span<byte> bytes, Span<T> entries, ref bool rounded)
+    private static (int Index, NumberFault Fault) Convert<T>(
+        string type, Span<byte> bytes, Span<T> entries, ref bool rounded)
         where T : INumberBase<T>
     {
         switch (type)
@@ -74,10 +76,10 @@ internal static class NpyReader
         var values = MemoryMarshal.Cast<byte, TFile>(bytes);
         for (int k = 0; k < values.Length; k++)
         {
-            if (typeof(T) == typeof(TFile))
-                entries[k] = (T)(object)values[k];
-            else if (Element<T>.TryFrom(double.CreateChecked(values[k]), out entries[k]) is not NumberFault.None and var fault)
-                return (k, fault);
+            var fault = NumberFault.None;
+            if (typeof(T) == typeof(TFile)) entries[k] = (T)(object)values[k];
+            else fault = Element<T>.TryFrom(double.CreateChecked(values[k]), out entries[k]);
+            if (fault != NumberFault.None) return (k, fault);
         }
 
         return default;
@@ -88,7 +90,8 @@ internal static class NpyReader
     {
         var parts = MemoryMarshal.Cast<byte, TPart>(bytes);
         for (int k = 0; k < entries.Length; k++)
-            entries[k] = (T)(object)new Complex(double.CreateChecked(parts[2 * k]), double.CreateChecked(parts[2 * k + 1]));
+            entries[k] =
+                (T)(object)new Complex(double.CreateChecked(parts[2 * k]), double.CreateChecked(parts[2 * k + 1]));
         return default;
     }
 
@@ -106,9 +109,10 @@ internal static class NpyReader
                 if (!rounded && Math.Abs(double.CreateChecked(values[k])) > AlwaysExact)
                     rounded = Int128.CreateChecked(double.CreateChecked(entries[k])) != Int128.CreateChecked(values[k]);
             }
-            else if (Element<T>.TryFrom(Rational.CreateChecked(values[k]), out entries[k]) is not NumberFault.None and var fault)
+            else
             {
-                return (k, fault);
+                var fault = Element<T>.TryFrom(Rational.CreateChecked(values[k]), out entries[k]);
+                if (fault != NumberFault.None) return (k, fault);
             }
         }
 
@@ -129,5 +133,6 @@ internal static class NpyReader
         : $"[{index / header.Columns}, {index % header.Columns}]";
 
     private static MatrixFormatException CutShort(long present, NpyHeader header) =>
-        new(null, $"the file ends after {present} entries of the {header.Rows}×{header.Columns} that its header declares");
+        new(null,
+            $"the file ends after {present} entries of the {header.Rows}×{header.Columns} that its header declares");
 }

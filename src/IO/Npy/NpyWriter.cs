@@ -30,7 +30,8 @@ internal static class NpyWriter
             for (var rest = a.AsReadOnlySpan().Column(j); !rest.IsEmpty;)
             {
                 var run = rest[..Math.Min(rest.Length, RowMajor<T>.BlockLength)];
-                sink.Write(IsStoredAsIs<T>() ? BytesOf(run) : BytesOf<long>([.. run.ToArray().Select(long.CreateChecked)]));
+                sink.Write(
+                    IsStoredAsIs<T>() ? BytesOf(run) : BytesOf<long>([.. run.ToArray().Select(long.CreateChecked)]));
                 sink.Done += run.Length;
                 rest = rest[run.Length..];
             }

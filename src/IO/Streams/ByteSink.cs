@@ -35,7 +35,8 @@ internal sealed class ByteSink(Stream stream, long entries, IProgress<double>? p
     public void WriteComment(char mark, string? comment)
     {
         if (comment is null) return;
-        foreach (var line in comment.AsSpan().EnumerateLines()) Write($"{mark} {line}".TrimEnd().Replace('\0', ' ') + "\n");
+        foreach (var line in comment.AsSpan().EnumerateLines())
+            Write($"{mark} {line}".TrimEnd().Replace('\0', ' ') + "\n");
     }
 
     /// <summary>Writes the shortest text that reads back as this real number.</summary>

@@ -44,7 +44,9 @@ internal sealed class ByteSource : ForwardStream
     /// <summary>The bytes left, where that is known.</summary>
     public long? Remaining => IsDrained ? _end - _start : _length - Consumed;
 
-    /// <summary>A source over a decoder of this one, under the same token and limit, which it may pass by a slack.</summary>
+    /// <summary>
+    /// A source over a decoder of this one, under the same token and limit, which it may pass by a slack.
+    /// </summary>
     public ByteSource Through(Stream decoder, int slack = 0) =>
         new(decoder, _maxBytes, null, _token) { _ownsStream = true, _slack = slack };
 

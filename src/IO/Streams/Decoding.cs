@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Takes off the layers that a file's first bytes announce. A source that has none is returned as it is.</summary>
+/// <summary>
+/// Takes off the layers that a file's first bytes announce. A source that has none is returned as it is.
+/// </summary>
 internal static class Decoding
 {
     private const int HeadLength = 512;
@@ -53,7 +55,8 @@ internal static class Decoding
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook; save the sheet as CSV",
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file; save the matrix as CSV or .npy",
         [0x1F, 0x8B, ..] => "compressed twice; unpack it first",
-        [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, ..] =>
+        [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
+            or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, ..] =>
             "compressed by something other than gzip; unpack it first",
         _ when head.StartsWith("MATLAB "u8) && head.IndexOf("MAT-file"u8) == 11 =>
             "a MATLAB .mat file; save the matrix with writematrix",

@@ -9,7 +9,9 @@ internal sealed class CellScanner(ByteSource source)
     private const int Lookahead = 4096;
     private const int LongestCell = 1 << 20;
 
-    /// <summary>Text that yields no entries is cut off here, so an archive that expands without end fails early.</summary>
+    /// <summary>
+    /// Text that yields no entries is cut off here, so an archive that expands without end fails early.
+    /// </summary>
     private const long MostIdleBytes = 16 << 20;
     private const int IdleBytesPerEntry = 128;
 
@@ -110,7 +112,8 @@ internal sealed class CellScanner(ByteSource source)
         bool shouted = word is [>= (byte)'A' and <= (byte)'Z', .., (byte)'!' or (byte)'?'] &&
             !word.ContainsAnyInRange((byte)'a', (byte)'z');
         bool overflowed = word.Length >= 3 && !word.ContainsAnyExcept((byte)'#') &&
-            line[(word.Length + 1)..] is [not (byte)' ', ..] and not [] && line.ContainsAnyInRange((byte)'0', (byte)'9');
+            line[(word.Length + 1)..] is [not (byte)' ', ..] and not [] &&
+            line.ContainsAnyInRange((byte)'0', (byte)'9');
         return !(shouted || overflowed || word.SequenceEqual("N/A"u8) || word.SequenceEqual("NV"u8));
     }
 

@@ -17,7 +17,9 @@ internal static class CellText
 
     public static bool IsBlank(ReadOnlySpan<byte> cell) => cell.IsEmpty || (cell[0] > 127 && ToAscii(cell).Length == 0);
 
-    /// <summary>The cell with typographic signs and digits made plain, '$' for a currency and '_' for the rest.</summary>
+    /// <summary>
+    /// The cell with typographic signs and digits made plain, '$' for a currency and '_' for the rest.
+    /// </summary>
     public static byte[] ToAscii(ReadOnlySpan<byte> cell)
     {
         string text = Decode(cell).Replace("\uFEFF", "").Replace("\u200B", "").Replace("\u200E", "").Trim();

@@ -10,7 +10,8 @@ internal static class Marks
         if (format is { } given && !Enum.IsDefined(given))
             throw new ArgumentException($"{given} is not a {nameof(MatrixFileFormat)}.", name);
         if (delimiter is { } mark && !IsDelimiter(mark))
-            throw new ArgumentException($"The delimiter must be ',', ';', '|', ':', a tab or a space, not '{mark}'.", name);
+            throw new ArgumentException(
+                $"The delimiter must be ',', ';', '|', ':', a tab or a space, not '{mark}'.", name);
         if (decimalSeparator is not (null or '.' or ','))
             throw new ArgumentException($"The decimal separator must be '.' or ',', not '{decimalSeparator}'.", name);
     }

@@ -145,10 +145,12 @@ internal sealed class NumberParser<T>(NumberStyle style) where T : INumberBase<T
         }
 
         BigInteger digits = ParseInteger(plain), power = BigInteger.Pow(10, Math.Abs(exponent));
-        return Element<T>.TryFrom(exponent < 0 ? new Rational(digits, power) : new Rational(digits * power, 1), out value);
+        return Element<T>.TryFrom(
+            exponent < 0 ? new Rational(digits, power) : new Rational(digits * power, 1), out value);
     }
 
-    private static BigInteger ParseInteger(ReadOnlySpan<byte> digits) => Utf8Parser.TryParse(digits, out long small, out _)
-        ? small
-        : BigInteger.Parse(Encoding.ASCII.GetString(digits), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+    private static BigInteger ParseInteger(ReadOnlySpan<byte> digits) =>
+        Utf8Parser.TryParse(digits, out long small, out _)
+            ? small
+            : BigInteger.Parse(Encoding.ASCII.GetString(digits), CultureInfo.InvariantCulture);
 }
