@@ -74,6 +74,21 @@ public sealed class ConcurrencyTests
     }
 
     [Fact]
+    public async Task Even_tiny_calls_stay_within_the_limit_of_the_library()
+    {
+        using var scope = StalledBackend().Use();
+        int limit = Backend.Current.Choice.Lapack.Library.Identity.Threading.MostCalls;
+        var callers = Threads.Together(limit + 20, _ => Matrix.Identity<double>(2).Cholesky());
+        while (Volatile.Read(ref inside) < limit) await Task.Delay(5);
+        await Task.Delay(50);
+        int admitted = Volatile.Read(ref inside);
+        Released.Set();
+        await callers;
+
+        Assert.Equal((limit, limit + 20), (admitted, inside));
+    }
+
+    [Fact]
     public async Task An_interrupted_caller_still_waits_for_its_native_call()
     {
         using var scope = StalledBackend().Use();
