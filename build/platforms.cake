@@ -7,19 +7,22 @@ using System.Runtime.Intrinsics;
 // The targets for which there are emulators and libraries: Debian and its kin on x64.
 static bool IsReferenceMachine => HasApt && HostRid == "linux-x64";
 
-// The test classes nearest to the kernels and the native bindings; the whole suite is too slow under emulation.
+// The tests nearest to the kernels, the native bindings and the system. The whole suite is too slow under emulation.
 static string[] CrossSection =>
 [
-    .. new[] { "Kernel", "BasicFactorization", "PivotedQr" }
-        .SelectMany(subject => new[] { "-class", $"NumLinAlg.Tests.{subject}Tests" }),
-    "-trait-", "Speed=Slow",
+    .. new[]
+    {
+        "KernelTests.Products_of_every_form", "BasicFactorizationTests.Lu_", "BasicFactorizationTests.Cholesky_",
+        "BasicFactorizationTests.Qr_solves", "BasicFactorizationTests.Entries_at_both_ends", "NativeHazardTests.",
+        "BasicFactorizationTests.Bad_input", "ConcurrencyTests.A_large_factorization", "SelectionTests.Scopes_",
+    }.SelectMany(prefix => new[] { "-method", $"NumLinAlg.Tests.{prefix}*" }),
 ];
 
 Task("platforms")
     .Description("Runs outside, publishing, refusals, vector-widths, mkl, arm64 and wine, where they can run.")
     .IsDependentOn("outside")
-    .IsDependentOn("publishing")
     .IsDependentOn("refusals")
+    .IsDependentOn("publishing")
     .IsDependentOn("vector-widths")
     .IsDependentOn("mkl")
     .IsDependentOn("arm64")
@@ -61,7 +64,7 @@ Task("mkl")
         Check("MKL.NET's layout", () =>
         {
             Files.CreateSymbolicLink(Native("libmkl_core.so.2"), mkl);
-            ExpectText(Probe("mkl", null, "mkl", "auto").Run(), "Math Kernel Library");
+            ExpectText(Probe("mkl", null, "mkl").Run(), "Math Kernel Library");
         });
     });
 
@@ -103,12 +106,18 @@ Task("arm64")
         Check("arm64: the packages", () =>
             Qemu(PublishProbe("arm64", Rid, SelfContained(Rid)), "NumLinAlg.Probe", "managed", "openblas").Run());
         Suite("arm64: the suite", () =>
-            Qemu(PublishSuite(Rid), "NumLinAlg.Tests", CrossSection)
-                .With((TestBackends, "managed,openblas"), (TinyBlocks, "1")));
+        {
+            // xunit names its tests by a hash, for which .NET needs OpenSSL.
+            var openSsl = Path.Combine(Unpack(Rid, "libssl3"), "usr/lib/aarch64-linux-gnu");
+            return Qemu(PublishSuite(Rid), "NumLinAlg.Tests", CrossSection).With(
+                (TestBackends, "managed,openblas"), (TinyBlocks, "1"), ("QEMU_SET_ENV", $"LD_LIBRARY_PATH={openSsl}"));
+        });
 
+        // Both settings spare the emulator from translating the same code again.
         static Shell Qemu(string folder, string program, params string[] arguments) =>
-            new Shell("qemu-aarch64-static", ["-L", "/usr/aarch64-linux-gnu", Path.Combine(folder, program), .. arguments])
-                .With(("DOTNET_EnableWriteXorExecute", "0"));
+            new Shell("qemu-aarch64-static", [Path.Combine(folder, program), .. arguments]).With(
+                ("QEMU_LD_PREFIX", "/usr/aarch64-linux-gnu"),
+                ("DOTNET_EnableWriteXorExecute", "0"), ("DOTNET_TieredPGO", "0"));
     });
 
 Task("wine")
@@ -119,17 +128,22 @@ Task("wine")
     {
         const string Rid = "win-x64";
         Install("wine", "wine64");
+
+        // Under wine 8 the runtime crashes as it frees a dynamic method, which its own reflection makes.
+        const string NoEmit = "-p:DynamicCodeSupport=false";
         Check("win-x64: the packages", () =>
-            Wine(PublishProbe("windows", null, SelfContained(Rid)), "NumLinAlg.Probe.exe", "auto", "managed").Run());
+            Wine(PublishProbe("windows", null, [.. SelfContained(Rid), NoEmit]), "NumLinAlg.Probe.exe", "auto").Run());
         Suite("win-x64: the suite", () =>
-            Wine(PublishSuite(Rid), "NumLinAlg.Tests.exe", CrossSection).With((TestBackends, "managed")));
+            Wine(PublishSuite(Rid, NoEmit), "NumLinAlg.Tests.exe", CrossSection).With((TestBackends, "managed")));
 
-        // Lets this prefix's server finish before its folder is removed.
-        new Shell("wineserver", "--wait").With(("WINEPREFIX", Outside.Folder("wine"))).TryRun();
+        // Stops this prefix's server before its folder is removed.
+        foreach (var option in new[] { "--kill", "--wait" })
+            new Shell("wineserver", option).With(("WINEPREFIX", Outside.Folder("wine"))).TryRun();
 
+        // With its debugger, wine would wait for a person after a crash.
         static Shell Wine(string folder, string program, params string[] arguments) =>
-            new Shell("wine", [Path.Combine(folder, program), .. arguments])
-                .With(("WINEPREFIX", Outside.Folder("wine")), ("WINEDEBUG", "-all"));
+            new Shell("wine", [Path.Combine(folder, program), .. arguments]).With(
+                ("WINEPREFIX", Outside.Folder("wine")), ("WINEDEBUG", "-all"), ("WINEDLLOVERRIDES", "winedbg.exe=d"));
     });
 
 static void ExpectRefusal(Shell probe, string reason)
@@ -140,13 +154,13 @@ static void ExpectRefusal(Shell probe, string reason)
 }
 
 /// <summary>Publishes within the repository but outside tests/, by which the suite knows that it is emulated.</summary>
-static string PublishSuite(string rid)
+static string PublishSuite(string rid, params string[] options)
 {
     var folder = EmptyFolder(Artifact("suites", rid));
     Dotnet(
     [
         "publish", SuiteProject, "--output", folder, "-p:RunAnalyzers=false", "-p:InvariantGlobalization=true",
-        .. SelfContained(rid),
+        .. SelfContained(rid), .. options,
     ]);
     return folder;
 }

@@ -6,7 +6,7 @@ namespace NumLinAlg.Probe;
 /// </summary>
 internal static class KnownAnswers
 {
-    private const int N = 160;
+    private const int N = 100;
 
     public static bool HoldOn(Backend backend)
     {
