@@ -7,24 +7,31 @@ internal sealed class Solvers : ITopic
 
     public IEnumerable<Comparison> Comparisons() =>
     [
-        Square("Solve", Target.AtMost(1.4), (a, b) => a.Solve(b)),
-        Square("SolveRefined", Target.AtMost(1.8), (a, b) => a.SolveRefined(b)),
-        Square("Solve with uneven rows", Target.None, (a, b) => a.Solve(b), rowSpread: 60),
-        Square("LogDeterminant", Target.None, (a, _) => a.LogDeterminant()),
-        new("Solvers", "LeastSquares, 10000×200", Target.AtMost(2), row =>
+        .. Judged("", Backend.Auto),
+        .. Judged(", managed", Backend.Managed),
+        Square($"Solve with uneven rows, n = {Order}", Target.None, Backend.Auto, (a, b) => a.Solve(b), rowSpread: 60),
+        Square($"LogDeterminant, n = {Order}", Target.None, Backend.Auto, (a, _) => a.LogDeterminant()),
+    ];
+
+    private static Comparison[] Judged(string suffix, Backend backend) =>
+    [
+        Square($"Solve, n = {Order}{suffix}", Target.AtMost(1.4), backend, (a, b) => a.Solve(b)),
+        Square($"SolveRefined, n = {Order}{suffix}", Target.AtMost(1.8), backend, (a, b) => a.SolveRefined(b)),
+        new("Solvers", $"LeastSquares, 10000×200{suffix}", Target.AtMost(2), row =>
         {
             var (a, b) = (Inputs.General<double>(10_000, 200), Inputs.Vector<double>(10_000, seed: 2));
-            row.Ours(() => a.LeastSquares(b));
-            row.Baseline("Qr().Solve", () => a.Qr().Solve(b));
+            row.Ours(() => a.LeastSquares(b), backend);
+            row.Baseline("Qr().Solve", () => a.Qr().Solve(b), backend);
         }),
     ];
 
-    private static Comparison Square(string name, Target target, Action<Matrix<double>, double[]> solve, int rowSpread = 1) =>
-        new("Solvers", $"{name}, n = {Order}", target, row =>
+    private static Comparison Square(
+        string name, Target target, Backend backend, Action<Matrix<double>, double[]> solve, int rowSpread = 1) =>
+        new("Solvers", name, target, row =>
         {
             var (even, b) = (Inputs.General<double>(Order, Order), Inputs.Vector<double>(Order, seed: 2));
             var a = Matrix.Create(Order, Order, (i, j) => Math.ScaleB(even[i, j], i % rowSpread));
-            row.Ours(() => solve(a, b));
-            row.Baseline("Lu().Solve", () => a.Lu().Solve(b));
+            row.Ours(() => solve(a, b), backend);
+            row.Baseline("Lu().Solve", () => a.Lu().Solve(b), backend);
         });
 }

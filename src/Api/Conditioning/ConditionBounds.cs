@@ -25,7 +25,8 @@ public static partial class ConditionBounds
         Complex[] values = Scaling.ModerateCopy<T>(a, nameof(a), out int exponent).Eigenvalues();
         var ratio = Spectral(values);
         if (ratio.Value < 1 / Math.Sqrt(Scalar.Eps<T>())) return ratio;
-        double log = Math.Log(Vectors.MaxAbs<Complex>(values)) + Math.Log(Vectors.MaxAbs<Complex>(inverse.Eigenvalues()));
+        double log =
+            Math.Log(Vectors.MaxAbs<Complex>(values)) + Math.Log(Vectors.MaxAbs<Complex>(inverse.Eigenvalues()));
         return Magnitude.FromLog(Math.Max(log + (exponent + inverseExponent) * Math.Log(2), 0));
     }
 
@@ -100,14 +101,15 @@ public static partial class ConditionBounds
         Require.Square(a);
         ArgumentNullException.ThrowIfNull(factorization);
         if (factorization.Rows != a.Rows || factorization.Columns != a.Columns)
-            Require.ThrowShapes("pair", a.Rows, a.Columns, factorization.Rows, factorization.Columns, nameof(factorization));
+            Require.ThrowShapes(
+                "pair", a.Rows, a.Columns, factorization.Rows, factorization.Columns, nameof(factorization));
         Scaling.RequireFinite<T>(a, nameof(a));
         return factorization.FullDeterminant();
     }
 
     /// <summary>
-    /// log t, where t ≤ 1 is the nth power of the geometric mean of the σᵢ² over their arithmetic mean. The matrix is in
-    /// effect scaled to make the latter near 1, so that the two terms are small before they cancel.
+    /// log t, where t ≤ 1 is the nth power of the geometric mean of the σᵢ² over their arithmetic mean. The matrix is
+    /// in effect scaled to make the latter near 1, so that the two terms are small before they cancel.
     /// </summary>
     private static double LogRatio<T>(Matrix<T> a, ScaledProduct<T> determinant) where T : INumberBase<T>
     {
@@ -137,7 +139,8 @@ public static partial class ConditionBounds
         return logDeterminant <= most + 1e-3 * order
             ? Math.Min(power * (logDeterminant - most), 0)
             : throw new ArgumentException(
-                $"With order {order} and {sizeName} {size}, the log-determinant is at most {most}, not {logDeterminant}.",
+                $"With order {order} and {sizeName} {size}, " +
+                $"the log-determinant is at most {most}, not {logDeterminant}.",
                 determinantName);
     }
 }

@@ -3,9 +3,10 @@ namespace NumLinAlg;
 public static partial class MatrixExtensions
 {
     /// <summary>
-    /// The condition number ‖A‖·‖A⁻¹‖, computed rather than estimated, in O(n³) operations. In the 2-norm A may have any
-    /// shape, and κ₂ = σ_max/σ_min. It is +∞ for a matrix that is exactly singular and 1 for an empty one. A large κ
-    /// that comes from the scaling of rows or columns is found to full accuracy; otherwise its relative error is κ·eps.
+    /// The condition number ‖A‖·‖A⁻¹‖, computed rather than estimated, in O(n³) operations. In the 2-norm A may have
+    /// any shape, and κ₂ = σ_max/σ_min. It is +∞ for a matrix that is exactly singular and 1 for an empty one. A large
+    /// κ that comes from the scaling of rows or columns is found to full accuracy; otherwise its relative error is
+    /// κ·eps.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// An entry is not finite, the norm is <see cref="MatrixNorm.Max"/>, or the norm needs a square matrix.
@@ -77,7 +78,8 @@ public static partial class MatrixExtensions
         Require.Defined(norm);
         if (norm == MatrixNorm.Max)
             throw new ArgumentException(
-                "The Max norm does not bound products, so it has no condition number. Use One, Two, Infinity or Frobenius.",
+                "The Max norm does not bound products, so it has no condition number. " +
+                "Use One, Two, Infinity or Frobenius.",
                 nameof(norm));
     }
 
@@ -94,7 +96,8 @@ public static partial class MatrixExtensions
         if (ExactSingularity.IsSingular(system)) return null;
         var inverse = system.Factors.Inverse();
         return double.IsFinite(Norms.MaxPart<T>(inverse))
-            ? ScaledNorm.Normalize(inverse, Scaling.Negated(system.Scale.Columns), Scaling.Negated(system.Scale.Rows), out exponent)
+            ? ScaledNorm.Normalize(
+                inverse, Scaling.Negated(system.Scale.Columns), Scaling.Negated(system.Scale.Rows), out exponent)
             : null;
     }
 }

@@ -18,7 +18,8 @@ public static partial class MatrixExtensions
         using var scope = Cancellation.Enter(cancellationToken);
         var system = SquareSystem<T>.Of(a);
         if (a.IsEmpty) throw new ArgumentException("No 0×0 matrix is singular.", nameof(a));
-        if (NormalizedInverse(system, out int exponent) is not { } inverse) return new(Matrix.Zeros<T>(a.Rows, a.Rows), 0);
+        if (NormalizedInverse(system, out int exponent) is not { } inverse)
+            return new(Matrix.Zeros<T>(a.Rows, a.Rows), 0);
 
         // With A⁻¹·y = ‖A⁻¹‖·x for unit x and y, and z*·x = 1 for z of unit dual norm, ΔA = −y·z*/‖A⁻¹‖.
         var (y, z, inverseNorm) = norm switch

@@ -12,7 +12,9 @@ internal static class Glynn
 
     private const int BalancingSweeps = 100;
 
-    /// <summary>The permanent in the arithmetic of the element type. Row sums are formed afresh, so none drifts.</summary>
+    /// <summary>
+    /// The permanent in the arithmetic of the element type. Row sums are formed afresh, so none drifts.
+    /// </summary>
     public static T Permanent<T>(Matrix<T> a, IProgress<double>? progress) where T : INumberBase<T>
     {
         int n = a.Rows, tabulated = Math.Clamp(n - 1, 0, TabulatedSigns), leading = n - tabulated;
@@ -43,30 +45,31 @@ internal static class Glynn
 
     /// <summary>
     /// The permanent of a floating-point matrix, in double precision. Scaling |A| close to doubly stochastic (Sinkhorn
-    /// 1964) keeps every term in range, and no larger than it must be next to a sum that cancels.
+    /// 1964) keeps every term in range, and no larger than it must be next to a sum that cancels. That iteration
+    /// crawls on a graded matrix, so it starts from the scaling that makes the largest term 1.
     /// </summary>
     public static T ScaledPermanent<T, TWide>(Matrix<T> a, IProgress<double>? progress)
         where T : INumberBase<T>
         where TWide : INumberBase<TWide>
     {
         Scaling.RequireFinite<T>(a, nameof(a));
-        var scale = Equilibration<TWide>.RowsFirst(a.Convert<TWide>());
-        var moduli = Matrix.Create(a.Rows, a.Rows, (i, j) => Scalar.Abs(scale.Scaled[i, j]));
+        if (MatchingScaling.Exponents(a, new int[a.Rows]) is not var (rowShifts, columnShifts)) return T.Zero;
+        var balanced = a.Convert<TWide>();
+        Scaling.Apply<TWide>(balanced, Scaling.Negated(rowShifts), Scaling.Negated(columnShifts));
+        var moduli = Matrix.Create(a.Rows, a.Rows, (i, j) => Scalar.Abs(balanced[i, j]));
         double[] rows = [], columns = [.. Enumerable.Repeat(1.0, a.Rows)];
         for (int sweep = 0; sweep < BalancingSweeps; sweep++)
         {
             rows = moduli.Multiply(columns);
-            if (rows.Contains(0)) return T.Zero;
             TensorPrimitives.Reciprocal<double>(rows, rows);
             columns = moduli.Multiply(rows, Transposition.Transpose);
-            if (columns.Contains(0)) return T.Zero;
             TensorPrimitives.Reciprocal<double>(columns, columns);
         }
 
-        int[] rowExponents = Array.ConvertAll(rows, Math.ILogB), columnExponents = Array.ConvertAll(columns, Math.ILogB);
-        var balanced = scale.Scaled.Clone();
+        int[] rowExponents = Array.ConvertAll(rows, Math.ILogB);
+        int[] columnExponents = Array.ConvertAll(columns, Math.ILogB);
         Scaling.Apply<TWide>(balanced, rowExponents, columnExponents);
-        int exponent = (int)scale.TotalExponent - rowExponents.Sum() - columnExponents.Sum();
+        int exponent = rowShifts.Sum() + columnShifts.Sum() - rowExponents.Sum() - columnExponents.Sum();
         var permanent = Scalar.ScaleB(Permanent(balanced, progress), exponent);
         return Scalar.FromParts<T>(Scalar.Real(permanent), Scalar.Imaginary(permanent));
     }

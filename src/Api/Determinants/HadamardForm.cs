@@ -9,6 +9,8 @@ public enum HadamardForm
     /// <summary>The product of the lengths of the rows: attained when they are orthogonal.</summary>
     Rows,
 
-    /// <summary>The product of the diagonal of a Hermitian positive definite matrix: attained when it is diagonal.</summary>
+    /// <summary>
+    /// The product of the diagonal of a Hermitian positive definite matrix: attained when it is diagonal.
+    /// </summary>
     PositiveDefinite,
 }

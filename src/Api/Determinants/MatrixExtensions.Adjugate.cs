@@ -19,7 +19,8 @@ public static partial class MatrixExtensions
         for (int j = 0; j < a.Rows; j++)
         {
             var column = unitUpper.AsSpan().Column(j);
-            for (int i = 0; i < j; i++) column[i] = T.IsZero(pivots[i]) ? T.Zero : Scalar.Quotient(column[i], pivots[i]);
+            for (int i = 0; i < j; i++)
+                column[i] = T.IsZero(pivots[i]) ? T.Zero : Scalar.Quotient(column[i], pivots[i]);
         }
 
         // adj(L·D·U) = U⁻¹·adj(D)·L⁻¹ for unit triangular L and U.

@@ -4,7 +4,7 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// The n + 1 coefficients of det(t·I − A), constant term first, from the eigenvalues in O(n³) operations. They are
-    /// those of a matrix within rounding error of A, and one is ∞ only if it is out of range itself.
+    /// as accurate as those of a matrix within rounding error of A, and one is ∞ only if it is out of range itself.
     /// </summary>
     /// <inheritdoc cref="Determinant{T}(Matrix{T}, CancellationToken)" path="/exception"/>
     public static T[] CharacteristicPolynomial<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
@@ -33,9 +33,15 @@ public static partial class MatrixExtensions
             }
         }
 
-        return [.. coefficients
+        T[] result = [.. coefficients
             .Select(static c => Scalar.ScaleB(c.Mantissa, c.Exponent))
             .Select(static c => Scalar.FromParts<T>(c.Real + 0.0, c.Imaginary + 0.0))];
+
+        // These two are found more accurately without the eigenvalues, and a singular matrix gets its root at 0.
+        T determinant = a.Determinant(cancellationToken), trace = a.Trace();
+        result[0] = a.Rows % 2 == 0 ? determinant : T.Zero - determinant;
+        if (!a.IsEmpty && T.IsFinite(trace)) result[^2] = T.Zero - trace;
+        return result;
 
         static (Complex, int) Split(Complex x, int exponent) =>
             x == Complex.Zero ? default : (Scalar.ScaleB(x, -Scalar.Exponent(x)), exponent + Scalar.Exponent(x));
@@ -43,7 +49,8 @@ public static partial class MatrixExtensions
         static (Complex, int) Add((Complex Mantissa, int Exponent) x, (Complex Mantissa, int Exponent) y)
         {
             int top = x.Mantissa == 0 ? y.Exponent : y.Mantissa == 0 ? x.Exponent : Math.Max(x.Exponent, y.Exponent);
-            return Split(Scalar.ScaleB(x.Mantissa, x.Exponent - top) + Scalar.ScaleB(y.Mantissa, y.Exponent - top), top);
+            return Split(
+                Scalar.ScaleB(x.Mantissa, x.Exponent - top) + Scalar.ScaleB(y.Mantissa, y.Exponent - top), top);
         }
     }
 }

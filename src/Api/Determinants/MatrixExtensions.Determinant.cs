@@ -22,7 +22,9 @@ public static partial class MatrixExtensions
         ScaledDeterminant(a, cancellationToken).Log;
 
     /// <summary>The determinant of an n×n matrix without one row and one column, in O(n³) operations.</summary>
-    /// <exception cref="ArgumentException">A is not square, an index is outside it or an entry is not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// A is not square, an index is outside it or an entry is not finite.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static T Minor<T>(this Matrix<T> a, int row, int column, CancellationToken cancellationToken = default)
         where T : INumberBase<T>

@@ -39,7 +39,8 @@ public static partial class MatrixExtensions
         var determinant = ScaledDeterminant(a, cancellationToken);
         var (product, exponent) = ProductOfLengths(a);
         double log = determinant.ScaleB(-exponent).Log.LogAbs;
-        return Magnitude.FromLog(double.IsFinite(log) ? Math.Max(product.Log.LogAbs - log, 0) : double.PositiveInfinity);
+        return Magnitude.FromLog(
+            double.IsFinite(log) ? Math.Max(product.Log.LogAbs - log, 0) : double.PositiveInfinity);
     }
 
     /// <summary>

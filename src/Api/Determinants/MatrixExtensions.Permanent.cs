@@ -10,7 +10,9 @@ public static partial class MatrixExtensions
     /// <param name="progress">Receives the share of the work that is done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">A is not square or is too large, or an entry is not finite.</exception>
-    /// <exception cref="NotSupportedException">The elements are of a type, such as int, that could overflow.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The elements are of a type, such as int, that could overflow.
+    /// </exception>
     public static T Permanent<T>(
         this Matrix<T> a, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : INumberBase<T>
@@ -20,8 +22,8 @@ public static partial class MatrixExtensions
         Require.Square(a);
         if (a.Rows > Glynn.LargestOrder)
             throw new ArgumentException(
-                $"The permanent takes 2ⁿ·n operations and is limited to order {Glynn.LargestOrder}, but the matrix is " +
-                $"{a.Rows}×{a.Columns}.",
+                $"The permanent takes 2ⁿ·n operations and is limited to order {Glynn.LargestOrder}, " +
+                $"but the matrix is {a.Rows}×{a.Columns}.",
                 nameof(a));
 
         using var scope = Cancellation.Enter(cancellationToken);

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Condition numbers of a square triangular matrix of moderate size that has zeros in its other half.</summary>
+/// <summary>
+/// Condition numbers of a square triangular matrix of moderate size that has zeros in its other half.
+/// </summary>
 internal static class TriangularCondition
 {
     /// <summary>An estimate of κ₁ in O(n²) operations. No diagonal entry is zero.</summary>

@@ -9,7 +9,9 @@ namespace NumLinAlg;
 /// </summary>
 internal static class BjorckPereyra<T> where T : INumberBase<T>
 {
-    /// <summary>The coefficients in the Newton basis of the polynomial with these values, given in the caller's order.</summary>
+    /// <summary>
+    /// The coefficients in the Newton basis of the polynomial with these values, given in the caller's order.
+    /// </summary>
     public static T[] DividedDifferences(NewtonBasis<T> newton, ReadOnlySpan<T> values)
     {
         int n = values.Length, mostRepeats = newton.Repeats.DefaultIfEmpty().Max();
@@ -27,7 +29,8 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
             taylor *= 1 / newton.Scales[k - 1] / k;
             for (int j = k; j < n; j++)
             {
-                if (newton.Repeats[j] >= k) table[j] = Times(values[newton.Positions[j - newton.Repeats[j] + k]], taylor);
+                if (newton.Repeats[j] >= k)
+                    table[j] = Times(values[newton.Positions[j - newton.Repeats[j] + k]], taylor);
             }
         }
 
@@ -71,7 +74,8 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
         {
             if (k % 64 == 0) Cancellation.ThrowIfRequested();
             if (k < n - 1)
-                MultiplyByFactor(newton, k, fromBelow, recurrence.Beta, recurrence.Down.AsSpan(1), current, next.AsSpan(1, n - k));
+                MultiplyByFactor(
+                    newton, k, fromBelow, recurrence.Beta, recurrence.Down.AsSpan(1), current, next.AsSpan(1, n - k));
             next[1] += coefficients[k];
             (current, next) = (next, current);
         }
@@ -79,7 +83,9 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
         current.AsSpan(1, n).CopyTo(coefficients);
     }
 
-    /// <summary>The transpose of <see cref="Expand"/>: from the moments of the basis, those of the Newton basis.</summary>
+    /// <summary>
+    /// The transpose of <see cref="Expand"/>: from the moments of the basis, those of the Newton basis.
+    /// </summary>
     public static T[] ExpandTransposed(NewtonBasis<T> newton, Recurrence<T> recurrence, ReadOnlySpan<T> moments)
     {
         int n = moments.Length;
@@ -88,7 +94,8 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
         {
             if (k % 64 == 0) Cancellation.ThrowIfRequested();
             result[k] = current[1];
-            MultiplyByFactor(newton, k, recurrence.Down, recurrence.Beta, recurrence.Up, current, next.AsSpan(1, n - k - 1));
+            MultiplyByFactor(
+                newton, k, recurrence.Down, recurrence.Beta, recurrence.Up, current, next.AsSpan(1, n - k - 1));
             (current, next) = (next, current);
         }
 
@@ -126,8 +133,9 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
         int j = 0;
         for (; Vector<T>.IsSupported && j + Vector<T>.Count <= result.Length; j += Vector<T>.Count)
         {
+            var middle = Vector.LoadUnsafe(in diagonal[j]) * scale - new Vector<T>(node);
             var sum = Vector.LoadUnsafe(in below[j]) * scale * Vector.LoadUnsafe(in source[j])
-                + (Vector.LoadUnsafe(in diagonal[j]) * scale - new Vector<T>(node)) * Vector.LoadUnsafe(in source[j + 1])
+                + middle * Vector.LoadUnsafe(in source[j + 1])
                 + Vector.LoadUnsafe(in above[j]) * scale * Vector.LoadUnsafe(in source[j + 2]);
             sum.StoreUnsafe(ref result[j]);
         }

@@ -117,7 +117,11 @@ internal sealed class LagrangePolynomials<T> where T : INumberBase<T>
 
         T current = T.Zero;
         bound = 0;
-        for (int j = 0; j < _nodes.Count && (bound = (bound + Scalar.Abs1(dividend[j])) / modulus) < _errorBounds[j]; j++)
+        for (int j = 0; j < _nodes.Count; j++)
+        {
+            bound = (bound + Scalar.Abs1(dividend[j])) / modulus;
+            if (!(bound < _errorBounds[j])) break;
             quotient[j] = current = Scalar.Quotient(current - dividend[j], z);
+        }
     }
 }

@@ -32,9 +32,11 @@ internal static class Leja
         int best = 0;
         for (int j = 0; j < n; j++)
         {
-            (real[j], imaginary[j]) = (Math.ScaleB(Scalar.Real(points[j]), -exponent), Math.ScaleB(Scalar.Imaginary(points[j]), -exponent));
+            (real[j], imaginary[j]) =
+                (Math.ScaleB(Scalar.Real(points[j]), -exponent), Math.ScaleB(Scalar.Imaginary(points[j]), -exponent));
             products[j] = weights?[j] ?? 1;
-            if ((products[j], Scalar.Abs(points[j])).CompareTo((products[best], Scalar.Abs(points[best]))) > 0) best = j;
+            if ((products[j], Scalar.Abs(points[j])).CompareTo((products[best], Scalar.Abs(points[best]))) > 0)
+                best = j;
         }
 
         for (int k = 0; k < count; k++)
@@ -81,7 +83,8 @@ internal static class Leja
         for (; j < products.Length; j++)
         {
             double across = real[j + 1] - real[0];
-            double distance = imaginary.IsEmpty ? Math.Abs(across) : Scalar.Hypot(across, imaginary[j + 1] - imaginary[0]);
+            double distance =
+                imaginary.IsEmpty ? Math.Abs(across) : Scalar.Hypot(across, imaginary[j + 1] - imaginary[0]);
             products[j] = Math.Max(products[j] * unit * distance, SmallestProduct);
         }
     }

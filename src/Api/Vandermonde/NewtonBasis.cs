@@ -40,7 +40,8 @@ internal sealed class NewtonBasis<T> where T : INumberBase<T>
     public long TotalExponent { get; }
 
     /// <summary>
-    /// Increasing modulus where that makes a solve free of cancellation (Higham 1987, 1990), and otherwise Leja's order.
+    /// Increasing modulus where that makes a solve free of cancellation (Higham 1987, 1990), and otherwise Leja's
+    /// order.
     /// </summary>
     public static NewtonBasis<T> ForSolving(NodeSet<T> nodes, Recurrence<T> recurrence)
     {

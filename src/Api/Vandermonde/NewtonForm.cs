@@ -40,7 +40,9 @@ internal sealed class NewtonForm<T>(T[] nodes, double[] scales, Doubled<T>[] coe
         return sums[order].ScaleB(exponent).High;
     }
 
-    /// <summary>The coefficients in another basis. The doubled precision absorbs the cancellation of the change.</summary>
+    /// <summary>
+    /// The coefficients in another basis. The doubled precision absorbs the cancellation of the change.
+    /// </summary>
     public T[] Expand(PolynomialBasis basis, Recurrence<T> recurrence)
     {
         Doubled<T>[] current = new Doubled<T>[Count + 1], next = new Doubled<T>[Count + 1];
@@ -62,5 +64,6 @@ internal sealed class NewtonForm<T>(T[] nodes, double[] scales, Doubled<T>[] coe
     }
 
     [MethodImpl(Scalar.Inline)]
-    private static Doubled Gap(double x, double node, double scale) => new Doubled(x * scale) - new Doubled(node * scale);
+    private static Doubled Gap(double x, double node, double scale) =>
+        new Doubled(x * scale) - new Doubled(node * scale);
 }

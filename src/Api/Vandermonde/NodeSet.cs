@@ -8,7 +8,8 @@ internal sealed class NodeSet<T> where T : INumberBase<T>
         Require.Floating<T>();
         Scaling.RequireFinite(nodes, name);
         T[] values = Values = [.. nodes];
-        Groups = [.. Enumerable.Range(0, values.Length).GroupBy(i => values[i]).Select(static group => group.ToArray())];
+        Groups =
+            [.. Enumerable.Range(0, values.Length).GroupBy(i => values[i]).Select(static group => group.ToArray())];
     }
 
     public T[] Values { get; }
@@ -31,7 +32,8 @@ internal sealed class NodeSet<T> where T : INumberBase<T>
 
     /// <summary>The mean of log₂|x| over the nodes other than 0.</summary>
     public double MeanExponent() =>
-        Values.Where(static x => !T.IsZero(x)).Select(static x => Math.Log2(Scalar.MaxPart(x))).DefaultIfEmpty().Average();
+        Values.Where(static x => !T.IsZero(x)).Select(static x => Math.Log2(Scalar.MaxPart(x)))
+            .DefaultIfEmpty().Average();
 
     public void RequireDistinct()
     {

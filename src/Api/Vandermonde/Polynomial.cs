@@ -8,7 +8,9 @@ public static class Polynomial
     /// <param name="y">The data at each node.</param>
     /// <param name="basis">The basis of the coefficients; by default the monomials.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">There are no points, the lengths differ or an entry is not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are no points, the lengths differ or an entry is not finite.
+    /// </exception>
     /// <exception cref="SingularMatrixException">Two nodes are equal.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static Polynomial<T> Interpolate<T>(
@@ -22,10 +24,13 @@ public static class Polynomial
     }
 
     /// <summary>
-    /// Hermite interpolation, in O(n²) operations: where a node is repeated for the rth time, y holds the rth derivative.
+    /// Hermite interpolation, in O(n²) operations: where a node is repeated for the rth time, y holds the rth
+    /// derivative.
     /// </summary>
     /// <inheritdoc cref="Interpolate{T}" path="/param"/>
-    /// <exception cref="ArgumentException">There are no points, the lengths differ or an entry is not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are no points, the lengths differ or an entry is not finite.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static Polynomial<T> InterpolateHermite<T>(
         ReadOnlySpan<T> x, ReadOnlySpan<T> y, PolynomialBasis? basis = null,
@@ -37,9 +42,11 @@ public static class Polynomial
         using var scope = Cancellation.Enter(cancellationToken);
         var v = new VandermondeMatrix<T>(nodes, basis, confluent: true);
         var newton = NewtonBasis<T>.InLejaOrder(nodes);
-        T[] values = [.. y], differences = BjorckPereyra<T>.DividedDifferences(newton, WithHeadroom(y, out int exponent));
+        T[] values = [.. y];
+        T[] differences = BjorckPereyra<T>.DividedDifferences(newton, WithHeadroom(y, out int exponent));
         if (!differences.All(T.IsFinite))
-            throw new OverflowException($"The interpolant swings out of range between these {x.Length} nodes. Use Fit.");
+            throw new OverflowException(
+                $"The interpolant swings out of range between these {x.Length} nodes. Use Fit.");
 
         var form = new NewtonForm<T>(newton.Nodes, newton.Scales, [.. differences], exponent);
         return new(form, v.Basis, () => v.SolveTransposed(values));
@@ -65,7 +72,8 @@ public static class Polynomial
         FitChecked(x, y, degree, null, basis, cancellationToken);
 
     /// <summary>The fit that minimises Σ wᵢ·|yᵢ − p(xᵢ)|². A weight of 0 leaves the point out.</summary>
-    /// <inheritdoc cref="Fit{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, int, PolynomialBasis, CancellationToken)" path="/exception"/>
+    /// <inheritdoc cref="Fit{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, int, PolynomialBasis, CancellationToken)"
+    ///     path="/exception"/>
     public static Polynomial<T> Fit<T>(
         ReadOnlySpan<T> x, ReadOnlySpan<T> y, int degree, ReadOnlySpan<double> weights, PolynomialBasis? basis = null,
         CancellationToken cancellationToken = default) where T : INumberBase<T> =>
@@ -99,7 +107,8 @@ public static class Polynomial
     private static T[] WithHeadroom<T>(ReadOnlySpan<T> y, out int exponent) where T : INumberBase<T>
     {
         var scaled = new T[y.Length];
-        exponent = new RowScaling<T>(null).Apply(y, scaled, -Scalar.MaxExponent<T>() / 2, Scalar.MaxExponent<T>() * 3 / 4);
+        exponent =
+            new RowScaling<T>(null).Apply(y, scaled, -Scalar.MaxExponent<T>() / 2, Scalar.MaxExponent<T>() * 3 / 4);
         return scaled;
     }
 }

@@ -41,7 +41,10 @@ public sealed class PolynomialBasis
         return new(name, recurrence);
     }
 
-    /// <summary>These polynomials of the variable that runs from −1 at <paramref name="lower"/> to 1 at <paramref name="upper"/>.</summary>
+    /// <summary>
+    /// These polynomials of the variable that runs from −1 at <paramref name="lower"/> to 1 at <paramref
+    /// name="upper"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">The ends are not finite and increasing.</exception>
     public PolynomialBasis OnInterval(double lower, double upper)
     {
@@ -76,6 +79,6 @@ public sealed class PolynomialBasis
         return T.IsFinite(theta) && T.IsFinite(beta) && T.IsFinite(gamma) && !T.IsZero(theta)
             ? (theta, beta, gamma)
             : throw new ArgumentException(FormattableString.Invariant(
-                $"Step {k} of the basis {Name} has (θ, β, γ) = ({theta}, {beta}, {gamma}); all must be finite, and θ not 0."));
+                $"Step {k} of basis {Name} has (θ, β, γ) = ({theta}, {beta}, {gamma}); each must be finite, θ ≠ 0."));
     }
 }

@@ -11,13 +11,14 @@ internal static class PolynomialFitter<T, TWide>
     where TWide : INumberBase<TWide>
 {
     /// <summary>Fits 2^exponent·y. The data are finite and the weights, if any, positive.</summary>
-    public static (NewtonForm<T> Form, double ResidualNorm) Fit(T[] x, T[] y, int exponent, int degree, double[]? weights)
+    public static (NewtonForm<T> Form, double ResidualNorm) Fit(
+        T[] x, T[] y, int exponent, int degree, double[]? weights)
     {
         var nodes = new NodeSet<TWide>(Array.ConvertAll(x, Convert<T, TWide>));
         if (degree >= nodes.Groups.Length)
             throw new ArgumentException(
-                $"A fit of degree {degree} needs {degree + 1L} distinct values of x, but there are {nodes.Groups.Length}" +
-                (weights is null ? "." : " of positive weight."),
+                $"A fit of degree {degree} needs {degree + 1L} distinct values of x, " +
+                $"but there are {nodes.Groups.Length}" + (weights is null ? "." : " of positive weight."),
                 nameof(degree));
 
         var newton = NewtonBasis<TWide>.ForFitting(nodes, degree + 1, weights);
@@ -31,11 +32,13 @@ internal static class PolynomialFitter<T, TWide>
         var coefficients = new Doubled<T>[degree + 1];
         for (int k = 0; k <= degree; k++)
         {
-            var sum = ((Doubled<TWide>)fit.High[k, 0] + fit.Low[k, 0]).ScaleB(fit.Shifts[0] - system.ColumnExponents[k]);
+            var sum =
+                ((Doubled<TWide>)fit.High[k, 0] + fit.Low[k, 0]).ScaleB(fit.Shifts[0] - system.ColumnExponents[k]);
             coefficients[k] = new(sum.Real, sum.Imaginary);
         }
 
-        var form = new NewtonForm<T>(Array.ConvertAll(newton.Nodes, Convert<TWide, T>), newton.Scales, coefficients, exponent);
+        var form =
+            new NewtonForm<T>(Array.ConvertAll(newton.Nodes, Convert<TWide, T>), newton.Scales, coefficients, exponent);
         return (form, Math.ScaleB(fit.ResidualNorms[0], exponent));
     }
 
@@ -43,7 +46,8 @@ internal static class PolynomialFitter<T, TWide>
     private static (Matrix<TWide> High, Matrix<TWide> Low) Design(TWide[] x, NewtonBasis<TWide> newton)
     {
         int count = newton.Nodes.Length;
-        Matrix<TWide> high = Matrix.Uninitialized<TWide>(x.Length, count), low = Matrix.Uninitialized<TWide>(x.Length, count);
+        Matrix<TWide> high = Matrix.Uninitialized<TWide>(x.Length, count);
+        Matrix<TWide> low = Matrix.Uninitialized<TWide>(x.Length, count);
         var values = new Doubled<TWide>[x.Length];
         Array.Fill(values, TWide.One);
         for (int k = 0; k < count; k++)

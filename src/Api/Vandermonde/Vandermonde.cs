@@ -11,8 +11,8 @@ public static class Vandermonde
         new(new NodeSet<T>(nodes), basis, confluent: false);
 
     /// <summary>
-    /// The confluent matrix: where a node is repeated for the rth time, its column is the rth derivative, not divided by
-    /// r!. Equal nodes need not be adjacent. The dual system is Hermite interpolation.
+    /// The confluent matrix: where a node is repeated for the rth time, its column is the rth derivative, not divided
+    /// by r!. Equal nodes need not be adjacent. The dual system is Hermite interpolation.
     /// </summary>
     /// <inheritdoc cref="Of{T}" path="/exception"/>
     public static VandermondeMatrix<T> Confluent<T>(ReadOnlySpan<T> nodes, PolynomialBasis? basis = null)
@@ -20,13 +20,14 @@ public static class Vandermonde
         new(new NodeSet<T>(nodes), basis, confluent: true);
 
     /// <summary>
-    /// The weights w with Σ wⱼ·pₖ(xⱼ) = moments[k], the integral of pₖ, for k below n, in O(n²) operations. The basis is
-    /// by default the monomials; the moments of an orthogonal one fix the weights far better.
+    /// The weights w with Σ wⱼ·pₖ(xⱼ) = moments[k], the integral of pₖ, for k below n, in O(n²) operations. The basis
+    /// is by default the monomials; the moments of an orthogonal one fix the weights far better.
     /// </summary>
     /// <exception cref="ArgumentException">The lengths differ or an entry is not finite.</exception>
     /// <exception cref="SingularMatrixException">Two nodes are equal.</exception>
     /// <exception cref="OverflowException">A weight is out of range.</exception>
-    public static T[] QuadratureWeights<T>(ReadOnlySpan<T> nodes, ReadOnlySpan<T> moments, PolynomialBasis? basis = null)
+    public static T[] QuadratureWeights<T>(
+        ReadOnlySpan<T> nodes, ReadOnlySpan<T> moments, PolynomialBasis? basis = null)
         where T : INumberBase<T>
     {
         var v = Of(nodes, basis);
@@ -48,7 +49,9 @@ public static class Vandermonde
 
         // Far from 0 the rounded midpoint would shift the interval, whereas distances from its end are exact.
         bool far = upper / 2 - lower / 2 < Math.Abs(lower / 2 + upper / 2) / 2;
-        var v = far ? Of<T>(Shifted(nodes, lower), PolynomialBasis.Legendre.OnInterval(0, upper - lower)) : Of(nodes, basis);
+        var v = far
+            ? Of<T>(Shifted(nodes, lower), PolynomialBasis.Legendre.OnInterval(0, upper - lower))
+            : Of(nodes, basis);
 
         // Every Legendre polynomial but the first has integral 0.
         var moments = new T[nodes.Length];
@@ -70,10 +73,12 @@ public static class Vandermonde
         if (!T.IsFinite(at)) throw new ArgumentException($"The point must be finite, not {at}.", nameof(at));
 
         // The derivative of (x − at)ᵏ/k! is 1 for k equal to its order, and 0 for every other k.
-        var taylor = PolynomialBasis.FromRecurrence(k => (k < derivative ? 1.0 / (k + 1) : 1, 0, 0), "Taylor");
+        // Shifting the nodes instead would round the gaps between them; a basis cannot take an imaginary shift.
+        var taylor = PolynomialBasis.FromRecurrence(
+            k => (k < derivative ? 1.0 / (k + 1) : 1, Scalar.Real(at), 0), "Taylor");
         var moments = new T[nodes.Length];
         moments[derivative] = T.One;
-        return Of<T>(Shifted(nodes, Scalar.ToComplex(at)), taylor).Solve(moments);
+        return Of<T>(Shifted(nodes, new(0, Scalar.Imaginary(at))), taylor).Solve(moments);
     }
 
     /// <summary>

@@ -6,8 +6,8 @@ public sealed partial class VandermondeMatrix<T>
 
     /// <summary>
     /// Gautschi's (1962, 1978) bounds on ‖V⁻¹‖∞, in O(n²) operations: the largest over i of the product over j ≠ i of
-    /// max(1, |xⱼ|)/|xᵢ − xⱼ|, and of (1 + |xⱼ|)/|xᵢ − xⱼ|. The upper one is attained when the nodes lie on one ray from
-    /// 0. Both are +∞ if two nodes are equal.
+    /// max(1, |xⱼ|)/|xᵢ − xⱼ|, and of (1 + |xⱼ|)/|xᵢ − xⱼ|. The upper one is attained when the nodes lie on one ray
+    /// from 0. Both are +∞ if two nodes are equal.
     /// </summary>
     /// <exception cref="NotSupportedException">V is confluent or its basis is not the monomials.</exception>
     public MagnitudeBounds InverseNormBounds()
@@ -42,8 +42,8 @@ public sealed partial class VandermondeMatrix<T>
     }
 
     /// <summary>
-    /// ‖V‖·‖V⁻¹‖, in O(n²) operations, or O(n³) in the 2-norm. Where Gautschi's upper bound is attained, κ∞ comes from it
-    /// and never overflows; otherwise the result is +∞ when V or its inverse is out of range.
+    /// ‖V‖·‖V⁻¹‖, in O(n²) operations, or O(n³) in the 2-norm. Where Gautschi's upper bound is attained, κ∞ comes from
+    /// it and never overflows; otherwise the result is +∞ when V or its inverse is out of range.
     /// </summary>
     /// <exception cref="ArgumentException">The norm is <see cref="MatrixNorm.Max"/>.</exception>
     public Magnitude Condition(MatrixNorm norm = MatrixNorm.Two, CancellationToken cancellationToken = default)
@@ -52,7 +52,8 @@ public sealed partial class VandermondeMatrix<T>
         using var scope = Cancellation.Enter(cancellationToken);
         if (IsSingular || Order == 0) return Magnitude.FromLog(IsSingular ? double.PositiveInfinity : 0);
         if (norm == MatrixNorm.Infinity && IsPlain && _nodes.IsOnOneRay()) return ConditionBounds().Upper;
-        return Magnitude.FromLog(Math.Max(LogNorm(ToMatrix()) + LogNorm(LagrangePolynomials<T>.Inverse(_nodes, _recurrence)), 0));
+        return Magnitude.FromLog(
+            Math.Max(LogNorm(ToMatrix()) + LogNorm(LagrangePolynomials<T>.Inverse(_nodes, _recurrence)), 0));
 
         double LogNorm(Matrix<T> a)
         {

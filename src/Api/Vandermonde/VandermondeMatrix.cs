@@ -77,8 +77,8 @@ public sealed partial class VandermondeMatrix<T> where T : INumberBase<T>
 
     /// <summary>
     /// Solves the primal system V·y = b, which gives the weights that have the moments b, in O(n²) time and O(n) memory
-    /// (Björck and Pereyra 1970). For monomials, nodes ≥ 0 and a b of alternating sign, every entry has a relative error
-    /// of at most about 5n units of roundoff, however ill-conditioned V is (Higham 1987).
+    /// (Björck and Pereyra 1970). For monomials, nodes ≥ 0 and a b of alternating sign, every entry has a relative
+    /// error of at most about 5n units of roundoff, however ill-conditioned V is (Higham 1987).
     /// </summary>
     /// <exception cref="ArgumentException">The right-hand side does not have n rows or is not finite.</exception>
     /// <exception cref="SingularMatrixException">Two nodes are equal and V is not confluent.</exception>
@@ -93,7 +93,8 @@ public sealed partial class VandermondeMatrix<T> where T : INumberBase<T>
 
     /// <summary>
     /// Solves the dual system Vᵀ·a = f, without conjugation, which gives the coefficients of the polynomial with the
-    /// values f. Cost and accuracy are those of the primal solve, for values whose signs alternate along the sorted nodes.
+    /// values f. Cost and accuracy are those of the primal solve, for values whose signs alternate along the sorted
+    /// nodes.
     /// </summary>
     /// <inheritdoc cref="Solve(ReadOnlySpan{T}, CancellationToken)" path="/exception"/>
     public T[] SolveTransposed(ReadOnlySpan<T> values, CancellationToken cancellationToken = default) =>
@@ -127,7 +128,9 @@ public sealed partial class VandermondeMatrix<T> where T : INumberBase<T>
 
     private static T Narrow(Complex x) => Scalar.FromParts<T>(x.Real, x.Imaginary);
 
-    /// <summary>∏(xᵢ − xⱼ) over i &gt; j, r! for each rth derivative, and the leading coefficient of each row.</summary>
+    /// <summary>
+    /// ∏(xᵢ − xⱼ) over i &gt; j, r! for each rth derivative, and the leading coefficient of each row.
+    /// </summary>
     private ScaledProduct<Complex> ScaledDeterminant()
     {
         ScaledProduct<Complex> product = ScaledProduct<Complex>.One, leading = product;

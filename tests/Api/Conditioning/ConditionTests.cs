@@ -2,7 +2,8 @@ namespace NumLinAlg.Tests;
 
 public class ConditionTests
 {
-    private static readonly MatrixNorm[] Norms = [MatrixNorm.One, MatrixNorm.Two, MatrixNorm.Infinity, MatrixNorm.Frobenius];
+    private static readonly MatrixNorm[] Norms =
+        [MatrixNorm.One, MatrixNorm.Two, MatrixNorm.Infinity, MatrixNorm.Frobenius];
 
     [Theory, EveryBackend]
     public void Condition_numbers_match_the_exact_inverse_however_the_matrix_is_scaled(On on)

@@ -16,7 +16,8 @@ public class DeterminantTests
         Check.Close(adjugate, a.Adjugate(), tolerance);
         Check.Close(adjugate, Matrix.Create(a.Rows, a.Rows, (i, j) => a.Cofactor(j, i)), tolerance);
         Check.Close(-adjugate[1, 0], a.Minor(0, 1), tolerance);
-        Check.Close(example.GetProperty("hadamard_column_bound").GetDouble(), a.HadamardBound().Value, 20 * Scalar.Eps<T>());
+        Check.Close(
+            example.GetProperty("hadamard_column_bound").GetDouble(), a.HadamardBound().Value, 20 * Scalar.Eps<T>());
         var psi = example.GetProperty("psi");
         if (psi.ValueKind == JsonValueKind.String) Assert.Equal(double.PositiveInfinity, a.HadamardCondition().Value);
         else Check.Close(psi.GetDouble(), a.HadamardCondition().Value, tolerance);
@@ -27,7 +28,8 @@ public class DeterminantTests
     {
         using var scope = on.Use();
         var a = Matrix.Diagonal<double>([1e200, 1e200, 1e-200, 1e-200]);
-        Assert.All([a.Determinant(), a.Lu().Determinant(), a.Cholesky().Determinant(), a.Qr().Determinant(), a.Permanent()],
+        Assert.All(
+            [a.Determinant(), a.Lu().Determinant(), a.Cholesky().Determinant(), a.Qr().Determinant(), a.Permanent()],
             determinant => Check.Close(1, determinant, 1e-15));
         Oracle.EachClose([1e-200, 1e-200, 1e200, 1e200], a.Adjugate().Diagonal(), 1e-15);
         Assert.Equal(0, a.HadamardCondition().Log, 1e-15);
@@ -71,7 +73,8 @@ public class DeterminantTests
             Assert.Equal(double.PositiveInfinity, a.EstimateCondition());
         }
 
-        Assert.True(double.IsFinite(Gallery.Hilbert<T>(14).LogDeterminant().LogAbs));
+        Assert.Equal(
+            Scalar.FromReal<T>(Scalar.Eps<T>()), Sample.Rows<T>([1, 1], [1, 1 + Scalar.Eps<T>()]).Determinant());
     }
 
     [Theory, EveryBackendAndType]
@@ -83,7 +86,8 @@ public class DeterminantTests
         {
             var a = Integers<T>(6, rank, 1) * Integers<T>(rank, 6, 3);
             var cofactors = Matrix.Create(6, 6, (i, j) => a.Cofactor(j, i));
-            Check.AtMost(Check.Frobenius(a.Adjugate() - cofactors), Scalar.Eps<T>() * Math.Pow(Check.Frobenius(a), 5) / 4);
+            Check.AtMost(
+                Check.Frobenius(a.Adjugate() - cofactors), Scalar.Eps<T>() * Math.Pow(Check.Frobenius(a), 5) / 4);
 
             T t = Scalar.FromParts<T>(300, 100);
             T value = PolynomialBasis.Monomial.Evaluate<T>(a.CharacteristicPolynomial(), t);
@@ -99,6 +103,8 @@ public class DeterminantTests
     {
         using var scope = on.Use();
         Oracle.EachClose([1, -100, 146, -35, 1], Gallery.Wilson<double>().CharacteristicPolynomial(), 1e-12);
+        double[] singular = Matrix.FromRows<double>([1, 2, 3], [4, 5, 6], [7, 8, 9]).CharacteristicPolynomial();
+        Oracle.EachClose([0, -18, -15, 1], singular, 1e-14);
         var shift = Matrix.Create(100, 100, (i, j) => (j + 1) % 100 == i ? 1.0 : 0);
         Check.Close([-1, .. new double[99], 1], shift.CharacteristicPolynomial(), 1e-12);
         double[] extreme = Matrix.Diagonal<double>([1e200, 1e200, 1e-200, 1e-200]).CharacteristicPolynomial();
@@ -112,12 +118,28 @@ public class DeterminantTests
         var derangements = Matrix.Create(14, 14, (i, j) => i == j ? 0 : 1);
         Assert.Equal(32071101049, derangements.Convert<BigInteger>().Permanent());
         Check.Close(32071101049, derangements.Convert<double>().Permanent(), 1e-14);
-        Check.Close(-new Complex(32071101049, 0), (Complex.ImaginaryOne * derangements.Convert<Complex>()).Permanent(), 1e-14);
+        Check.Close(
+            -new Complex(32071101049, 0), (Complex.ImaginaryOne * derangements.Convert<Complex>()).Permanent(), 1e-14);
         Check.Close(1, Matrix.Create(20, 20, (i, j) => i <= j ? 1.0 : 0).Permanent(), 1e-13);
         Assert.Equal(new Rational(7, 12), Gallery.Hilbert<Rational>(2).Permanent());
         Assert.Equal(0, Matrix.FromRows<double>([1, 0], [2, 0]).Permanent());
         Assert.Contains("32", Assert.Throws<ArgumentException>(() => Matrix.Identity<double>(33).Permanent()).Message);
         Assert.Throws<NotSupportedException>(() => derangements.Permanent());
+    }
+
+    [Fact]
+    public void The_permanent_of_a_graded_or_sparse_matrix_is_accurate()
+    {
+        foreach (double large in new[] { 1e10, 1e100 })
+            Check.Close(
+                1, Matrix.Create(14, 14, (i, j) => i == j ? 1 : i < j ? large / (i + j) : 0).Permanent(), 1e-13);
+        Assert.Equal(0, Matrix.Create(12, 12, (i, j) => i < 6 && j >= 5 ? 0 : 1.0 / (i + j + 1)).Permanent());
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var depths = Gallery.RandomInteger<int>(6, 6, -150, 150, seed);
+            var a = Matrix.Create(6, 6, (i, j) => depths[i, j] % 3 == 0 ? 0 : Math.ScaleB(1 + i * j, depths[i, j]));
+            Check.Close((double)a.Convert<Rational>().Permanent(), a.Permanent(), 1e-14);
+        }
     }
 
     [Theory, EveryBackendAndType]
@@ -127,7 +149,8 @@ public class DeterminantTests
         double tolerance = 100 * Scalar.Eps<T>();
         Check.Close(Math.Sqrt(5) * 5, Sample.Rows<T>([1, 2], [3, 4]).HadamardBound(HadamardForm.Rows).Value, tolerance);
         Check.Close(5000, Gallery.Wilson<T>().HadamardBound(HadamardForm.PositiveDefinite).Value, tolerance);
-        Assert.Throws<NotPositiveDefiniteException>(() => Sample.Rows<T>([1, 2], [2, 1]).HadamardBound(HadamardForm.PositiveDefinite));
+        Assert.Throws<NotPositiveDefiniteException>(() =>
+            Sample.Rows<T>([1, 2], [2, 1]).HadamardBound(HadamardForm.PositiveDefinite));
         Check.Close(1, Oracle.Rescale(Gallery.Hadamard<T>(8), 0, 100, 1).HadamardCondition().Value, tolerance);
 
         Check.Close(24, Gallery.WithSingularValues<T>(9, 3, [4, 3, 2], 1).Volume().Value, tolerance);
@@ -152,7 +175,8 @@ public class DeterminantTests
         {
             Assert.Equal(1, verb(empty));
             Assert.Contains("2×3", Assert.Throws<ArgumentException>(() => verb(Sample.Normal<double>(2, 3))).Message);
-            Assert.Contains("[1, 0]", Assert.Throws<ArgumentException>(() => verb(Sample.Rows<double>([1, 1], [0 / 0.0, 1]))).Message);
+            Assert.Contains("[1, 0]",
+                Assert.Throws<ArgumentException>(() => verb(Sample.Rows<double>([1, 1], [0 / 0.0, 1]))).Message);
             Assert.Throws<ArgumentNullException>(() => verb(null));
         }
 

@@ -6,14 +6,17 @@ namespace NumLinAlg.Tests;
 public class CertifiedRegressionTests
 {
     [Theory]
-    [EveryBackend("Filip"), EveryBackend("Longley"), EveryBackend("Pontius"), EveryBackend("Wampler1"), EveryBackend("Wampler4")]
+    [EveryBackend("Filip"), EveryBackend("Longley"), EveryBackend("Pontius"), EveryBackend("Wampler1")]
+    [EveryBackend("Wampler4")]
     public void Every_coefficient_has_thirteen_digits(On on, string name)
     {
         using var scope = on.Use();
         string[][] lines = [.. File.ReadLines(SharedFiles.Locate($"data/nist/{name}.dat"))
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
-        double[] certified = [.. lines[30..60].Where(line => line is [['B', >= '0' and <= '9', ..], _, _]).Select(line => Parse(line[1]))];
-        var data = Matrix.FromRows([.. lines[60..].Where(line => line.Length > 0).Select(line => Array.ConvertAll(line, Parse))]);
+        double[] certified = [.. lines[30..60]
+            .Where(line => line is [['B', >= '0' and <= '9', ..], _, _]).Select(line => Parse(line[1]))];
+        var data = Matrix.FromRows(
+            [.. lines[60..].Where(line => line.Length > 0).Select(line => Array.ConvertAll(line, Parse))]);
 
         double[] found = data.Columns == 2
             ? Polynomial.Fit<double>(data.Column(1), data.Column(0), certified.Length - 1).Coefficients

@@ -54,7 +54,8 @@ public class LeastSquaresTests
     public void Many_right_hand_sides_are_each_solved_as_one_is(On on)
     {
         using var scope = on.Use();
-        Matrix<double> a = Gallery.WithCondition<double>(40, 6, 1e9, 1), b = Oracle.Rescale(Sample.Normal<double>(40, 70), 0, 900, 1);
+        Matrix<double> a = Gallery.WithCondition<double>(40, 6, 1e9, 1);
+        Matrix<double> b = Oracle.Rescale(Sample.Normal<double>(40, 70), 0, 900, 1);
         b[.., 5..6].AsSpan().Fill(0);
         var fit = a.LeastSquares(b);
         for (int j = 0; j < 70; j++)
@@ -82,7 +83,8 @@ public class LeastSquaresTests
     public void Weights_count_as_repeated_rows_at_any_rank_and_scale(On on)
     {
         using var scope = on.Use();
-        foreach (var a in new[] { Matrix.FromRows<double>([1, 2], [3, 1], [1, 1]), Matrix.FromRows<double>([1, 2], [2, 4], [3, 6]) })
+        foreach (var a in new[] { Matrix.FromRows<double>([1, 2], [3, 1], [1, 1]),
+            Matrix.FromRows<double>([1, 2], [2, 4], [3, 6]) })
         {
             int[] rows = [0, 1, 1, 1, 2, 2];
             var repeated = Matrix.Create(6, 2, (i, j) => a[rows[i], j]).LeastSquares([5, 7, 7, 7, 1, 1]);
@@ -105,6 +107,30 @@ public class LeastSquaresTests
         var a = Sample.Normal<double>(9, 4);
         double[] b = Sample.Vector<double>(9), weights = [1, 1, 1, 1, 1e22, 1, 1, 1, 1e20];
         Oracle.EachClose(Oracle.LeastSquares(a, b, weights), a.LeastSquares(b, weights).X, 4e-16);
+    }
+
+    [Theory, EveryBackendAndType]
+    public void An_exact_fit_has_exact_zeros<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        var a = Gallery.WithCondition<T>(9, 4, 1000, seed: 1);
+        foreach (var fit in new[] { a.LeastSquares(a.Column(2)),
+            a.LeastSquares(a.Column(2), [.. Enumerable.Range(1, 9)]) })
+        {
+            Assert.Equal(Oracle.Numbers<T>(0, 0, 1, 0), fit.X);
+            Assert.Equal(0, fit.ResidualNorm);
+        }
+    }
+
+    [Theory, EveryBackend]
+    public void Many_rows_of_float_keep_independent_columns_and_drop_dependent_ones(On on)
+    {
+        using var scope = on.Use();
+        var a = Matrix.Create(60_000, 3, (i, j) => j == 0 ? 1f : j == 1 ? 2000 + i % 25 : i % 7);
+        Assert.Equal([1, 2, 3], a.LeastSquares(a * new float[] { 1, 2, 3 }).X);
+
+        var dummies = Matrix.Create(60_000, 3, (i, j) => j == 2 || i % 2 == j ? 0.1f : 0);
+        Check.Close([1, 1, 2], dummies.LeastSquares(dummies * new float[] { 3, 3, 0 }).X, 1e-3);
     }
 
     [Fact]

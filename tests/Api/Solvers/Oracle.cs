@@ -1,6 +1,8 @@
 namespace NumLinAlg.Tests;
 
-/// <summary>Exact answers for floating-point data. A complex problem is posed as a real one of twice the size.</summary>
+/// <summary>
+/// Exact answers for floating-point data. A complex problem is posed as a real one of twice the size.
+/// </summary>
 public static class Oracle
 {
     /// <summary>The exact solution, real parts above imaginary ones; null for a singular matrix.</summary>
@@ -20,14 +22,16 @@ public static class Oracle
     public static T[] LeastSquares<T>(Matrix<T> a, T[] b, double[] weights = null) where T : INumberBase<T>
     {
         var exact = Embed(a);
-        var weighted = Matrix.Create(exact.Columns, exact.Rows, (j, i) => exact[i, j] * (Rational)(weights?[i % a.Rows] ?? 1));
+        var weighted = Matrix.Create(exact.Columns, exact.Rows, (j, i) =>
+            exact[i, j] * (Rational)(weights?[i % a.Rows] ?? 1));
         return Round<T>((weighted * exact).Solve(weighted * Embed(b)));
     }
 
     public static T[] Round<T>(Rational[] x) where T : INumberBase<T>
     {
         int n = x.Length / Parts.PerEntry<T>();
-        return [.. Enumerable.Range(0, n).Select(i => Scalar.FromParts<T>((double)x[i], n < x.Length ? (double)x[n + i] : 0))];
+        return [.. Enumerable.Range(0, n).Select(i =>
+            Scalar.FromParts<T>((double)x[i], n < x.Length ? (double)x[n + i] : 0))];
     }
 
     /// <summary>‖x − exact‖∞/‖exact‖∞, with the difference taken exactly.</summary>
@@ -44,7 +48,9 @@ public static class Oracle
         for (int i = 0; i < expected.Length; i++) Check.Close(expected[i], actual[i], tolerance);
     }
 
-    /// <summary>A with its rows and columns multiplied by seeded powers of two, of exponents up to those given.</summary>
+    /// <summary>
+    /// A with its rows and columns multiplied by seeded powers of two, of exponents up to those given.
+    /// </summary>
     public static Matrix<T> Rescale<T>(Matrix<T> a, int rowRange, int columnRange, int seed) where T : INumberBase<T>
     {
         int[] rows = Exponents(a.Rows, rowRange, seed), columns = Exponents(a.Columns, columnRange, seed + 1);
@@ -63,6 +69,7 @@ public static class Oracle
         Matrix.Create(a.Rows * Parts.PerEntry<T>(), a.Columns * Parts.PerEntry<T>(), (i, j) =>
         {
             T entry = a[i % a.Rows, j % a.Columns];
-            return (Rational)(i / a.Rows == j / a.Columns ? Scalar.Real(entry) : (i < a.Rows ? -1 : 1) * Scalar.Imaginary(entry));
+            int sign = i < a.Rows ? -1 : 1;
+            return (Rational)(i / a.Rows == j / a.Columns ? Scalar.Real(entry) : sign * Scalar.Imaginary(entry));
         });
 }

@@ -47,7 +47,8 @@ public class RefinementTests
         double[] x = solution.X;
         Rational[] product = a.Convert<Rational>() * Array.ConvertAll(x, entry => (Rational)entry);
         double expected = Enumerable.Range(0, 7).Max(i =>
-            Math.Abs((double)((Rational)b[i] - product[i])) / (Math.Abs(b[i]) + a.Row(i).Zip(x, (p, q) => Math.Abs(p * q)).Sum()));
+            Math.Abs((double)((Rational)b[i] - product[i]))
+            / (Math.Abs(b[i]) + a.Row(i).Zip(x, (p, q) => Math.Abs(p * q)).Sum()));
         Check.Close(expected, solution.BackwardError, 1e-10);
     }
 
@@ -63,7 +64,9 @@ public class RefinementTests
         Assert.Throws<SingularMatrixException>(() => Matrix.Zeros<double>(2, 2).SolveRefined([1, 1]));
     }
 
-    /// <summary>Systems with κ from 1 to far past 1/eps, some badly scaled, against exact solutions on every backend.</summary>
+    /// <summary>
+    /// Systems with κ from 1 to far past 1/eps, some badly scaled, against exact solutions on every backend.
+    /// </summary>
     private static void CheckBounds<T>(int count) where T : INumberBase<T>
     {
         double eps = Scalar.Eps<T>();
@@ -88,11 +91,13 @@ public class RefinementTests
 
                 string what = $"System {seed} on {backend}, κ = {condition:G2},";
                 double error = exact is null ? double.PositiveInfinity : Oracle.Error(exact, solution.X);
-                Assert.True(error <= solution.ForwardErrorBound, $"{what} has error {error} > {solution.ForwardErrorBound}.");
+                Assert.True(
+                    error <= solution.ForwardErrorBound, $"{what} has error {error} > {solution.ForwardErrorBound}.");
                 Assert.True(solution.Converged || !easy, $"{what} did not converge.");
                 if (solution.Converged) Check.AtMost(error, 2 * eps, $"{what} has an error that");
                 if (solution.Converged) Check.AtMost(solution.BackwardError, eps, $"{what} has a backward error that");
-                if (easy && seed % 4 < 2) Check.AtMost(solution.ForwardErrorBound, 10 * eps, $"{what} has a bound that");
+                if (easy && seed % 4 < 2)
+                    Check.AtMost(solution.ForwardErrorBound, 10 * eps, $"{what} has a bound that");
                 if (double.IsPositiveInfinity(solution.ForwardErrorBound)) unbounded++;
             }
         }

@@ -60,11 +60,46 @@ public class SolveTests
         }
     }
 
+    [Theory, EveryBackend]
+    public void Units_do_not_hide_a_good_matrix_whose_entries_are_mostly_negligible(On on)
+    {
+        using var scope = on.Use();
+        for (int seed = 0; seed < 60; seed++)
+        {
+            var (dense, depths) = (Sample.Normal<double>(7, 7, seed), Gallery.RandomInteger<int>(7, 7, -100, 0, seed));
+            var core = Matrix.Create(7, 7, (i, j) =>
+                (i + 1) % 7 == j ? 8 : Math.ScaleB(dense[i, j], Math.Min(depths[i, j] + 25, 0)));
+            var a = Oracle.Rescale(core, 400, 400, seed);
+            int[] rows = Oracle.Exponents(7, 400, seed), columns = Oracle.Exponents(7, 400, seed + 1);
+            double[] b = Sample.Vector<double>(7, seed), given = [.. b.Zip(rows, Math.ScaleB)];
+            Check.Close(core.Solve(b), [.. a.SolveRefined(given).X.Zip(columns, Math.ScaleB)]);
+            Check.Close(core.Solve(b), [.. a.Solve(given).Zip(columns, Math.ScaleB)]);
+
+            var inverse = Oracle.Rescale(core, 0, 400, seed).Inverse();
+            Check.Close(core.Inverse(), Matrix.Create(7, 7, (i, j) => Math.ScaleB(inverse[i, j], columns[i])));
+            double log = core.LogDeterminant().LogAbs + (rows.Sum() + columns.Sum()) * Math.Log(2);
+            Assert.Equal(log, a.LogDeterminant().LogAbs, 1e-11);
+        }
+    }
+
+    [Theory, EveryBackend]
+    public void A_grid_problem_is_solved_in_any_units(On on)
+    {
+        using var scope = on.Use();
+        const int Side = 14, N = Side * Side;
+        var laplacian = Matrix.Create(N, N, (i, j) =>
+            (Math.Abs(i / Side - j / Side) + Math.Abs(i % Side - j % Side)) switch { 0 => 4.0, 1 => -1, _ => 0 });
+        double[] x = Sample.Vector<double>(N), b = [.. (laplacian * x).Zip(Oracle.Exponents(N, 400, 1), Math.ScaleB)];
+        double[] found = Oracle.Rescale(laplacian, 400, 400, 1).Solve(b);
+        Check.Close(x, [.. found.Zip(Oracle.Exponents(N, 400, 2), Math.ScaleB)], 1e-14);
+    }
+
     [Theory, EveryBackendAndType]
     public void Refuses_what_is_singular_to_working_precision<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        foreach (var a in new[] { Sample.Rows<T>([0, 1, -4], [2, -3, 2], [5, -8, 7]), Gallery.Hilbert<T>(14), Matrix.Zeros<T>(2, 2) })
+        foreach (var a in new[] { Sample.Rows<T>([0, 1, -4], [2, -3, 2], [5, -8, 7]), Gallery.Hilbert<T>(14),
+            Matrix.Zeros<T>(2, 2) })
         {
             var refusal = Assert.Throws<SingularMatrixException>(() => a.Solve(Sample.Vector<T>(a.Rows)));
             Assert.Contains("LeastSquares", refusal.Message);

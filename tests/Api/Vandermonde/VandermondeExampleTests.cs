@@ -63,11 +63,13 @@ public class VandermondeExampleTests
         static double[] Terms(JsonElement row) => [.. row.EnumerateArray().Select(Term)];
 
         // A term such as 12*x1^2.
-        static double Term(JsonElement term) => term.ToString().Split('*').Aggregate(1.0, (product, factor) => product * factor switch
+        static double Term(JsonElement term) => term.ToString().Split('*').Aggregate(1.0, (p, f) => p * Factor(f));
+
+        static double Factor(string factor) => factor switch
         {
             ['x', var node, .. var power] => Math.Pow(node == '1' ? X1 : X2, power is [_, var digit] ? digit - '0' : 1),
             _ => double.Parse(factor, CultureInfo.InvariantCulture),
-        });
+        };
     }
 
     [Fact]
@@ -78,7 +80,8 @@ public class VandermondeExampleTests
             int n = example.GetProperty("n").GetInt32();
             var v = Vandermonde.Of<double>([.. Enumerable.Range(1, n).Select(i => 1.0 / i)]);
             Check.Close(Number(example.GetProperty("kappa_inf")), v.Condition(MatrixNorm.Infinity).Value, 1e-13);
-            Check.Close(Number(example.GetProperty("n_to_n_plus_1")), Vandermonde.ReciprocalNodesConditionBound(n).Value, 1e-13);
+            Check.Close(Number(example.GetProperty("n_to_n_plus_1")),
+                Vandermonde.ReciprocalNodesConditionBound(n).Value, 1e-13);
         }
     }
 

@@ -54,7 +54,9 @@ internal sealed class DoubledVector<T>(int length) where T : INumberBase<T>
         }
     }
 
-    /// <summary>Subtracts op(A)·x where A or x is itself a rounding error, so that working precision is enough.</summary>
+    /// <summary>
+    /// Subtracts op(A)·x where A or x is itself a rounding error, so that working precision is enough.
+    /// </summary>
     public void SubtractSmallProduct(ReadOnlyMatrixSpan<T> a, Transposition form, ReadOnlySpan<T> x)
     {
         using var product = new Scratch<T>(length);
@@ -69,8 +71,12 @@ internal sealed class DoubledVector<T>(int length) where T : INumberBase<T>
             result[i] = Scalar.FromParts<T>(_high[k] + _low[k], Scalar.IsComplex<T>() ? _high[k + 1] + _low[k + 1] : 0);
     }
 
-    private static Span<double> Buffer(ref double[]? buffer, int entries) =>
-        typeof(T) == typeof(double) ? default : buffer ??= new double[entries * Parts.PerEntry<T>()];
+    private static Span<double> Buffer(ref double[]? buffer, int entries)
+    {
+        int needed = typeof(T) == typeof(double) ? 0 : entries * Parts.PerEntry<T>();
+        if (needed > (buffer?.Length ?? 0)) buffer = new double[needed];
+        return buffer;
+    }
 
     private void Add(int part, Doubled term) => (_high[part], _low[part]) = new Doubled(_high[part], _low[part]) + term;
 }

@@ -7,7 +7,9 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class AugmentedRefinement<T> where T : INumberBase<T>
 {
-    /// <summary>Right-hand sides refined together: enough for Q to be applied at the speed of a matrix product.</summary>
+    /// <summary>
+    /// Right-hand sides refined together: enough for Q to be applied at the speed of a matrix product.
+    /// </summary>
     private const int BlockWidth = 64;
 
     private readonly TallSystem<T> _system;
@@ -21,7 +23,8 @@ internal sealed class AugmentedRefinement<T> where T : INumberBase<T>
     {
         var (m, n) = (system.Scaled.Rows, system.Scaled.Columns);
         (_system, _accuracy, _rowSum, _columnSum) = (system, accuracy, new(m), new(n));
-        (High, Low, ResidualNorms) = (Matrix.Zeros<T>(n, b.Columns), Matrix.Zeros<T>(n, b.Columns), new double[b.Columns]);
+        (High, Low, ResidualNorms) =
+            (Matrix.Zeros<T>(n, b.Columns), Matrix.Zeros<T>(n, b.Columns), new double[b.Columns]);
 
         double reach = Math.Max(system.Lengths.Max(), 1 / system.Lengths.Min());
         int headroom = Math.ILogB(Math.Min(m * reach * system.Condition, double.MaxValue)) + 6;
@@ -55,7 +58,8 @@ internal sealed class AugmentedRefinement<T> where T : INumberBase<T>
 
     private void Refine(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> high, MatrixSpan<T> low, Span<double> norms)
     {
-        MatrixSpan<T> r = Matrix.Zeros<T>(b.Rows, b.Columns), f = Matrix.From(b), g = Matrix.Zeros<T>(high.Rows, b.Columns);
+        MatrixSpan<T> r = Matrix.Zeros<T>(b.Rows, b.Columns), f = Matrix.From(b);
+        MatrixSpan<T> g = Matrix.Zeros<T>(high.Rows, b.Columns);
         double[] previous = new double[b.Columns];
         bool[] finished = new bool[b.Columns];
         for (int step = 0; step < Correction.MostSteps && finished.Contains(false); step++)
@@ -70,7 +74,8 @@ internal sealed class AugmentedRefinement<T> where T : INumberBase<T>
 
                 Correction.Apply<T>(dx, high.Column(j), low.Column(j), snapToZero: step == 1);
                 AddToResidual(dr, r.Column(j));
-                finished[j] = (step > 1 && size > Correction.SlowestContraction * previous[j]) || IsSettled(size, high.Column(j));
+                finished[j] = (step > 1 && size > Correction.SlowestContraction * previous[j])
+                    || IsSettled(size, high.Column(j));
                 previous[j] = size;
                 if (finished[j]) continue;
 
@@ -86,7 +91,33 @@ internal sealed class AugmentedRefinement<T> where T : INumberBase<T>
             }
         }
 
-        for (int j = 0; j < b.Columns; j++) norms[j] = _system.Weights.Norm(r.Column(j));
+        for (int j = 0; j < b.Columns; j++)
+        {
+            bool exact = TrySnapToExactFit(b.Column(j), r.Column(j), high.Column(j), low.Column(j));
+            norms[j] = exact ? 0 : _system.Weights.Norm(r.Column(j));
+        }
+    }
+
+    /// <summary>
+    /// Refinement only ever shrinks a coefficient or a residual that should be 0. If A·x = b holds exactly once such
+    /// noise is dropped, then that x is the solution.
+    /// </summary>
+    private bool TrySnapToExactFit(ReadOnlySpan<T> b, ReadOnlySpan<T> r, Span<T> high, Span<T> low)
+    {
+        double noise = Scalar.Eps<T>() * ScaledRange(high).Largest;
+        if (Vectors.MaxPart(r) > noise) return false;
+        T[] snapped = new T[high.Length], defect = new T[b.Length];
+        for (int i = 0; i < snapped.Length; i++)
+        {
+            double floor = noise / _system.Lengths[i], real = Scalar.Real(high[i]), turned = Scalar.Imaginary(high[i]);
+            snapped[i] = Scalar.FromParts<T>(Math.Abs(real) > floor ? real : 0, Math.Abs(turned) > floor ? turned : 0);
+        }
+
+        RowDefect(b, new T[b.Length], snapped, default, defect);
+        if (Vectors.MaxPart<T>(defect) != 0) return false;
+        snapped.CopyTo(high);
+        low.Clear();
+        return true;
     }
 
     /// <summary>Turns the defects f and g into the corrections of √v·r and x.</summary>
@@ -110,7 +141,9 @@ internal sealed class AugmentedRefinement<T> where T : INumberBase<T>
         else for (int i = 0; i < r.Length; i++) r[i] += Scalar.Divide(weighted[i], Scalar.Real(roots[i]));
     }
 
-    /// <summary>Whether the error left by a correction of this size, about κ·eps times it, is too small to matter.</summary>
+    /// <summary>
+    /// Whether the error left by a correction of this size, about κ·eps times it, is too small to matter.
+    /// </summary>
     private bool IsSettled(double size, ReadOnlySpan<T> x)
     {
         var (smallest, largest) = ScaledRange(x);

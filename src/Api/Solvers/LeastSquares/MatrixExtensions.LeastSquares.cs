@@ -21,14 +21,16 @@ public static partial class MatrixExtensions
     public static LeastSquaresSolution<T> LeastSquares<T>(
         this Matrix<T> a, ReadOnlySpan<T> b, double? tolerance = null, CancellationToken cancellationToken = default)
         where T : INumberBase<T> =>
-        new(LeastSquaresSolver.Solve(a, RightHandSide.Checked(a, b), WeightedRows<T>.Equal, tolerance, cancellationToken));
+        new(LeastSquaresSolver.Solve(
+            a, RightHandSide.Checked(a, b), WeightedRows<T>.Equal, tolerance, cancellationToken));
 
     /// <summary>Least squares for each column of B, with one factorization.</summary>
     /// <inheritdoc cref="LeastSquares{T}(Matrix{T}, ReadOnlySpan{T}, double?, CancellationToken)"/>
     public static LeastSquaresMatrixSolution<T> LeastSquares<T>(
         this Matrix<T> a, Matrix<T> b, double? tolerance = null, CancellationToken cancellationToken = default)
         where T : INumberBase<T> =>
-        new(LeastSquaresSolver.Solve(a, RightHandSide.Checked(a, b), WeightedRows<T>.Equal, tolerance, cancellationToken));
+        new(LeastSquaresSolver.Solve(
+            a, RightHandSide.Checked(a, b), WeightedRows<T>.Equal, tolerance, cancellationToken));
 
     /// <summary>
     /// Minimises Σ wᵢ·|b − A·x|ᵢ², as the unweighted form does for √W·A and √W·b. There is one weight for each row,

@@ -7,12 +7,12 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class WeightedRows<T> where T : INumberBase<T>
 {
-    private readonly int[]? _order;
+    private readonly int[]? _order, _exponents;
     private readonly RowScaling<T> _scaling;
 
     private WeightedRows(int[]? order, int[]? exponents, double[]? remainders)
     {
-        (_order, _scaling, Remainders) = (order, new RowScaling<T>(exponents), remainders);
+        (_order, _exponents, _scaling, Remainders) = (order, exponents, new RowScaling<T>(exponents), remainders);
         Roots = remainders?.Select(static v => Scalar.FromReal<T>(Math.Sqrt(v))).ToArray();
     }
 
@@ -29,7 +29,8 @@ internal sealed class WeightedRows<T> where T : INumberBase<T>
     public static void RequireValid(ReadOnlySpan<double> weights, int rows)
     {
         if (weights.Length != rows)
-            throw new ArgumentException($"There are {weights.Length} weights for {rows} observations.", nameof(weights));
+            throw new ArgumentException(
+                $"There are {weights.Length} weights for {rows} observations.", nameof(weights));
         Scaling.RequireFinite(weights, nameof(weights));
         for (int i = 0; i < rows; i++)
         {
@@ -46,11 +47,14 @@ internal sealed class WeightedRows<T> where T : INumberBase<T>
         RequireValid(weights, rows);
         double[] given = [.. weights];
         int[] order = [.. Enumerable.Range(0, rows).Where(i => given[i] > 0).OrderBy(Exponent)];
-        return new(
-            order, Array.ConvertAll(order, Exponent), Array.ConvertAll(order, i => Math.ScaleB(given[i], 2 * Exponent(i))));
+        double[] remainders = Array.ConvertAll(order, i => Math.ScaleB(given[i], 2 * Exponent(i)));
+        return new(order, Array.ConvertAll(order, Exponent), remainders);
 
         int Exponent(int row) => -(Math.ILogB(given[row]) >> 1);
     }
+
+    /// <summary>The same weights for a matrix of doubles.</summary>
+    public WeightedRows<double> Widened() => new(_order, _exponents, Remainders);
 
     /// <summary>The rows that are kept, times 2^eᵢ, with each column brought into range as by RowScaling.</summary>
     public Matrix<T> Apply(Matrix<T> a, int least, int most, out int[] shifts) =>

@@ -12,6 +12,9 @@ internal sealed class Equilibration<T> where T : INumberBase<T>
     /// <summary>Rows or columns whose exponents differ by no more than this are evenly scaled.</summary>
     private const int EvenSpread = 3;
 
+    /// <summary>If no entry of Â is below this, no other scaling is much better.</summary>
+    private const double Negligible = 1e-8;
+
     private Equilibration(Matrix<T> scaled, int[]? rows, int[]? columns, double largest, double normOne) =>
         (Scaled, Rows, Columns, Largest, NormOne) = (scaled, rows, columns, largest, normOne);
 
@@ -28,47 +31,106 @@ internal sealed class Equilibration<T> where T : INumberBase<T>
     /// <summary>‖Â‖₁.</summary>
     public double NormOne { get; }
 
-    /// <summary>Whether the columns of A differ in size, so that scaling them first would give another Â.</summary>
-    public bool HasUnevenColumns { get; private init; }
-
     /// <summary>The exponent of det A / det Â.</summary>
     public long TotalExponent => (Rows?.Sum(static e => (long)e) ?? 0) + (Columns?.Sum(static e => (long)e) ?? 0);
 
-    /// <summary>Scales the rows and then the columns of a matrix, which is checked to be finite.</summary>
-    public static Equilibration<T> RowsFirst(Matrix<T> a)
+    /// <summary>
+    /// Other scalings to try if Â is ill-conditioned, cheapest first. Where many entries are negligible the largest can
+    /// mislead, for a large column may pass for a large row. Null if the columns of A are even.
+    /// </summary>
+    public IEnumerable<Equilibration<T>>? Alternatives { get; private set; }
+
+    /// <summary>
+    /// Scales a matrix, which is checked to be finite. Rows or columns go first, whichever differ more: if only one
+    /// kind was given units, that undoes them.
+    /// </summary>
+    public static Equilibration<T> Of(Matrix<T> a)
     {
         double[] rows = new double[a.Rows], columns = new double[a.Columns];
         double norm = typeof(T) == typeof(float) ? Measure<float>(a, rows, columns) : Measure<double>(a, rows, columns);
         double largest = Vectors.MaxPart<double>(columns);
         if (!double.IsFinite(largest)) Scaling.ThrowNotFinite<T>(a, nameof(a));
         bool moderate = largest == 0 || Math.Abs(Math.ILogB(largest)) < Scalar.MaxExponent<T>() / 8;
-        if (moderate && IsEven(rows) && IsEven(columns)) return new(a, null, null, largest, norm);
+        if (Spread(columns) > EvenSpread) return WithAlternatives(a, rows, columns);
+        return moderate && Spread(rows) <= EvenSpread
+            ? new(a, null, null, largest, norm)
+            : WithRows(a, Exponents(rows));
+    }
 
-        int[] rowExponents = Array.ConvertAll(rows, static size => size == 0 ? 0 : Math.ILogB(size));
-        var scaled = new RowScaling<T>(rowExponents).Apply(a, 0, 0, out int[] columnExponents);
-        return new(scaled, rowExponents, columnExponents, 1, Norms.One<T>(scaled))
+    private static Equilibration<T> WithAlternatives(Matrix<T> a, double[] rows, double[] columns)
+    {
+        var (rowSpread, columnSpread) = (Spread(rows), Spread(columns));
+        var first = Ordered(columnsFirst: columnSpread >= rowSpread);
+        first.Alternatives = Others();
+        return first;
+
+        Equilibration<T> Ordered(bool columnsFirst) =>
+            WithRows(a, Exponents(columnsFirst ? RowSizes(a, columns) : rows));
+
+        IEnumerable<Equilibration<T>> Others()
         {
-            HasUnevenColumns = !IsEven(columns),
-        };
+            if (rowSpread > EvenSpread) yield return Ordered(columnsFirst: columnSpread < rowSpread);
+
+            // The units of A have next to no effect on this one.
+            if (HasNegligibleEntries(first.Scaled)
+                && MatchingScaling.Exponents(a, GeometricScaling.RowExponents<T>(a)) is var (matched, _))
+            {
+                yield return WithRows(a, matched);
+            }
+        }
     }
 
-    /// <summary>Scales the columns and then the rows.</summary>
-    public static Equilibration<T> ColumnsFirst(Matrix<T> a)
+    /// <summary>Divides the rows by these powers of two, and then brings each column's largest entry near 1.</summary>
+    private static Equilibration<T> WithRows(Matrix<T> a, int[] rows)
     {
-        var transposed = RowsFirst(a.Transpose());
-        var scaled = transposed.Scaled.Transpose();
-        return new(scaled, transposed.Columns, transposed.Rows, transposed.Largest, Norms.One<T>(scaled));
+        var scaled = new RowScaling<T>(rows).Apply(a, 0, 0, out int[] columns);
+        return new(scaled, rows, columns, 1, Norms.One<T>(scaled));
     }
 
-    private static bool IsEven(double[] sizes)
+    private static int[] Exponents(double[] sizes) =>
+        Array.ConvertAll(sizes, static size => size == 0 ? 0 : Math.ILogB(size));
+
+    /// <summary>How far the exponents of the nonzero sizes differ.</summary>
+    private static int Spread(double[] sizes)
     {
-        double floor = Math.ScaleB(Vectors.MaxPart<double>(sizes), -EvenSpread);
+        double least = double.MaxValue, most = 0;
         foreach (double size in sizes)
         {
-            if (size != 0 && size < floor) return false;
+            if (size != 0) (least, most) = (double.MinNative(least, size), double.MaxNative(most, size));
         }
 
-        return true;
+        return most == 0 ? 0 : Math.ILogB(most) - Math.ILogB(least);
+    }
+
+    [MethodImpl(Scalar.Hot)]
+    private static bool HasNegligibleEntries(ReadOnlyMatrixSpan<T> scaled)
+    {
+        for (int j = 0; j < scaled.Columns; j++)
+        {
+            foreach (T entry in scaled.Column(j))
+            {
+                if (Scalar.Abs1(entry) < Negligible) return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The largest part of each row once the columns, of the given sizes, are scaled.</summary>
+    private static double[] RowSizes(ReadOnlyMatrixSpan<T> a, double[] columns)
+    {
+        double[] parts = new double[a.Rows * Parts.PerEntry<T>()], buffer = new double[parts.Length];
+        int[] exponents = Exponents(columns);
+        for (int j = 0; j < a.Columns; j++)
+        {
+            Parts.Widened(a.Column(j), buffer).CopyTo(buffer);
+            Vectors.ScaleB<double>(buffer, -exponents[j]);
+            RaiseTo<double>(buffer, parts);
+        }
+
+        var rows = new double[a.Rows];
+        LargestPerEntry(parts, rows);
+        return rows;
     }
 
     /// <summary>Finds the largest part of each row and column, and ‖A‖₁, in one pass over memory.</summary>
@@ -85,9 +147,14 @@ internal sealed class Equilibration<T> where T : INumberBase<T>
             RaiseTo(Parts.Of<T, TPart>(a.Column(j)), parts);
         }
 
+        LargestPerEntry(parts, rows);
+        return norm;
+    }
+
+    private static void LargestPerEntry<TPart>(TPart[] parts, double[] rows) where TPart : struct, INumber<TPart>
+    {
         for (int k = 0; k < parts.Length; k++)
             rows[k / Parts.PerEntry<T>()] = Math.Max(rows[k / Parts.PerEntry<T>()], Scalar.Real(parts[k]));
-        return norm;
     }
 
     [MethodImpl(Scalar.Hot)]

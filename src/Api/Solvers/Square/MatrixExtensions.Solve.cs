@@ -19,7 +19,9 @@ public static partial class MatrixExtensions
         where T : INumberBase<T> =>
         SolveChecked(a, RightHandSide.Checked(a, b), cancellationToken);
 
-    /// <summary>A⁻¹, in O(n³) operations and with the safeguards of <c>Solve</c>, which is faster for a system.</summary>
+    /// <summary>
+    /// A⁻¹, in O(n³) operations and with the safeguards of <c>Solve</c>, which is faster for a system.
+    /// </summary>
     /// <inheritdoc cref="Solve{T}(Matrix{T}, ReadOnlySpan{T}, CancellationToken)" path="/exception"/>
     public static Matrix<T> Inverse<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
         where T : INumberBase<T>

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>How far a refined solution can be trusted. With several right-hand sides, the figures of the worst.</summary>
+/// <summary>
+/// How far a refined solution can be trusted. With several right-hand sides, the figures of the worst.
+/// </summary>
 public abstract class RefinedSolution
 {
     private protected RefinedSolution(double reciprocalCondition, SolutionQuality[] columns)
@@ -24,8 +26,8 @@ public abstract class RefinedSolution
     public double ForwardErrorBound { get; }
 
     /// <summary>
-    /// The least relative change to the entries of A and b that makes x̂ exact: max |b − A·x̂|ᵢ/(|A|·|x̂| + |b|)ᵢ. A row
-    /// whose denominator is mere rounding noise is measured against the size of the whole row.
+    /// The least relative change to the entries of A and b that makes x̂ exact: max |b − A·x̂|ᵢ/(|A|·|x̂| + |b|)ᵢ. A
+    /// row whose denominator is mere rounding noise is measured against the size of the whole row.
     /// </summary>
     public double BackwardError { get; }
 

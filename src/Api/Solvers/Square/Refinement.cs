@@ -45,7 +45,9 @@ internal sealed class Refinement<T> where T : INumberBase<T>
     {
         double largest = Vectors.MaxPart(x), loss = Scalar.MinNormal<T>() * Eps / largest;
         if (!double.IsFinite(largest) || largest == 0) return SolutionQuality.Lost;
-        return loss <= Eps / 2 ? quality : new(2 * (quality.ForwardErrorBound + loss), quality.BackwardError + loss, false);
+        return loss <= Eps / 2
+            ? quality
+            : new(2 * (quality.ForwardErrorBound + loss), quality.BackwardError + loss, false);
     }
 
     /// <summary>
@@ -65,9 +67,12 @@ internal sealed class Refinement<T> where T : INumberBase<T>
         if (!Refine(b, y)) return SolutionQuality.Lost;
         var errors = new SolutionErrors<T>(_system, b, y);
         double backward = errors.Backward(_roundedResidual), change = errors.RelativeSize(_correction);
-        return reliable && Vectors.MaxPart<T>(_correction) <= Eps * Vectors.MaxPart<T>(y)
-            ? new(errors.ForwardBound(_residual, change), backward, change <= Eps)
-            : new(double.PositiveInfinity, backward, false);
+        if (!reliable || Vectors.MaxPart<T>(_correction) > Eps * Vectors.MaxPart<T>(y))
+            return new(double.PositiveInfinity, backward, false);
+
+        // The residual's own rounding leaves an error of κ·eps², which no correction shows.
+        double bound = errors.ForwardBound(_residual, change);
+        return new(bound, backward, change <= Eps / 4 && (_system.ReciprocalCondition >= Eps || bound <= 4 * Eps));
     }
 
     /// <summary>
@@ -90,13 +95,16 @@ internal sealed class Refinement<T> where T : INumberBase<T>
             _system.SolveScaled(_residual, _correction);
             double size = Vectors.MaxPart<T>(_correction);
             if (!double.IsFinite(size)) return false;
-            if (size > Correction.SlowestContraction * previous || step == Correction.MostSteps || IsSettled(y)) return true;
+            if (size > Correction.SlowestContraction * previous || step == Correction.MostSteps || IsSettled(y))
+                return true;
             Correction.Apply<T>(_correction, y, _low, snapToZero: step == 0);
             previous = size;
         }
     }
 
-    /// <summary>Whether the residual alone proves y accurate, and the correction would change none of its entries.</summary>
+    /// <summary>
+    /// Whether the residual alone proves y accurate, and the correction would change none of its entries.
+    /// </summary>
     private bool IsSettled(ReadOnlySpan<T> y)
     {
         double largest = Vectors.MaxPart(y), noise = Eps * Eps * largest;

@@ -9,7 +9,9 @@ internal readonly record struct SolutionQuality(double ForwardErrorBound, double
     public static SolutionQuality Lost => new(double.PositiveInfinity, double.PositiveInfinity, false);
 }
 
-/// <summary>The errors of a nonzero solution y of the equilibrated system Â·y = b, as errors of the caller's x.</summary>
+/// <summary>
+/// The errors of a nonzero solution y of the equilibrated system Â·y = b, as errors of the caller's x.
+/// </summary>
 internal sealed class SolutionErrors<T> where T : INumberBase<T>
 {
     /// <summary>Covers a norm estimate that falls short, and factors that are those of a nearby matrix.</summary>
@@ -29,7 +31,8 @@ internal sealed class SolutionErrors<T> where T : INumberBase<T>
     {
         (_system, _largest, _terms) = (system, Vectors.MaxAbs(y), new double[b.Length]);
         AddModuli(1, b, _terms);
-        for (int j = 0; j < y.Length; j++) AddModuli(Scalar.Abs(y[j]), system.Scale.Scaled.AsReadOnlySpan().Column(j), _terms);
+        for (int j = 0; j < y.Length; j++)
+            AddModuli(Scalar.Abs(y[j]), system.Scale.Scaled.AsReadOnlySpan().Column(j), _terms);
 
         _exponents = Scaling.Negated(system.Scale.Columns) ?? new int[y.Length];
         int top = int.MinValue / 2;
@@ -48,7 +51,8 @@ internal sealed class SolutionErrors<T> where T : INumberBase<T>
     public double RelativeSize(ReadOnlySpan<T> change)
     {
         double size = 0;
-        for (int i = 0; i < change.Length; i++) size = Math.Max(size, Math.ScaleB(Scalar.Abs(change[i]), _exponents[i]));
+        for (int i = 0; i < change.Length; i++)
+            size = Math.Max(size, Math.ScaleB(Scalar.Abs(change[i]), _exponents[i]));
         return size / _unit;
     }
 

@@ -11,10 +11,9 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     private SquareSystem(Equilibration<T> scale)
     {
         Scale = scale;
-        Factors = scale.Scaled.Lu();
 
         // Partial pivoting grows entries by about √n in practice, but by 2ⁿ⁻¹ at worst; rook pivoting keeps it modest.
-        if (!(LargestInUpperFactor() <= (Order + 8) * scale.Largest)) Factors = scale.Scaled.Lu(Pivoting.Rook);
+        Factors = TryPartialPivoting(scale.Scaled, (Order + 8) * scale.Largest) ?? scale.Scaled.Lu(Pivoting.Rook);
     }
 
     public Equilibration<T> Scale { get; }
@@ -33,17 +32,23 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     public double ReciprocalCondition =>
         Order == 0 ? 1 : Factors.IsSingular ? 0 : Math.Min(1 / (Scale.NormOne * InverseNorm), 1);
 
+    private bool IsIllConditioned => ReciprocalCondition < Math.Sqrt(Scalar.Eps<T>());
+
     /// <summary>Checks and factors a matrix, which may be singular.</summary>
     public static SquareSystem<T> Of(Matrix<T> a)
     {
         Require.Floating(a);
         Require.Square(a);
-        var system = new SquareSystem<T>(Equilibration<T>.RowsFirst(a));
-        if (!system.Scale.HasUnevenColumns || system.ReciprocalCondition > Math.Sqrt(Scalar.Eps<T>())) return system;
+        var system = new SquareSystem<T>(Equilibration<T>.Of(a));
+        if (system.Scale.Alternatives is not { } alternatives || !system.IsIllConditioned) return system;
+        foreach (var scale in alternatives)
+        {
+            var other = new SquareSystem<T>(scale);
+            if (other.ReciprocalCondition > 2 * system.ReciprocalCondition) system = other;
+            if (!system.IsIllConditioned) break;
+        }
 
-        // In a sparse matrix, scaling the rows first can mistake a large column for a large row.
-        var other = new SquareSystem<T>(Equilibration<T>.ColumnsFirst(a));
-        return other.ReciprocalCondition > system.ReciprocalCondition ? other : system;
+        return system;
     }
 
     /// <summary>Checks and factors a matrix, refusing one that is singular to working precision.</summary>
@@ -63,7 +68,9 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     public void SolveScaled(ReadOnlySpan<T> b, Span<T> x, bool adjoint = false) =>
         Factors.SolveInto(ReadOnlyMatrixSpan<T>.OfColumn(b), MatrixSpan<T>.OfColumn(x), adjoint);
 
-    /// <summary>An estimate of the 1-norm of diag(left)·Â⁻¹·diag(right), or of its adjoint. No weight exceeds 1.</summary>
+    /// <summary>
+    /// An estimate of the 1-norm of diag(left)·Â⁻¹·diag(right), or of its adjoint. No weight exceeds 1.
+    /// </summary>
     public double EstimateInverseNorm(double[] left, double[] right, bool adjoint)
     {
         var weighted = new T[Order];
@@ -80,7 +87,12 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     public Matrix<T> Solve(Matrix<T> b)
     {
         if (Scale.Rows is null) return Factors.Solve(b);
-        var x = Factors.Solve(ScaleRightHandSide(b, out int[] shifts));
+        var residual = ScaleRightHandSide(b, out int[] shifts);
+        var x = Factors.Solve(residual);
+
+        // Unscaling may magnify the small entries. One step of refinement makes each of them count (Skeel 1980).
+        Kernels.Multiply<T>(-T.One, Scale.Scaled, Transposition.None, x, Transposition.None, T.One, residual);
+        x += Factors.Solve(residual);
         Unscale(x, shifts);
         return x;
     }
@@ -107,11 +119,23 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     /// <summary>Turns solutions for Â into solutions for A.</summary>
     public void Unscale(Matrix<T> x, int[]? shifts) => Scaling.Apply<T>(x, Scaling.Negated(Scale.Columns), shifts);
 
-    private double LargestInUpperFactor()
+    /// <summary>The factors, or null if an entry of U exceeds the limit.</summary>
+    private static LuFactorization<T>? TryPartialPivoting(Matrix<T> a, double limit)
     {
-        var packed = Factors.Packed.AsReadOnlySpan();
-        double largest = 0;
-        for (int j = 0; j < Order; j++) largest = Math.Max(largest, Vectors.MaxPart(packed.Column(j)[..(j + 1)]));
-        return largest;
+        try
+        {
+            var factors = a.Lu();
+            var packed = factors.Packed.AsReadOnlySpan();
+            for (int j = 0; j < a.Columns; j++)
+            {
+                if (Vectors.MaxPart(packed.Column(j)[..(j + 1)]) > limit) return null;
+            }
+
+            return factors;
+        }
+        catch (OverflowException)
+        {
+            return null;
+        }
     }
 }
