@@ -3,20 +3,24 @@ namespace NumLinAlg;
 internal static partial class Kernels
 {
     /// <summary>
-    /// A = U·Σ·V* for an m×n matrix with m ≥ n, which is destroyed. The n values descend. <paramref name="u"/> is m×n
+    /// A = U·Σ·V* for an m×n matrix with m ≥ n, which is not changed. The n values descend. <paramref name="u"/> is m×n
     /// or m×m and <paramref name="v"/> is n×n: V itself, not V*. Both are empty when only values are wanted. Returns
-    /// false if the driver did not converge; the caller may then try the other on a new copy.
+    /// false if the driver did not converge; the caller may then try the other.
     /// </summary>
-    public static bool Svd<T>(MatrixSpan<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
+    public static bool Svd<T>(TallView<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
         where T : INumberBase<T>
     {
         long volume = Route.Volume(a.Rows, a.Columns);
         var operation = driver == SvdDriver.QrIteration ? Operation.SvdByQrIteration
             : u.IsEmpty ? Operation.SingularValues
             : Operation.Svd;
-        if (Route.ToNative<T>(operation, volume) is { } native
-            && NativeSvd.Factor(native, a, values, u, v) is { } converged)
-            return converged;
+        if (Route.ToNative<T>(operation, volume) is { } native)
+        {
+            using var copy = new Scratch<T>(a.Rows, a.Columns);
+            a.CopyTo(copy.Matrix, ..);
+            if (NativeSvd.Factor(native, copy.Matrix, values, u, v) is { } converged) return converged;
+        }
+
         using var visit = Route.ToManaged(operation, volume);
         return ManagedSvd.Factor(a, values, u, v, driver);
     }

@@ -36,6 +36,7 @@ public class SvdTests
         var svd = a.Svd();
         Spectra.Agree<T>(expected, a.SingularValues(), 1000);
         Spectra.Agree<T>(expected, svd.Values, 1000);
+        Check.Close(a.ConjugateTranspose(), a.ConjugateTranspose().Svd().Truncate(7), Check.Bound<T>(1000));
         Check.Close(a, svd.Truncate(7), Check.Bound<T>(1000));
         Check.Close(Matrix.Identity<T>(7), Check.Product(svd.U.ConjugateTranspose(), svd.U), Check.Bound<T>(1000));
     }

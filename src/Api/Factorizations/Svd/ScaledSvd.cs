@@ -15,15 +15,17 @@ internal sealed record ScaledSvd<T>(Matrix<T> U, double[] Values, Matrix<T> V, i
         var outer = Matrix.Uninitialized<T>(vectors ? longer : 0, !vectors ? 0 : full ? longer : shorter);
         var inner = Matrix.Uninitialized<T>(vectors ? shorter : 0, vectors ? shorter : 0);
         var values = new double[shorter];
-        using var copy = new Scratch<T>(longer, shorter);
+        if (exponent != 0)
+        {
+            a = a.Clone();
+            Scaling.Apply<T>(a, null, null, -exponent);
+        }
+
+        double norm = vectors ? Norms.One<T>(a) : 0;
         bool wide = a.Rows < a.Columns;
         for (; ; driver = SvdDriver.QrIteration)
         {
-            if (wide) Blocks.Transpose<T>(a, copy.Matrix, conjugate: true);
-            else a.AsReadOnlySpan().CopyTo(copy.Matrix);
-            Vectors.ScaleB(copy.Span, -exponent);
-            double norm = !vectors ? 0 : wide ? Norms.Infinity<T>(copy.Matrix) : Norms.One<T>(copy.Matrix);
-            if (Kernels.Svd<T>(copy.Matrix, values, outer, inner, driver))
+            if (Kernels.Svd<T>(new(a), values, outer, inner, driver))
                 return new(wide ? inner : outer, values, wide ? outer : inner, exponent, norm);
             if (driver == SvdDriver.QrIteration)
                 throw new ConvergenceException($"The SVD of a {a.Rows}×{a.Columns} matrix did not converge.");

@@ -5,8 +5,7 @@ namespace NumLinAlg;
 /// </summary>
 internal static class ManagedSvd
 {
-    public static bool Factor<T>(
-        MatrixSpan<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
+    public static bool Factor<T>(TallView<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
         where T : INumberBase<T>
     {
         if (a.Columns == 0)
@@ -16,32 +15,12 @@ internal static class ManagedSvd
         }
 
         using var presence = Team.Arrive();
-        int blocks = a.Rows / BlockHeight<T>(a.Columns);
-        if (blocks >= Tuning.Block(8, 2) && u.Columns <= a.Columns)
-            return FactorByRows(a, blocks, values, u, v, driver);
-        bool tall = a.Rows >= (u.IsEmpty ? 1.3 : 1.7) * a.Columns;
-        return tall ? FactorTall(a, values, u, v, driver) : FactorDirectly(a, values, u, v, driver);
-    }
-
-    // A block should stay in cache, and be tall enough that its triangle is small beside it.
-    private static int BlockHeight<T>(int columns) =>
-        Math.Max(Tuning.Block(192 << 10, 0) / Unsafe.SizeOf<T>() / columns, Tuning.Block(16, 2) * columns);
-
-    /// <summary>
-    /// Blocks of rows have their own QR, and the stack of their triangles has the values and V of the whole (Demmel,
-    /// Grigori, Hoemmen and Langou 2012). A is read from memory once or twice, and no sum runs down a whole column.
-    /// </summary>
-    private static bool FactorByRows<T>(
-        MatrixSpan<T> a, int blocks, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
-        where T : INumberBase<T>
-    {
-        int n = a.Columns;
-        using Scratch<T> tau = new(n, blocks), stack = new(blocks * n, n);
-        using var stackVectors = new Scratch<T>(u.IsEmpty ? 0 : blocks * n, u.Columns);
-        Team.Run(blocks, new RowBlocks<T>(a, tau.Matrix, stack.Matrix, default));
-        if (!Factor(stack.Matrix, values, stackVectors.Matrix, v, driver)) return false;
-        if (!u.IsEmpty) Team.Run(blocks, new RowBlocks<T>(a, tau.Matrix, stackVectors.Matrix, u));
-        return true;
+        if (u.Columns <= a.Columns && RowBlockSvd.Suits(a)) return RowBlockSvd.Factor(a, values, u, v, driver);
+        using var copy = new Scratch<T>(a.Rows, a.Columns);
+        a.CopyTo(copy.Matrix, ..);
+        return a.Rows >= (u.IsEmpty ? 1.3 : 1.7) * a.Columns
+            ? FactorTall(copy.Matrix, values, u, v, driver)
+            : FactorDirectly(copy.Matrix, values, u, v, driver);
     }
 
     // QR runs at the speed of a product and leaves only an n×n matrix for the slower reduction (Chan 1982).
@@ -103,7 +82,8 @@ internal static class ManagedSvd
         return converged;
     }
 
-    private static void Triangularize<T>(MatrixSpan<T> a, Span<T> tau, MatrixSpan<T> r) where T : INumberBase<T>
+    /// <summary>The QR of A in place, with a copy of R.</summary>
+    public static void Triangularize<T>(MatrixSpan<T> a, Span<T> tau, MatrixSpan<T> r) where T : INumberBase<T>
     {
         ManagedQr.Factor(a, tau);
         r.Fill(T.Zero);
@@ -111,7 +91,7 @@ internal static class ManagedSvd
     }
 
     /// <summary>U ← Q·diag(U₁₁, I), where U₁₁ is the leading n×n block.</summary>
-    private static void ExtendAndReflect<T>(ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, MatrixSpan<T> u)
+    public static void ExtendAndReflect<T>(ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, MatrixSpan<T> u)
         where T : INumberBase<T>
     {
         int n = tau.Length;
@@ -119,28 +99,5 @@ internal static class ManagedSvd
         u[..n, n..].Fill(T.Zero);
         Blocks.SetIdentity(u[n.., n..]);
         Reflectors.Apply(reflectors, tau, adjoint: false, u);
-    }
-
-    /// <summary>Factors each block into the stack or, given U, expands the vectors of the stack into it.</summary>
-    private readonly ref struct RowBlocks<T>(MatrixSpan<T> a, MatrixSpan<T> tau, MatrixSpan<T> stack, MatrixSpan<T> u)
-        : IJob where T : INumberBase<T>
-    {
-        private readonly MatrixSpan<T> _a = a, _tau = tau, _stack = stack, _u = u;
-
-        public void Run(int task)
-        {
-            Cancellation.ThrowIfRequested();
-            int n = _a.Columns;
-            var rows = Team.Share(_a.Rows, task, _tau.Columns, Tuning.Block(16, 1));
-            var square = _stack.Slice(task * n, 0, n, n);
-            if (_u.IsEmpty)
-            {
-                Triangularize(_a[rows, ..], _tau.Column(task), square);
-                return;
-            }
-
-            square.CopyTo(_u[rows, ..][..n, ..]);
-            ExtendAndReflect<T>(_a[rows, ..], _tau.Column(task), _u[rows, ..]);
-        }
     }
 }
