@@ -21,8 +21,8 @@ public sealed class BandLuFactorization<T> : Factorization<T> where T : INumberB
     public Pivoting Pivoting { get; }
 
     /// <summary>
-    /// A new copy of the unit lower triangular factor. Without pivoting its bandwidth is p. With pivoting a column still
-    /// has at most p multipliers, but swaps can carry them far down, so the copy may need up to n² entries.
+    /// A new copy of the unit lower triangular factor. Without pivoting its bandwidth is p. With pivoting a column
+    /// still has at most p multipliers, but swaps can carry them far down, so the copy may need up to n² entries.
     /// </summary>
     /// <exception cref="ArgumentException">The band of the copy does not fit in one array.</exception>
     public BandMatrix<T> L

@@ -23,7 +23,8 @@ public static partial class MatrixExtensions
         Require.Floating<T>();
         if (pivoting is not (Pivoting.None or Pivoting.Partial))
             throw new ArgumentException(
-                $"A band matrix takes Pivoting.Partial or None, not {pivoting}; use ToMatrix() first.", nameof(pivoting));
+                $"A band matrix takes Pivoting.Partial or None, not {pivoting}; use ToMatrix() first.",
+                nameof(pivoting));
         using var scope = Cancellation.Enter(cancellationToken);
         bool pivot = pivoting == Pivoting.Partial;
         int n = a.Rows, lower = a.LowerBandwidth;
@@ -33,7 +34,7 @@ public static partial class MatrixExtensions
             ? new InputScale(null, null, norm)
             : CopyExtremeBand(a, factors);
 
-        var swaps = new int[n];
+        int[] swaps = HugePages.Uninitialized<int>(n);
         bool factored = BandElimination.TryFactor(factors, a.UpperBandwidth, pivot, swaps);
         if (!double.IsFinite(Vectors.MaxPart<T>(factors.Entries))) throw LuDriver.Overflow(pivoting);
         var result = new BandLuFactorization<T>(factors, pivoting, swaps, scale);

@@ -17,7 +17,8 @@ internal sealed class BandFactors<T> where T : INumberBase<T>
         (Order, Lower, Upper) = (order, lower, upper);
         int height = BandMatrix.StorageRows(order, 1L + lower + upper + spare);
         (_diagonal, _stride) = (upper + spare, height - 1);
-        Entries = new T[height * order];
+        Entries = HugePages.Uninitialized<T>(height * order);
+        Array.Clear(Entries);
     }
 
     public int Order { get; }
@@ -36,7 +37,8 @@ internal sealed class BandFactors<T> where T : INumberBase<T>
 
     /// <summary>Consecutive entries of a column, all within the stored diagonals.</summary>
     [MethodImpl(Scalar.Inline)]
-    public Span<T> Column(int row, int column, int length) => Entries.AsSpan(_diagonal + row + column * _stride, length);
+    public Span<T> Column(int row, int column, int length) =>
+        Entries.AsSpan(_diagonal + row + column * _stride, length);
 
     /// <summary>A block that lies within the stored diagonals, as a dense matrix.</summary>
     public MatrixSpan<T> Block(int row, int column, int rows, int columns) =>
