@@ -16,7 +16,8 @@ internal static class EliminationOrders
     public static (string Name, Form Factor)[] Blocked(int blockSize, bool plain)
     {
         var forms = new Partitioned(blockSize, plain);
-        return [("right-looking", forms.RightLooking), ("left-looking", forms.LeftLooking), ("recursive", forms.Recursive)];
+        return [("right-looking", forms.RightLooking), ("left-looking", forms.LeftLooking),
+            ("recursive", forms.Recursive)];
     }
 
     private static void Kji(MatrixSpan<double> a)

@@ -8,9 +8,11 @@ internal sealed class Hyperbolic : ITopic
 
     public IEnumerable<Comparison> Comparisons() =>
     [
-        AgainstRefactoring("Downdate by one row, n = 1000", Target.TimesFaster(5), 1, (f, rows) => f.Downdate(rows.Row(0))),
+        AgainstRefactoring(
+            "Downdate by one row, n = 1000", Target.TimesFaster(5), 1, (f, rows) => f.Downdate(rows.Row(0))),
         AgainstRefactoring("Update by one row, n = 1000", Target.None, 1, (f, rows) => f.Update(rows.Row(0))),
         AgainstRefactoring("Downdate by 16 rows, n = 1000", Target.None, 16, (f, rows) => f.Downdate(rows)),
+        AgainstRefactoring("Downdate by 100 rows, n = 1000", Target.None, 100, (f, rows) => f.Downdate(0.25 * rows)),
         AgainstQr(negative: 100),
         AgainstQr(negative: 500),
         AgainstQr(negative: 1000),
@@ -20,7 +22,8 @@ internal sealed class Hyperbolic : ITopic
         string name, Target target, int count, Action<CholeskyFactorization<double>, Matrix<double>> change) =>
         new(Group, name, target, row =>
         {
-            Matrix<double> a = Inputs.PositiveDefinite<double>(Order), rows = Inputs.General<double>(count, Order, seed: 2);
+            Matrix<double> a = Inputs.PositiveDefinite<double>(Order),
+                rows = Inputs.General<double>(count, Order, seed: 2);
             var factorization = a.Cholesky();
             row.Ours(() => change(factorization, rows));
             row.Baseline("refactoring", () => a.Cholesky());

@@ -1,6 +1,8 @@
 namespace NumLinAlg.Benchmarks;
 
-/// <summary>What the arrangement of Gaussian elimination is worth: each textbook form against the library's own.</summary>
+/// <summary>
+/// What the arrangement of Gaussian elimination is worth: each textbook form against the library's own.
+/// </summary>
 internal sealed class LoopOrders : ITopic
 {
     private const int Order = 500, BlockSize = 64;
@@ -8,8 +10,10 @@ internal sealed class LoopOrders : ITopic
     public IEnumerable<Comparison> Comparisons() =>
     [
         .. EliminationOrders.Loops.Select(form => Against(form.Name, form.Factor)),
-        .. EliminationOrders.Blocked(BlockSize, plain: true).Select(form => Against($"{form.Name}, plain loops", form.Factor)),
-        .. EliminationOrders.Blocked(BlockSize, plain: false).Select(form => Against($"{form.Name}, products", form.Factor)),
+        .. EliminationOrders.Blocked(BlockSize, plain: true).Select(
+            form => Against($"{form.Name}, plain loops", form.Factor)),
+        .. EliminationOrders.Blocked(BlockSize, plain: false).Select(
+            form => Against($"{form.Name}, products", form.Factor)),
     ];
 
     private static Comparison Against(string name, EliminationOrders.Form factor) =>

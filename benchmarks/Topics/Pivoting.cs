@@ -34,7 +34,8 @@ internal sealed class PivotingSpeed : ITopic
         {
             var a = Inputs.Hermitian<double>(Order);
             row.Ours(() => a.Ldl(), Backend.Managed);
-            row.Bare(lapack => lapack.Bind("dsytrf", 'L', Order, Fresh(a), Order, new int[Order], Work<double>(), Info));
+            row.Bare(
+                lapack => lapack.Bind("dsytrf", 'L', Order, Fresh(a), Order, new int[Order], Work<double>(), Info));
         });
         yield return new(Group, "Pivoted Cholesky, n = 1000", Target.None, row =>
         {

@@ -45,8 +45,8 @@ public sealed partial class LuFactorization<T>
     }
 
     /// <summary>
-    /// The first-order change in L and U when A changes by ΔA and the pivot order stays, in O(n³) operations. For square
-    /// A and F = L⁻¹·P·ΔA·Q·U⁻¹, ΔL is L times the part of F below the diagonal and ΔU is the rest of F times U
+    /// The first-order change in L and U when A changes by ΔA and the pivot order stays, in O(n³) operations. For
+    /// square A and F = L⁻¹·P·ΔA·Q·U⁻¹, ΔL is L times the part of F below the diagonal and ΔU is the rest of F times U
     /// (Stewart 1993).
     /// </summary>
     /// <param name="change">ΔA, of the shape of A.</param>
@@ -73,7 +73,8 @@ public sealed partial class LuFactorization<T>
         return new LuChange<T>(lowerChange, upperChange);
     }
 
-    private static Matrix<double> Moduli(Matrix<T> a) => Matrix.Create(a.Rows, a.Columns, (i, j) => Scalar.Abs(a[i, j]));
+    private static Matrix<double> Moduli(Matrix<T> a) =>
+        Matrix.Create(a.Rows, a.Columns, (i, j) => Scalar.Abs(a[i, j]));
 
     private static double[] ColumnNorms<TEntry>(Matrix<TEntry> a) where TEntry : INumberBase<TEntry> =>
         [.. Enumerable.Range(0, a.Columns).Select(j => Vectors.SumAbs(a.AsReadOnlySpan().Column(j)))];
@@ -86,7 +87,8 @@ public sealed partial class LuFactorization<T>
     private Matrix<T> Arranged(Matrix<T> a, string name)
     {
         ArgumentNullException.ThrowIfNull(a, name);
-        if (a.Rows != Rows || a.Columns != Columns) Require.ThrowShapes("compare", Rows, Columns, a.Rows, a.Columns, name);
+        if (a.Rows != Rows || a.Columns != Columns)
+            Require.ThrowShapes("compare", Rows, Columns, a.Rows, a.Columns, name);
         Scaling.RequireFinite<T>(a, name);
         var copy = ColumnPermutation.ApplyToColumns(a);
         Blocks.SwapRows<T>(copy, _rowSwaps);

@@ -47,7 +47,9 @@ internal static class CosineSine
 
     private static double Complement(double x) => Math.Sqrt(Math.Max((1 - x) * (1 + x), 0));
 
-    /// <summary>A square unitary matrix whose leading columns point along the nearly orthogonal columns given.</summary>
+    /// <summary>
+    /// A square unitary matrix whose leading columns point along the nearly orthogonal columns given.
+    /// </summary>
     private static Matrix<T> Directions<T>(Matrix<T> columns) where T : INumberBase<T>
     {
         var qr = columns.Qr();

@@ -16,7 +16,8 @@ public sealed class CsFactorization<T> where T : INumberBase<T>
     private Matrix<T>? _u, _v, _middle;
 
     internal CsFactorization(
-        double[] cosines, double[] sines, Matrix<T> u1, Matrix<T> u2, Matrix<T> v1, Matrix<T> v2, Signature? signature) =>
+        double[] cosines, double[] sines, Matrix<T> u1, Matrix<T> u2, Matrix<T> v1, Matrix<T> v2,
+        Signature? signature) =>
         (_cosines, _sines, _u1, _u2, _v1, _v2, _signature) = (cosines, sines, u1, u2, v1, v2, signature);
 
     /// <summary>The r values c ≥ 0: √(1 + s²), descending, if hyperbolic; else √(1 − s²), ascending.</summary>

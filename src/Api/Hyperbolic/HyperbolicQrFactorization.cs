@@ -49,10 +49,14 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
     /// <summary>Σ.</summary>
     public Signature Signature { get; }
 
-    /// <summary>The m×m pseudo-orthogonal factor, formed in O(m²n) operations. Note that Q·A, not Q*·A, is [R; 0].</summary>
+    /// <summary>
+    /// The m×m pseudo-orthogonal factor, formed in O(m²n) operations. Note that Q·A, not Q*·A, is [R; 0].
+    /// </summary>
     public Matrix<T> Q => (_q ??= ApplyQ(Matrix.Identity<T>(Rows))).Lend();
 
-    /// <summary>The n×n upper triangular factor. Its diagonal is positive, so it is the Cholesky factor of A*·Σ·A.</summary>
+    /// <summary>
+    /// The n×n upper triangular factor. Its diagonal is positive, so it is the Cholesky factor of A*·Σ·A.
+    /// </summary>
     public Matrix<T> R => (_r ??= FormR()).Lend();
 
     /// <summary>Q·x without forming Q, in O(mn) operations.</summary>
@@ -95,7 +99,9 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
         $"A*·Σ·A is not positive definite at index {index}: {cause}. So there is no hyperbolic QR factorization, and " +
         "an indefinite least-squares problem has no unique minimum.", index);
 
-    /// <summary>For each finite column b, the least (b − A·x)*·Σ·(b − A·x): the part of Q·b that R cannot reach.</summary>
+    /// <summary>
+    /// For each finite column b, the least (b − A·x)*·Σ·(b − A·x): the part of Q·b that R cannot reach.
+    /// </summary>
     internal double[] Minima(Matrix<T> b)
     {
         int[]? exponents = InputScale.CopyByColumns(b, out var scaled).Columns;

@@ -7,7 +7,9 @@ public static class HyperbolicRotation
     /// <param name="a">The entry with a plus sign, which is kept.</param>
     /// <param name="b">The entry with a minus sign, which becomes zero.</param>
     /// <param name="r">What a becomes, free of cancellation and overflow.</param>
-    /// <exception cref="ArgumentException">An entry is not finite, or |a| ≤ |b|, when there is no such rotation.</exception>
+    /// <exception cref="ArgumentException">
+    /// An entry is not finite, or |a| ≤ |b|, when there is no such rotation.
+    /// </exception>
     /// <exception cref="NotSupportedException">The numbers are not double, float or Complex.</exception>
     public static HyperbolicRotation<T> Zeroing<T>(T a, T b, out T r) where T : INumberBase<T>
     {

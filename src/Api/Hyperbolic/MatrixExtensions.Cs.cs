@@ -8,7 +8,9 @@ public static partial class MatrixExtensions
     /// </summary>
     /// <param name="a">The matrix Q.</param>
     /// <param name="p">The order of the leading block, from 0 to n.</param>
-    /// <param name="tolerance">The most that ‖Q*·Q − I‖/‖Q‖² may be in the Frobenius norm; by default 32·√n·eps.</param>
+    /// <param name="tolerance">
+    /// The most that ‖Q*·Q − I‖/‖Q‖² may be in the Frobenius norm; by default 32·√n·eps.
+    /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
     /// A size is wrong, an entry is not finite, or Q is not unitary; the message then gives its residual.

@@ -21,10 +21,12 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// The exchange operator on any set of indices, given in any order: if y = A·x, the result has xᵢ and yᵢ swapped for
-    /// each index i. Rows and columns keep their places.
+    /// The exchange operator on any set of indices, given in any order: if y = A·x, the result has xᵢ and yᵢ swapped
+    /// for each index i. Rows and columns keep their places.
     /// </summary>
-    /// <exception cref="ArgumentException">An index is repeated or off the diagonal, or an entry is not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// An index is repeated or off the diagonal, or an entry is not finite.
+    /// </exception>
     /// <exception cref="SingularMatrixException">The block on the indices is singular to working precision.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static Matrix<T> Exchange<T>(
@@ -44,7 +46,8 @@ public static partial class MatrixExtensions
         Scaling.RequireFinite<T>(a, nameof(a));
         Permutation rows = ChosenFirst(a.Rows), columns = ChosenFirst(a.Columns);
         var exchanged = ExchangeLeading(
-            columns.ApplyToColumns(rows.ApplyToRows(a)), chosen.Count, $"The block on the {chosen.Count} chosen indices");
+            columns.ApplyToColumns(rows.ApplyToRows(a)), chosen.Count,
+            $"The block on the {chosen.Count} chosen indices");
         return columns.Inverse().ApplyToColumns(rows.Inverse().ApplyToRows(exchanged));
 
         Permutation ChosenFirst(int count) => new([.. Enumerable.Range(0, count).OrderByDescending(chosen.Contains)]);

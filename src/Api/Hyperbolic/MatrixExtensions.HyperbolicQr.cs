@@ -7,7 +7,9 @@ public static partial class MatrixExtensions
     /// Higham and Patel 2003). It exists exactly when A*·Σ·A is positive definite, and never forms that product.
     /// </summary>
     /// <exception cref="ArgumentException">There is not one sign a row, or an entry is not finite.</exception>
-    /// <exception cref="NotPositiveDefiniteException">A*·Σ·A is indefinite, or singular to working precision.</exception>
+    /// <exception cref="NotPositiveDefiniteException">
+    /// A*·Σ·A is indefinite, or singular to working precision.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static HyperbolicQrFactorization<T> HyperbolicQr<T>(
         this Matrix<T> a, Signature signature, CancellationToken cancellationToken = default) where T : INumberBase<T>

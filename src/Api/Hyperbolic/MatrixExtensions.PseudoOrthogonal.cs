@@ -8,9 +8,13 @@ public static partial class MatrixExtensions
     /// </summary>
     /// <param name="a">The n×n matrix Q.</param>
     /// <param name="signature">Σ.</param>
-    /// <param name="tolerance">The most that <see cref="PseudoOrthogonalResidual"/> may be; by default 32·√n·eps.</param>
+    /// <param name="tolerance">
+    /// The most that <see cref="PseudoOrthogonalResidual"/> may be; by default 32·√n·eps.
+    /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">There is not one sign a row, or the tolerance is negative or NaN.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is not one sign a row, or the tolerance is negative or NaN.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static bool IsPseudoOrthogonal<T>(
         this Matrix<T> a, Signature signature, double? tolerance = null, CancellationToken cancellationToken = default)
@@ -26,7 +30,9 @@ public static partial class MatrixExtensions
     /// ‖Q*·Σ·Q − Σ‖ / ‖Q‖² in the Frobenius norm, in 2n³ operations. A pseudo-orthogonal matrix can have any norm, and
     /// rounding its entries alone leaves a residual of eps·‖Q‖² (Higham 2003).
     /// </summary>
-    /// <exception cref="ArgumentException">The matrix is not square or not finite, or there is not one sign a row.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square or not finite, or there is not one sign a row.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static double PseudoOrthogonalResidual<T>(
         this Matrix<T> a, Signature signature, CancellationToken cancellationToken = default) where T : INumberBase<T>
@@ -61,7 +67,9 @@ public static partial class MatrixExtensions
     /// <param name="a">The n×n matrix Q.</param>
     /// <param name="signature">Σ.</param>
     /// <param name="norm">The norm.</param>
-    /// <param name="tolerance">The most that <see cref="PseudoOrthogonalResidual"/> may be; by default 32·√n·eps.</param>
+    /// <param name="tolerance">
+    /// The most that <see cref="PseudoOrthogonalResidual"/> may be; by default 32·√n·eps.
+    /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <inheritdoc cref="PseudoOrthogonalInverse" path="/exception"/>
     public static double PseudoOrthogonalCondition<T>(

@@ -41,7 +41,8 @@ internal static class PseudoOrthogonality
     public static void RequireByProbe<T>(Matrix<T> a, Signature signature, double? tolerance) where T : INumberBase<T>
     {
         double allowed = RequireArguments(a, signature, tolerance);
-        double estimate = Residual(a, signature, new RandomSource(1).NormalMatrix<T>(a.Rows, Probes)) / Math.Sqrt(Probes);
+        double estimate =
+            Residual(a, signature, new RandomSource(1).NormalMatrix<T>(a.Rows, Probes)) / Math.Sqrt(Probes);
         if (!(estimate <= allowed / 16)) RequireFully(a, signature, tolerance);
     }
 

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace NumLinAlg;
 
-/// <summary>A diagonal matrix Σ of signs ±1, which defines the indefinite inner product x*·Σ·y. It is immutable.</summary>
+/// <summary>
+/// A diagonal matrix Σ of signs ±1, which defines the indefinite inner product x*·Σ·y. It is immutable.
+/// </summary>
 public sealed class Signature : IReadOnlyList<int>, IEquatable<Signature>
 {
     private readonly int[] _signs;
@@ -21,7 +23,8 @@ public sealed class Signature : IReadOnlyList<int>, IEquatable<Signature>
     public Signature(ReadOnlySpan<int> signs)
     {
         int stray = signs.IndexOfAnyExcept(1, -1);
-        if (stray >= 0) throw new ArgumentException($"Sign {stray} must be 1 or -1, not {signs[stray]}.", nameof(signs));
+        if (stray >= 0)
+            throw new ArgumentException($"Sign {stray} must be 1 or -1, not {signs[stray]}.", nameof(signs));
         (_signs, Positive) = (signs.ToArray(), signs.Count(1));
     }
 

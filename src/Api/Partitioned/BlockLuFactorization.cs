@@ -1,7 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// A = L·U for an n×n matrix in blocks. Solves substitute block by block, using a pivoted LU of each diagonal block of U.
+/// A = L·U for an n×n matrix in blocks. Solves substitute block by block, using a pivoted LU of each diagonal block of
+/// U.
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 public sealed class BlockLuFactorization<T> : Factorization<T> where T : INumberBase<T>
@@ -29,7 +30,9 @@ public sealed class BlockLuFactorization<T> : Factorization<T> where T : INumber
     /// <summary>The block upper triangular factor, whose diagonal blocks are full.</summary>
     public Matrix<T> U => (_upper ??= FormUpper()).Lend();
 
-    /// <summary>Whether a diagonal block of U has a pivot that is exactly zero, in which case solves are refused.</summary>
+    /// <summary>
+    /// Whether a diagonal block of U has a pivot that is exactly zero, in which case solves are refused.
+    /// </summary>
     public bool IsSingular => ZeroPivot >= 0;
 
     internal override int ZeroPivot { get; }

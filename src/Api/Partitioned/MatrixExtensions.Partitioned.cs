@@ -29,7 +29,9 @@ public static partial class MatrixExtensions
     /// <param name="a">The n×n matrix, which may be singular.</param>
     /// <param name="blockSizes">The orders of the diagonal blocks, which add up to n.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The matrix is not square or not finite, or the sizes do not fit it.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square or not finite, or the sizes do not fit it.
+    /// </exception>
     /// <exception cref="SingularMatrixException">
     /// A diagonal block of U that has nonzero entries to eliminate is singular to working precision.
     /// </exception>
@@ -49,7 +51,8 @@ public static partial class MatrixExtensions
         {
             Cancellation.ThrowIfRequested();
             var (block, start, end) = (ranges[k], ranges[k].Start.Value, ranges[k].End.Value);
-            if (!double.IsFinite(Math.Max(Norms.MaxPart<T>(factors[block, ..]), Norms.MaxPart<T>(factors[end.., block]))))
+            if (!double.IsFinite(
+                Math.Max(Norms.MaxPart<T>(factors[block, ..]), Norms.MaxPart<T>(factors[end.., block]))))
                 throw new OverflowException("The block LU factors overflow. Use larger blocks, or Lu.");
             pivots[k] = new PivotBlock<T>(factors[block, block]);
             var below = factors[end.., block];
@@ -60,7 +63,8 @@ public static partial class MatrixExtensions
                     pivots[k].IsSingular ? start + pivots[k].ZeroPivot : null);
             pivots[k].DivideRight(below).AsReadOnlySpan().CopyTo(below);
             Kernels.Multiply<T>(
-                -T.One, below, Transposition.None, factors[block, end..], Transposition.None, T.One, factors[end.., end..]);
+                -T.One, below, Transposition.None, factors[block, end..], Transposition.None, T.One,
+                factors[end.., end..]);
         }
 
         return new BlockLuFactorization<T>(factors, ranges, pivots, scale);

@@ -16,7 +16,9 @@ internal sealed class PivotBlock<T>(Matrix<T> a) where T : INumberBase<T>
 
     public ScaledProduct<T> Determinant => _system.Factors.FullDeterminant().ScaleB(_system.Scale.TotalExponent);
 
-    /// <summary>The leading block of order p of a checked matrix, refused if it is singular to working precision.</summary>
+    /// <summary>
+    /// The leading block of order p of a checked matrix, refused if it is singular to working precision.
+    /// </summary>
     public static PivotBlock<T> Leading(Matrix<T> a, int p, string description)
     {
         var block = new PivotBlock<T>(a[..p, ..p]);

@@ -24,7 +24,8 @@ public static partial class MatrixExtensions
         for (int j = 0; j < a.Columns; j++)
         {
             var column = a.AsReadOnlySpan().Column(j);
-            for (int i = 0; i < column.Length; i++) others[by == Dominance.Rows ? i : j] += i == j ? 0 : Scalar.Abs(column[i]);
+            for (int i = 0; i < column.Length; i++)
+                others[by == Dominance.Rows ? i : j] += i == j ? 0 : Scalar.Abs(column[i]);
         }
 
         return Enumerable.Range(0, a.Rows).All(k => Outweighs(Scalar.Abs(a[k, k]), others[k], strict, slack));
@@ -52,7 +53,8 @@ public static partial class MatrixExtensions
         Require.Floating(a);
         Require.Defined(by);
         if (norm is not (MatrixNorm.One or MatrixNorm.Two or MatrixNorm.Infinity))
-            throw new ArgumentException($"Block dominance needs the norm One, Two or Infinity, not {norm}.", nameof(norm));
+            throw new ArgumentException(
+                $"Block dominance needs the norm One, Two or Infinity, not {norm}.", nameof(norm));
         double slack = Require.Tolerance<T>(tolerance ?? 4.0 * a.Rows * Scalar.Eps<T>(), 0, 0, nameof(tolerance));
         var blocks = PivotBlock<T>.Partition(a.Rows, blockSizes);
         using var scope = Cancellation.Enter(cancellationToken);
@@ -63,8 +65,10 @@ public static partial class MatrixExtensions
             var pivot = new PivotBlock<T>(Scaling.ModerateCopy<T>(a[k, k], nameof(a), out int exponent));
             if (pivot.IsSingularToRounding) return false;
             var inverse = pivot.Inverse();
-            double diagonal = double.IsFinite(Norms.MaxPart<T>(inverse)) ? Math.ScaleB(1 / inverse.Norm(norm), exponent) : 0;
-            double others = blocks.Where(j => !j.Equals(k)).Sum(j => (by == Dominance.Rows ? a[k, j] : a[j, k]).Norm(norm));
+            double diagonal =
+                double.IsFinite(Norms.MaxPart<T>(inverse)) ? Math.ScaleB(1 / inverse.Norm(norm), exponent) : 0;
+            double others =
+                blocks.Where(j => !j.Equals(k)).Sum(j => (by == Dominance.Rows ? a[k, j] : a[j, k]).Norm(norm));
             return others == 0 || Outweighs(diagonal, others, strict, slack);
         });
     }

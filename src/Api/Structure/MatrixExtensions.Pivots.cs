@@ -113,7 +113,9 @@ public static partial class MatrixExtensions
         return true;
     }
 
-    /// <summary>Scales extreme columns and then extreme rows by powers of two, which keeps every zero minor zero.</summary>
+    /// <summary>
+    /// Scales extreme columns and then extreme rows by powers of two, which keeps every zero minor zero.
+    /// </summary>
     private static void NormalizeRowsAndColumns<T>(MatrixSpan<T> a) where T : INumberBase<T>
     {
         int[] rows = [.. Enumerable.Repeat(int.MaxValue, a.Rows)], columns = new int[a.Columns];

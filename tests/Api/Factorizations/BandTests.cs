@@ -3,7 +3,8 @@ namespace NumLinAlg.Tests;
 public class BandTests
 {
     private static readonly (int Order, int Lower, int Upper)[] s_shapes =
-        [(0, 0, 0), (1, 2, 2), (2, 1, 1), (9, 0, 0), (9, 0, 3), (9, 3, 0), (20, 2, 2), (23, 7, 1), (31, 13, 14), (7, 6, 6)];
+        [(0, 0, 0), (1, 2, 2), (2, 1, 1), (9, 0, 0), (9, 0, 3), (9, 3, 0), (20, 2, 2), (23, 7, 1), (31, 13, 14),
+            (7, 6, 6)];
 
     [Theory, EveryBackendAndType]
     public void Products_match_the_dense_ones<T>(On<T> on) where T : INumberBase<T>
@@ -93,7 +94,8 @@ public class BandTests
     public void Entries_at_either_end_of_the_range_are_safe<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        Matrix<T> entries = Structured.SmallIntegers<T>(12, 12, seed: 2), b = Structured.SmallIntegers<T>(12, 2, seed: 3);
+        Matrix<T> entries = Structured.SmallIntegers<T>(12, 12, seed: 2),
+            b = Structured.SmallIntegers<T>(12, 2, seed: 3);
         var plain = BandMatrix.Create(12, 2, 3, (i, j) => entries[i, j]);
         foreach (int exponent in Structured.ExtremeExponents<T>())
         {
@@ -129,7 +131,8 @@ public class BandTests
         Assert.Throws<ArgumentNullException>(() => BandMatrix.Create<double>(3, 1, 1, null!));
         a[2, 3] = double.PositiveInfinity;
         Assert.Contains("[2, 3]", Assert.Throws<ArgumentException>(() => a.Lu()).Message);
-        Assert.Throws<OverflowException>(() => BandMatrix.From(Matrix.FromRows<double>([1e-200, 1e200], [1, 1])).Lu(Pivoting.None));
+        Assert.Throws<OverflowException>(
+            () => BandMatrix.From(Matrix.FromRows<double>([1e-200, 1e200], [1, 1])).Lu(Pivoting.None));
     }
 
     private static BandMatrix<T> Random<T>(int n, int lower, int upper, int seed = 1) where T : INumberBase<T>

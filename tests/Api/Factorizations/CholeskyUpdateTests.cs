@@ -29,7 +29,8 @@ public class CholeskyUpdateTests
     public void A_block_of_rows_goes_in_and_comes_out_again<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        foreach (var (n, count) in new[] { (0, 2), (5, 0), (1, 3), (9, 1), (9, 2), (9, 30), (45, 7), (40, 40) })
+        (int, int)[] shapes = [(0, 2), (5, 0), (1, 3), (9, 1), (9, 2), (9, 30), (45, 7), (60, 50), (180, 130)];
+        foreach (var (n, count) in shapes)
         {
             Matrix<T> a = Sample.PositiveDefinite<T>(n), rows = Sample.Normal<T>(count, n, seed: 5);
             var updated = a.Cholesky().Update(rows);
@@ -39,9 +40,18 @@ public class CholeskyUpdateTests
 
             var lower = WithNaNAbove(a.Cholesky().L);
             InPlace.CholeskyUpdate<T>(lower, rows);
-            Check.Same(WithNaNAbove(updated.L), lower);
+            CheckLowerTriangle(updated.L, lower);
             InPlace.CholeskyDowndate<T>(lower, rows);
-            Check.Same(WithNaNAbove(restored.L), lower);
+            CheckLowerTriangle(restored.L, lower);
+        }
+
+        // The last bits of a native QR depend on how many threads it gets, and so on what else is running.
+        void CheckLowerTriangle(Matrix<T> expected, Matrix<T> actual)
+        {
+            var written = Blocks.Triangular<T>(actual, Triangle.Lower);
+            Check.Same(WithNaNAbove(written), actual);
+            if (on.Name == "managed") Check.Same(expected, written);
+            else Check.Close(expected, written);
         }
     }
 
@@ -184,5 +194,6 @@ public class CholeskyUpdateTests
     }
 
     private static Matrix<T> WithNaNAbove<T>(Matrix<T> lower) where T : INumberBase<T> =>
-        Sample.Padded(Matrix.Create(lower.Rows, lower.Rows, (i, j) => i >= j ? lower[i, j] : Scalar.FromReal<T>(double.NaN)));
+        Sample.Padded(
+            Matrix.Create(lower.Rows, lower.Rows, (i, j) => i >= j ? lower[i, j] : Scalar.FromReal<T>(double.NaN)));
 }

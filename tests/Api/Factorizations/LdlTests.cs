@@ -40,7 +40,8 @@ public class LdlTests
         foreach (var (positive, negative, zero) in new[] { (20, 17, 0), (0, 9, 0), (5, 0, 0), (8, 9, 6) })
         {
             var g = Sample.Normal<T>(positive + negative + zero, positive + negative).Qr().Q;
-            var signs = Matrix.Diagonal<T>([.. Enumerable.Range(0, g.Columns).Select(k => k < positive ? T.One : -T.One)]);
+            var signs =
+                Matrix.Diagonal<T>([.. Enumerable.Range(0, g.Columns).Select(k => k < positive ? T.One : -T.One)]);
             var ldl = (g * signs * g.ConjugateTranspose()).Ldl();
             Assert.Equal(new Inertia(positive, negative, zero), ldl.NumericalInertia());
             if (zero == 0) Assert.Equal(new Inertia(positive, negative, 0), ldl.Inertia);
@@ -70,7 +71,8 @@ public class LdlTests
             Check.Solves(a, ldl.Solve(Sample.ScaleB(b, exponent)), b);
             Assert.Equal(a.Ldl().Inertia, ldl.Inertia);
             Check.Close(a.Ldl().EstimateCondition(), ldl.EstimateCondition(), 1e-3);
-            Check.Close(a.Ldl().LogDeterminant().LogAbs + 11 * exponent * Math.Log(2), ldl.LogDeterminant().LogAbs, 1e-6);
+            Check.Close(
+                a.Ldl().LogDeterminant().LogAbs + 11 * exponent * Math.Log(2), ldl.LogDeterminant().LogAbs, 1e-6);
         }
     }
 

@@ -73,7 +73,8 @@ public class LuErrorTests
     {
         var identity = Matrix.Identity<double>(2);
         var lu = identity.Lu();
-        Assert.Contains("3×3", Assert.Throws<ArgumentException>(() => lu.BackwardError(Matrix.Identity<double>(3))).Message);
+        Assert.Contains(
+            "3×3", Assert.Throws<ArgumentException>(() => lu.BackwardError(Matrix.Identity<double>(3))).Message);
         Assert.Throws<ArgumentException>(() => lu.FirstOrderChange(double.NaN * identity));
         Assert.Throws<ArgumentNullException>(() => lu.BackwardError(null!));
         Assert.Throws<SingularMatrixException>(() => (0.0 * identity).Lu().FirstOrderChange(identity));

@@ -231,7 +231,8 @@ public class LuPivotingTests
                 Check.Close(plain.L, scaled.L);
                 Check.Solves(a, scaled.Solve(Sample.ScaleB(Sample.Column(b), exponent).Column(0)), b);
                 Check.Close(plain.GrowthFactor, scaled.GrowthFactor, 1e-2);
-                Check.Close(plain.LogDeterminant().LogAbs + 12 * exponent * Math.Log(2), scaled.LogDeterminant().LogAbs, 1e-6);
+                Check.Close(
+                    plain.LogDeterminant().LogAbs + 12 * exponent * Math.Log(2), scaled.LogDeterminant().LogAbs, 1e-6);
             }
         }
     }

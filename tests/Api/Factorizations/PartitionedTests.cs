@@ -81,7 +81,8 @@ public class PartitionedTests
     [Theory]
     [InlineData(1e-200, 1e200, 1e-200, -1e200), InlineData(1e200, 1e-200, 1e200, -1e-200)]
     [InlineData(1e-310, 1e-310, 1e-310, -1e-310), InlineData(1e308, 1e308, 1e308, -1e308)]
-    public void A_complement_in_range_is_found_whatever_the_quotients(double pivot, double right, double below, double expected) =>
+    public void A_complement_in_range_is_found_whatever_the_quotients(
+        double pivot, double right, double below, double expected) =>
         Check.Close(expected, Matrix.FromRows<double>([pivot, right], [below, 0]).SchurComplement(1)[0, 0], 1e-13);
 
     [Theory, EveryBackendAndType]

@@ -71,6 +71,7 @@ public class PivotedCholeskyTests
         using var scope = on.Use();
         var a = Sample.Rows<T>([2, 4, 1], [4, 8, 2], [1, 2, 5]);
         foreach (int exponent in Structured.ExtremeExponents<T>())
-            Check.Close(Sample.ScaleB(a.PivotedCholesky().L, exponent / 2), Sample.ScaleB(a, exponent).PivotedCholesky().L);
+            Check.Close(
+                Sample.ScaleB(a.PivotedCholesky().L, exponent / 2), Sample.ScaleB(a, exponent).PivotedCholesky().L);
     }
 }

@@ -7,7 +7,8 @@ public class StructureTests
     {
         using var scope = on.Use();
         Matrix<T> g = Sample.Normal<T>(6, 6), a = g + g.ConjugateTranspose(), skew = g - g.ConjugateTranspose();
-        Assert.Equal((true, false, false, true), (a.IsHermitian(0), a.IsSkewHermitian(), skew.IsHermitian(), skew.IsSkewHermitian(0)));
+        Assert.Equal((true, false, false, true),
+            (a.IsHermitian(0), a.IsSkewHermitian(), skew.IsHermitian(), skew.IsSkewHermitian(0)));
         Assert.Equal(!Scalar.IsComplex<T>(), (g + g.Transpose()).IsHermitian());
         a[4, 1] = Scalar.Multiply(a[4, 1], 1 + 4 * Scalar.Eps<T>());
         Assert.Equal((true, false), (a.IsHermitian(), a.IsHermitian(0)));
@@ -78,7 +79,8 @@ public class StructureTests
     public void An_M_matrix_has_the_right_signs_and_is_nonsingular<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        Assert.True(Matrix.Create(60, 60, (i, j) => T.CreateChecked(i == j ? 2 : Math.Abs(i - j) == 1 ? -1 : 0)).IsMMatrix());
+        Assert.True(
+            Matrix.Create(60, 60, (i, j) => T.CreateChecked(i == j ? 2 : Math.Abs(i - j) == 1 ? -1 : 0)).IsMMatrix());
         Assert.True(Matrix.Create(60, 60, (i, j) => T.CreateChecked(i == j ? 1 : j > i ? -1 : 0)).IsMMatrix());
         Assert.True(Sample.Rows<T>([1, -1e20], [0, 1]).IsMMatrix());
         Assert.False(Sample.Rows<T>([1, -2], [-1, 1]).IsMMatrix());

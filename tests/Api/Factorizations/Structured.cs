@@ -37,13 +37,15 @@ internal static class Structured
     /// <summary>A number, or a string such as "-1/3".</summary>
     public static double Fraction(this JsonElement entry) => entry.ValueKind == JsonValueKind.Number
         ? entry.GetDouble()
-        : entry.GetString()!.Split('/').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).Aggregate((x, y) => x / y);
+        : entry.GetString()!.Split('/').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).Aggregate(
+            (x, y) => x / y);
 
     public static T[] FractionVector<T>(this JsonElement example, string name) where T : INumberBase<T> =>
         [.. example.GetProperty(name).EnumerateArray().Select(x => T.CreateChecked(x.Fraction()))];
 
     public static Matrix<T> Fractions<T>(this JsonElement example, string name) where T : INumberBase<T> =>
-        Sample.Rows<T>([.. example.GetProperty(name).EnumerateArray().Select(row => row.EnumerateArray().Select(Fraction).ToArray())]);
+        Sample.Rows<T>([.. example.GetProperty(name).EnumerateArray().Select(
+            row => row.EnumerateArray().Select(Fraction).ToArray())]);
 
     /// <summary>Judges the solves by their residuals, and the determinant and condition against QR.</summary>
     public static void CheckSharedVerbs<T>(Matrix<T> a, Factorization<T> factorization) where T : INumberBase<T>
@@ -61,6 +63,7 @@ internal static class Structured
         Assert.InRange(factorization.EstimateCondition(), condition / 5, condition * 1.01);
         LogDeterminant<T> expected = qr.LogDeterminant(), actual = factorization.LogDeterminant();
         Check.Close(expected.Sign, actual.Sign, Check.Bound<T>(n) * condition);
-        Check.AtMost(Math.Abs(expected.LogAbs - actual.LogAbs), Check.Bound<T>(n) * (condition + Math.Abs(actual.LogAbs)));
+        Check.AtMost(
+            Math.Abs(expected.LogAbs - actual.LogAbs), Check.Bound<T>(n) * (condition + Math.Abs(actual.LogAbs)));
     }
 }

@@ -15,7 +15,8 @@ public class ExchangeTests
         Check.Close(example.FractionVector<double>("singular_values"), q.SingularValues(), tolerance);
         Check.Close(example.GetProperty("kappa2").GetDouble(), q.PseudoOrthogonalCondition(signature), tolerance);
         Check.Close(
-            example.GetProperty("kappa_frobenius").GetDouble(), q.PseudoOrthogonalCondition(signature, MatrixNorm.Frobenius), tolerance);
+            example.GetProperty("kappa_frobenius").GetDouble(),
+            q.PseudoOrthogonalCondition(signature, MatrixNorm.Frobenius), tolerance);
         Check.Close(example.FractionVector<double>("cs_c"), q.HyperbolicCs(signature).C, tolerance);
         Check.Close(example.FractionVector<double>("cs_s"), q.HyperbolicCs(signature).S, tolerance);
     }
@@ -58,7 +59,7 @@ public class ExchangeTests
     {
         using var scope = on.Use();
         int[] indices = [5, 0, 3];
-        foreach (var a in new[] { Structured.Dominant<T>(7, 7), Structured.Dominant<T>(6, 9), Structured.Dominant<T>(9, 6) })
+        foreach (var a in new[] { (7, 7), (6, 9), (9, 6) }.Select(s => Structured.Dominant<T>(s.Item1, s.Item2)))
         {
             T[] x = Sample.Vector<T>(a.Columns), y = a * x;
             foreach (int i in indices) (x[i], y[i]) = (y[i], x[i]);

@@ -38,9 +38,11 @@ public class HyperbolicQrTests
             var b = Sample.Normal<T>(a.Rows, 2, seed: 6);
             var solution = a.IndefiniteLeastSquares(b, signature);
             Check.Close(Check.Product(qr.Q, b).Column(0), qr.ApplyQ(b.Column(0)));
-            Check.Solves(Check.Product(a.ConjugateTranspose(), sigma, a), solution.X, Check.Product(a.ConjugateTranspose(), sigma, b));
+            Check.Solves(Check.Product(a.ConjugateTranspose(), sigma, a), solution.X,
+                Check.Product(a.ConjugateTranspose(), sigma, b));
             var residual = b - a * solution.X;
-            double[] minima = [.. Check.Product(residual.ConjugateTranspose(), sigma, residual).Diagonal().Select(Scalar.Real)];
+            double[] minima =
+                [.. Check.Product(residual.ConjugateTranspose(), sigma, residual).Diagonal().Select(Scalar.Real)];
             Check.Close(minima, solution.Minima, Check.Bound<T>(a.Rows, 30));
         }
     }
@@ -108,7 +110,8 @@ public class HyperbolicQrTests
     /// <summary>Minus rows that take away up to half of what the plus rows give in any direction.</summary>
     private static Matrix<T> Definite<T>(Signature signature, int n) where T : INumberBase<T>
     {
-        Matrix<T> top = Sample.Normal<T>(signature.Positive, n), mix = Sample.Normal<T>(signature.Negative, signature.Positive, seed: 2);
+        Matrix<T> top = Sample.Normal<T>(signature.Positive, n),
+            mix = Sample.Normal<T>(signature.Negative, signature.Positive, seed: 2);
         var bottom = Scalar.FromReal<T>(0.7 / Math.Max(mix.Norm(), 1)) * mix * top;
         var sorted = Matrix.Create(signature.Count, n, (i, j) => i < top.Rows ? top[i, j] : bottom[i - top.Rows, j]);
         return Sample.Padded(signature.Permutation.Inverse().ApplyToRows(sorted));

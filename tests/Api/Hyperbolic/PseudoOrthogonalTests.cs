@@ -24,7 +24,8 @@ public class PseudoOrthogonalTests
         var example = SharedFiles.WorkedExamples("pseudo_orthogonal").GetProperty("rotation");
         double Figure(string name) => example.GetProperty(name).Fraction();
         var rotation = HyperbolicRotation.Zeroing(Figure("a"), Figure("b"), out double r);
-        Assert.Equal((Figure("c"), Figure("s"), Figure("r"), Figure("kappa2")), (rotation.C, rotation.S, r, rotation.Condition));
+        Assert.Equal(
+            (Figure("c"), Figure("s"), Figure("r"), Figure("kappa2")), (rotation.C, rotation.S, r, rotation.Condition));
         Assert.Equal((r, 0), rotation.Apply(Figure("a"), Figure("b")));
         Check.Close(rotation.ToMatrix(), HyperbolicRotation.FromAngle<double>(Math.Log(2)).ToMatrix());
     }
@@ -42,7 +43,8 @@ public class PseudoOrthogonalTests
         var (x, y) = rotation.Apply(pairs.Row(0), pairs.Row(1));
         Check.Close(rotation.ToMatrix() * pairs, Matrix.FromRows(x, y));
         foreach (int exponent in Structured.ExtremeExponents<T>())
-            Assert.Equal(rotation.S, HyperbolicRotation.Zeroing(Scalar.ScaleB(a, exponent), Scalar.ScaleB(b, exponent), out _).S);
+            Assert.Equal(rotation.S,
+                HyperbolicRotation.Zeroing(Scalar.ScaleB(a, exponent), Scalar.ScaleB(b, exponent), out _).S);
         Assert.Throws<ArgumentException>(() => HyperbolicRotation.Zeroing(a, -a, out _));
         Assert.Throws<ArgumentException>(() => HyperbolicRotation.Zeroing(a, Scalar.FromReal<T>(double.NaN), out _));
         Assert.Throws<ArgumentException>(() => HyperbolicRotation.FromAngle<T>(1000));
@@ -56,7 +58,8 @@ public class PseudoOrthogonalTests
         var rotation = HyperbolicRotation.Zeroing(1, 1 - 1e-12, out _);
         double[] y = Sample.Vector<double>(21), x = [.. y.Select(entry => entry * (1 + 1e-7))];
         var (newX, newY) = rotation.Apply(x, y);
-        for (int i = 0; i < x.Length; i++) Check.Close(x[i] * x[i] + newY[i] * newY[i], y[i] * y[i] + newX[i] * newX[i], 4e-15);
+        for (int i = 0; i < x.Length; i++)
+            Check.Close(x[i] * x[i] + newY[i] * newY[i], y[i] * y[i] + newX[i] * newX[i], 4e-15);
     }
 
     [Theory, EveryBackendAndType]
@@ -66,7 +69,8 @@ public class PseudoOrthogonalTests
         foreach (var signature in s_signatures)
         {
             Matrix<T> q = Gallery.RandomPseudoOrthogonal<T>(signature, 400, seed: 3), sigma = signature.ToMatrix<T>();
-            double tolerance = 400 * Check.Bound<T>(signature.Count), one = q.Norm(MatrixNorm.One) * q.Inverse().Norm(MatrixNorm.One);
+            double tolerance = 400 * Check.Bound<T>(signature.Count),
+                one = q.Norm(MatrixNorm.One) * q.Inverse().Norm(MatrixNorm.One);
             Check.Close(sigma, Check.Product(q.ConjugateTranspose(), sigma, q), tolerance);
             Check.Close(400, q.SingularValues()[0] / q.SingularValues()[^1], tolerance);
             Check.Close(400, q.PseudoOrthogonalCondition(signature), tolerance);
@@ -95,15 +99,19 @@ public class PseudoOrthogonalTests
     public void The_test_is_scaled_by_the_squared_norm()
     {
         var signature = new Signature(1, 1);
-        Assert.All(new[] { 15.0, 700 }, angle => Assert.True(HyperbolicRotation.FromAngle<double>(angle).ToMatrix().IsPseudoOrthogonal(signature)));
-        Assert.All(new[] { 0, 1e-200, 2, 1e200, double.NaN }, scale => Assert.False((scale * Matrix.Identity<double>(2)).IsPseudoOrthogonal(signature)));
+        Assert.All(new[] { 15.0, 700 },
+            angle => Assert.True(HyperbolicRotation.FromAngle<double>(angle).ToMatrix().IsPseudoOrthogonal(signature)));
+        Assert.All(new[] { 0, 1e-200, 2, 1e200, double.NaN },
+            scale => Assert.False((scale * Matrix.Identity<double>(2)).IsPseudoOrthogonal(signature)));
         Assert.False(Matrix.Identity<double>(2, 3).IsPseudoOrthogonal(signature));
         Assert.True(Matrix.Zeros<double>(0, 0).IsPseudoOrthogonal(new Signature(0, 0)));
-        Check.Close(3 * Math.Sqrt(2) / 8, (2.0 * Matrix.Identity<double>(2)).PseudoOrthogonalResidual(signature), 1e-15);
+        Check.Close(
+            3 * Math.Sqrt(2) / 8, (2.0 * Matrix.Identity<double>(2)).PseudoOrthogonalResidual(signature), 1e-15);
         Assert.Throws<ArgumentException>(() => Matrix.Identity<double>(3).IsPseudoOrthogonal(signature));
         Assert.Throws<ArgumentNullException>(() => Matrix.Identity<double>(2).IsPseudoOrthogonal(null!));
         Assert.All(new[] { 0.5, double.NaN, double.PositiveInfinity }, condition =>
-            Assert.Throws<ArgumentException>(() => Gallery.RandomPseudoOrthogonal<double>(signature, condition, seed: 1)));
+            Assert.Throws<ArgumentException>(
+                () => Gallery.RandomPseudoOrthogonal<double>(signature, condition, seed: 1)));
         Assert.Throws<ArgumentException>(() => Gallery.RandomPseudoOrthogonal<double>(new Signature(3, 0), 2, seed: 1));
     }
 
@@ -133,11 +141,13 @@ public class PseudoOrthogonalTests
         double[] angles = [right, right - small, right - 2 * small, 1, right / 2, right / 2, 2 * small, small, 0];
         foreach (var (p, q) in new[] { (0, 0), (3, 0), (0, 3), (1, 1), (3, 5), (9, 9), (9, 13), (14, 9) })
         {
-            double[] sines = [.. angles.Take(Math.Min(p, q)).Select(Math.Sin)], cosines = [.. angles.Take(sines.Length).Select(Math.Cos)];
+            double[] sines = [.. angles.Take(Math.Min(p, q)).Select(Math.Sin)],
+                cosines = [.. angles.Take(sines.Length).Select(Math.Cos)];
             var unitary = Compose<T>(new Signature(p, q), cosines, sines, hyperbolic: false);
             var cs = unitary.Cs(p);
             CheckFactors(unitary, cs, sines);
-            Assert.All(cosines.Zip(cs.C), pair => Check.AtMost(Math.Abs(pair.First - pair.Second), Check.Bound<T>(p + q)));
+            Assert.All(
+                cosines.Zip(cs.C), pair => Check.AtMost(Math.Abs(pair.First - pair.Second), Check.Bound<T>(p + q)));
             CheckFactors(Matrix.Identity<T>(p + q), Matrix.Identity<T>(p + q).Cs(p), new double[sines.Length]);
         }
     }
@@ -146,7 +156,8 @@ public class PseudoOrthogonalTests
     public void A_matrix_of_the_wrong_kind_is_refused_with_its_residual()
     {
         var doubled = 2.0 * Matrix.Identity<double>(2);
-        Assert.Contains("0.53", Assert.Throws<ArgumentException>(() => doubled.HyperbolicCs(new Signature(1, 1))).Message);
+        Assert.Contains(
+            "0.53", Assert.Throws<ArgumentException>(() => doubled.HyperbolicCs(new Signature(1, 1))).Message);
         Assert.Contains("0.53", Assert.Throws<ArgumentException>(() => doubled.Cs(1)).Message);
         Assert.Throws<ArgumentException>(() => Matrix.Identity<double>(2).Cs(3));
         Assert.Throws<ArgumentException>(() => Matrix.Identity<double>(3, 2).Cs(1));
@@ -159,13 +170,16 @@ public class PseudoOrthogonalTests
         int p = signature.Positive, n = signature.Count;
         var middle = Matrix.Identity<double>(n);
         for (int i = 0; i < sines.Length; i++)
-            (middle[i, i], middle[p + i, p + i], middle[i, p + i], middle[p + i, i]) = (cosines[i], cosines[i], -sines[i], hyperbolic ? -sines[i] : sines[i]);
+            (middle[i, i], middle[p + i, p + i], middle[i, p + i], middle[p + i, i]) =
+                (cosines[i], cosines[i], -sines[i], hyperbolic ? -sines[i] : sines[i]);
         return Sample.Padded(Check.Product(Unitary(1), middle.Convert<T>(), Unitary(2).Transpose()));
 
         Matrix<T> Unitary(int seed)
         {
-            Matrix<T> first = Gallery.RandomOrthogonal<T>(p, seed), second = Gallery.RandomOrthogonal<T>(n - p, seed + 2);
-            var blocks = Matrix.Create(n, n, (i, j) => i < p != j < p ? T.Zero : i < p ? first[i, j] : second[i - p, j - p]);
+            Matrix<T> first = Gallery.RandomOrthogonal<T>(p, seed),
+                second = Gallery.RandomOrthogonal<T>(n - p, seed + 2);
+            var blocks =
+                Matrix.Create(n, n, (i, j) => i < p != j < p ? T.Zero : i < p ? first[i, j] : second[i - p, j - p]);
             return signature.Permutation.Inverse().ApplyToRows(blocks);
         }
     }
@@ -176,6 +190,7 @@ public class PseudoOrthogonalTests
         Check.Close(q, Check.Product(cs.U, cs.Middle, cs.V.ConjugateTranspose()));
         Assert.Equal(cs.S.OrderDescending(), cs.S);
         Assert.Equal(sines.Length, cs.S.Length);
-        Assert.All(sines.Zip(cs.S), pair => Check.AtMost(Math.Abs(pair.First - pair.Second), Check.Bound<T>(q.Rows) * (1 + sines[0])));
+        Assert.All(sines.Zip(cs.S),
+            pair => Check.AtMost(Math.Abs(pair.First - pair.Second), Check.Bound<T>(q.Rows) * (1 + sines[0])));
     }
 }

@@ -7,8 +7,8 @@ namespace NumLinAlg;
 internal static class CholeskyUpdates
 {
     public static NotPositiveDefiniteException Refusal(int index) => new(
-        $"The downdate leaves a matrix that is not positive definite to working precision: the pivot at index {index} " +
-        "is lost. The factor is unchanged.", index);
+        "The downdate leaves a matrix that is not positive definite to working precision: the pivot at index " +
+        $"{index} is lost. The factor is unchanged.", index);
 
     /// <summary>S·S* = L·L* + z·z*, by plane rotations.</summary>
     public static void Add<T>(ReadOnlyMatrixSpan<T> lower, ReadOnlySpan<T> z, MatrixSpan<T> result)
@@ -45,7 +45,8 @@ internal static class CholeskyUpdates
             var x = MatrixSpan<T>.OfColumn(direction);
             Kernels.SolveTriangular(Side.Left, Triangle.Lower, Transposition.ConjugateTranspose, false, lower, x);
             double envelope = Definiteness.Envelope<T>(lower, direction);
-            failure = FirstLostPivot<T>(p, Math.Min(Noise<T>() * envelope * envelope, Definiteness.SafeFraction), out _);
+            failure =
+                FirstLostPivot<T>(p, Math.Min(Noise<T>() * envelope * envelope, Definiteness.SafeFraction), out _);
         }
 
         if (failure >= 0) return failure;
@@ -79,7 +80,8 @@ internal static class CholeskyUpdates
     /// <summary>Checks a block of rows against the order of the factor, and returns its largest part.</summary>
     public static double RequireRows<T>(int order, ReadOnlyMatrixSpan<T> rows) where T : INumberBase<T>
     {
-        if (rows.Columns != order) Require.ThrowShapes("update with", order, order, rows.Rows, rows.Columns, nameof(rows));
+        if (rows.Columns != order)
+            Require.ThrowShapes("update with", order, order, rows.Rows, rows.Columns, nameof(rows));
         return Scaling.RequireFinite(rows, nameof(rows));
     }
 
@@ -95,7 +97,8 @@ internal static class CholeskyUpdates
         for (int j = 0; j < lower.Columns; j++)
         {
             if (!double.IsFinite(Vectors.MaxPart(lower.Column(j)[j..])))
-                throw new OverflowException($"Column {j} of the new Cholesky factor overflows. The factor is unchanged.");
+                throw new OverflowException(
+                    $"Column {j} of the new Cholesky factor overflows. The factor is unchanged.");
         }
     }
 

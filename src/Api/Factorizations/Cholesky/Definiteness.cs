@@ -47,7 +47,8 @@ internal static class Definiteness
             Kernels.SolveTriangular<T>(Side.Left, Triangle.Lower, Transposition.None, false, after, start);
             remaining = Vectors.Norm2<T>(x);
             if (!double.IsFinite(remaining)) break;
-            Kernels.SolveTriangular<T>(Side.Left, Triangle.Lower, Transposition.ConjugateTranspose, false, after, start);
+            Kernels.SolveTriangular<T>(
+                Side.Left, Triangle.Lower, Transposition.ConjugateTranspose, false, after, start);
         }
 
         double envelope = Envelope<T>(before, x);

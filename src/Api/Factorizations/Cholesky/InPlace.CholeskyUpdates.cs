@@ -8,8 +8,12 @@ public static partial class InPlace
     /// </summary>
     /// <param name="lower">The n×n factor, whose diagonal is real and positive.</param>
     /// <param name="z">The n entries of the vector.</param>
-    /// <exception cref="ArgumentException">A shape is wrong, an entry is not finite or a pivot is not positive.</exception>
-    /// <exception cref="OverflowException">The new factor would be out of range; the old one is left as it was.</exception>
+    /// <exception cref="ArgumentException">
+    /// A shape is wrong, an entry is not finite or a pivot is not positive.
+    /// </exception>
+    /// <exception cref="OverflowException">
+    /// The new factor would be out of range; the old one is left as it was.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static void CholeskyUpdate<T>(MatrixSpan<T> lower, ReadOnlySpan<T> z) where T : INumberBase<T>
     {
@@ -37,7 +41,8 @@ public static partial class InPlace
     }
 
     /// <summary>
-    /// As <see cref="CholeskyDowndate{T}(MatrixSpan{T}, ReadOnlySpan{T})"/>, but returns false where that finds no factor.
+    /// As <see cref="CholeskyDowndate{T}(MatrixSpan{T}, ReadOnlySpan{T})"/>, but returns false where that finds no
+    /// factor.
     /// </summary>
     /// <inheritdoc cref="CholeskyUpdate{T}(MatrixSpan{T}, ReadOnlySpan{T})" path="/param|/exception"/>
     public static bool TryCholeskyDowndate<T>(MatrixSpan<T> lower, ReadOnlySpan<T> z) where T : INumberBase<T> =>
@@ -99,7 +104,8 @@ public static partial class InPlace
         return failure;
     }
 
-    // Rotations keep the length of each row, which is below 2⁹ times its largest part for any order that fits in memory.
+    // Rotations keep the length of each row, which is below 2⁹ times its largest part for any order that fits in
+    // memory.
     private static bool MayOverflow<T>(double largest) => Math.ILogB(largest) > Scalar.MaxExponent<T>() - 12;
 
     private static void CommitFactor<T>(MatrixSpan<T> result, MatrixSpan<T> lower) where T : INumberBase<T>
@@ -120,7 +126,8 @@ public static partial class InPlace
             if (!double.IsFinite(largest)) Substitution.RequireFinite(lower, Triangle.Lower, false, nameof(lower));
             if (Scalar.Real(lower[j, j]) <= 0 || Scalar.Imaginary(lower[j, j]) != 0)
                 throw new ArgumentException(
-                    FormattableString.Invariant($"Entry [{j}, {j}] is {lower[j, j]}; a Cholesky factor has a positive diagonal."),
+                    FormattableString.Invariant(
+                        $"Entry [{j}, {j}] is {lower[j, j]}; a Cholesky factor has a positive diagonal."),
                     nameof(lower));
         }
 

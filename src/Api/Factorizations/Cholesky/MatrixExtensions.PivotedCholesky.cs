@@ -40,7 +40,8 @@ public static partial class MatrixExtensions
     /// A semidefinite remainder has no entry above its diagonal's largest. Rounding errors reach entry (i, j) magnified
     /// by (1 + ‖wᵢ‖)(1 + ‖wⱼ‖), where wᵢ is a row of L₂₁·L₁₁⁻¹ (Higham 1990).
     /// </summary>
-    private static bool IsRemainderNegligible<T>(ReadOnlyMatrixSpan<T> factor, int rank, double tolerance, double largest)
+    private static bool IsRemainderNegligible<T>(
+        ReadOnlyMatrixSpan<T> factor, int rank, double tolerance, double largest)
         where T : INumberBase<T>
     {
         double remainder = 0, rounding = Symmetry.DefaultTolerance<T>(factor.Rows);
@@ -49,7 +50,8 @@ public static partial class MatrixExtensions
         if (!(remainder <= (tolerance + Math.Sqrt(Scalar.Eps<T>())) * largest)) return false;
 
         var weights = Matrix.From(factor[rank.., ..rank]);
-        Kernels.SolveTriangular<T>(Side.Right, Triangle.Lower, Transposition.None, false, factor[..rank, ..rank], weights);
+        Kernels.SolveTriangular<T>(
+            Side.Right, Triangle.Lower, Transposition.None, false, factor[..rank, ..rank], weights);
         double magnification = 1 + Enumerable.Range(0, weights.Rows).Max(i => Vectors.Norm2<T>(weights.Row(i)));
         return remainder <= (tolerance + rounding * magnification * magnification) * largest;
     }

@@ -94,7 +94,9 @@ internal static class UnpivotedLu
         return Scalar.Abs(entry) <= 8 * multipliers.Length * Scalar.Eps<T>() * terms;
     }
 
-    /// <summary>Clears the entries before <paramref name="end"/>, and returns the first that cannot be cleared.</summary>
+    /// <summary>
+    /// Clears the entries before <paramref name="end"/>, and returns the first that cannot be cleared.
+    /// </summary>
     private static int Reduce<T>(T[] row, T[]?[] echelon, int end) where T : INumberBase<T>
     {
         for (int j = 0; j < end; j++)

@@ -41,7 +41,8 @@ internal static class ManagedPivotedCholesky
             panel.Finish(k);
         }
 
-        for (int end = width; end < k; end += width) Elimination.SwapRowsFrom(a[.., (end - width)..end], swaps[..k], end);
+        for (int end = width; end < k; end += width)
+            Elimination.SwapRowsFrom(a[.., (end - width)..end], swaps[..k], end);
         return k;
     }
 

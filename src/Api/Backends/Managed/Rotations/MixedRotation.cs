@@ -6,7 +6,9 @@ namespace NumLinAlg;
 /// </summary>
 internal readonly unsafe record struct MixedRotation<T>(double C, T S) where T : INumberBase<T>
 {
-    /// <summary>The rotation that sends (a, b) to (r, 0), where r has the phase of a; null unless |a| &gt; |b|.</summary>
+    /// <summary>
+    /// The rotation that sends (a, b) to (r, 0), where r has the phase of a; null unless |a| &gt; |b|.
+    /// </summary>
     public static MixedRotation<T>? Zeroing(T a, T b, out T r)
     {
         r = a;
@@ -47,7 +49,8 @@ internal readonly unsafe record struct MixedRotation<T>(double C, T S) where T :
     private void Apply<TPack>(T* x, T* y, int n) where TPack : struct, IPack<TPack, T>
     {
         TPack cosh = TPack.Broadcast(Scalar.FromReal<T>(C)), sinh = TPack.Broadcast(S);
-        TPack sech = TPack.Broadcast(Scalar.FromReal<T>(1 / C)), tanh = TPack.Broadcast(Scalar.Divide(Scalar.Conjugate(S), C));
+        TPack sech = TPack.Broadcast(Scalar.FromReal<T>(1 / C)),
+            tanh = TPack.Broadcast(Scalar.Divide(Scalar.Conjugate(S), C));
         nint i = 0;
         for (; i + TPack.Count <= n; i += TPack.Count)
         {
