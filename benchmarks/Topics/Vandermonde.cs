@@ -5,7 +5,7 @@ namespace NumLinAlg.Benchmarks;
 /// </summary>
 internal sealed class VandermondeSpeed : ITopic
 {
-    private const int Order = 1000;
+    private const int Order = 1000, Points = 1_000_000;
 
     public IEnumerable<Comparison> Comparisons() =>
     [
@@ -13,6 +13,12 @@ internal sealed class VandermondeSpeed : ITopic
             (v, f) => v.SolveTransposed(f), (a, f) => a.Lu().SolveTransposed(f)),
         Row("Primal solve", Target.TimesFaster(5), (v, b) => v.Solve(b), (a, b) => a.Lu().Solve(b)),
         Row("Inverse", Target.None, (v, _) => v.Inverse(), (a, _) => a.Lu().Inverse()),
+        new("Vandermonde", "Cubic fit to a million timestamps", Target.None, row =>
+        {
+            double[] x = [.. Enumerable.Range(0, Points).Select(i => 1.7e9 + i)], y = Inputs.Vector<double>(Points, 2);
+            row.Ours(() => Polynomial.Fit<double>(x, y, 3));
+            row.Baseline("powers and QR", () => Matrix.Create(Points, 4, (i, k) => Math.Pow(x[i], k)).Qr().Solve(y));
+        }),
     ];
 
     private static Comparison Row(

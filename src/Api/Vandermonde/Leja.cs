@@ -35,8 +35,10 @@ internal static class Leja
             (real[j], imaginary[j]) =
                 (Math.ScaleB(Scalar.Real(points[j]), -exponent), Math.ScaleB(Scalar.Imaginary(points[j]), -exponent));
             products[j] = weights?[j] ?? 1;
-            if ((products[j], Scalar.Abs(points[j])).CompareTo((products[best], Scalar.Abs(points[best]))) > 0)
-                best = j;
+            bool wins = products[j] == products[best]
+                ? Scalar.Abs(points[j]) > Scalar.Abs(points[best])
+                : products[j] > products[best];
+            if (wins) best = j;
         }
 
         for (int k = 0; k < count; k++)

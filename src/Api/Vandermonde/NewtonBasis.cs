@@ -7,15 +7,15 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class NewtonBasis<T> where T : INumberBase<T>
 {
-    private NewtonBasis(NodeSet<T> nodes, int[][] groups, IReadOnlyList<double> growth)
+    private NewtonBasis(T[] nodes, int[][] groups, IReadOnlyList<double> growth)
     {
         Positions = [.. groups.SelectMany(static group => group)];
         Repeats = [.. groups.SelectMany(static group => Enumerable.Range(0, group.Length))];
-        Nodes = Array.ConvertAll(Positions, position => nodes.Values[position]);
+        Nodes = Array.ConvertAll(Positions, position => nodes[position]);
         Scales = new double[Nodes.Length];
 
         // A scale, and its product with any node, must be in range.
-        int limit = Scalar.MaxExponent<T>() - 2, top = Math.ILogB(Math.Max(Vectors.MaxPart<T>(nodes.Values), 1));
+        int limit = Scalar.MaxExponent<T>() - 2, top = Math.ILogB(Math.Max(Vectors.MaxPart<T>(nodes), 1));
         double wanted = 0;
         for (int k = 0; k < Nodes.Length; k++)
         {
@@ -50,23 +50,21 @@ internal sealed class NewtonBasis<T> where T : INumberBase<T>
 
         // Small nodes do not make the terms of any other basis small.
         double growth = recurrence.IsMonomial ? nodes.MeanExponent() : Math.Max(nodes.MeanExponent(), 0);
-        return new(nodes, groups, [.. Enumerable.Repeat(growth, nodes.Count)]);
+        return new(nodes.Values, groups, [.. Enumerable.Repeat(growth, nodes.Count)]);
     }
 
     public static NewtonBasis<T> InLejaOrder(NodeSet<T> nodes)
     {
         int[] multiplicities = Array.ConvertAll(nodes.Groups, static group => group.Length);
         var (order, growth) = Leja.Of<T>(nodes.Distinct(), nodes.Groups.Length, multiplicities);
-        return new(nodes, Array.ConvertAll(order, index => nodes.Groups[index]), growth);
+        return new(nodes.Values, Array.ConvertAll(order, index => nodes.Groups[index]), growth);
     }
 
     /// <summary>The first Leja points of data, each taken once, with the heavier observations preferred.</summary>
-    public static NewtonBasis<T> ForFitting(NodeSet<T> nodes, int count, double[]? weights)
+    public static NewtonBasis<T> ForFitting(T[] x, int count, double[]? weights)
     {
-        double[]? roots = weights is null
-            ? null
-            : Array.ConvertAll(nodes.Groups, group => Math.Sqrt(group.Max(i => weights[i])));
-        var (order, growth) = Leja.Of<T>(nodes.Distinct(), count, null, roots);
-        return new(nodes, Array.ConvertAll(order, index => nodes.Groups[index][..1]), growth);
+        // A repeat of a chosen point has a product of 0, so the data need not be grouped.
+        var (order, growth) = Leja.Of<T>(x, count, null, weights is null ? null : Array.ConvertAll(weights, Math.Sqrt));
+        return new(x, Array.ConvertAll(order, static int[] (index) => [index]), growth);
     }
 }

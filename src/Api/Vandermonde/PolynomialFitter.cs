@@ -14,15 +14,16 @@ internal static class PolynomialFitter<T, TWide>
     public static (NewtonForm<T> Form, double ResidualNorm) Fit(
         T[] x, T[] y, int exponent, int degree, double[]? weights)
     {
-        var nodes = new NodeSet<TWide>(Array.ConvertAll(x, Convert<T, TWide>));
-        if (degree >= nodes.Groups.Length)
+        int distinct = x.Distinct().Take(Math.Min(degree, x.Length) + 1).Count();
+        if (degree >= distinct)
             throw new ArgumentException(
                 $"A fit of degree {degree} needs {degree + 1L} distinct values of x, " +
-                $"but there are {nodes.Groups.Length}" + (weights is null ? "." : " of positive weight."),
+                $"but there are {distinct}" + (weights is null ? "." : " of positive weight."),
                 nameof(degree));
 
+        TWide[] nodes = Array.ConvertAll(x, Convert<T, TWide>);
         var newton = NewtonBasis<TWide>.ForFitting(nodes, degree + 1, weights);
-        var (high, low) = Design(nodes.Values, newton);
+        var (high, low) = Design(nodes, newton);
         var rows = weights is null ? WeightedRows<TWide>.Equal : WeightedRows<TWide>.Of(weights, x.Length);
         var system = new TallSystem<TWide>(high, rows, low);
         if (system.Condition * Scalar.Eps<TWide>() >= 1)

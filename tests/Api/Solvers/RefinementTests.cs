@@ -52,6 +52,22 @@ public class RefinementTests
         Check.Close(expected, solution.BackwardError, 1e-10);
     }
 
+    [Theory, EveryBackendAndType]
+    public void A_triangular_system_in_wild_units_gets_a_useful_bound<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        for (int seed = 0; seed < 12; seed++)
+        {
+            var dense = Sample.Normal<T>(4, 4, seed) + Scalar.FromReal<T>(5) * Matrix.Identity<T>(4);
+            int range = Scalar.MaxExponent<T>() / 3, rows = seed % 2 * range;
+            var a = Oracle.Rescale(Blocks.Triangular<T>(dense, Triangle.Upper), rows, range - rows, seed);
+            T[] b = Oracle.Rescale(Sample.Normal<T>(4, 1), rows, 0, seed).Column(0);
+            var solution = a.SolveRefined(b);
+            double error = Oracle.Error(Oracle.Solve(a, b), solution.X);
+            Assert.InRange(solution.ForwardErrorBound, error, 10 * Scalar.Eps<T>());
+        }
+    }
+
     [Fact]
     public void A_solution_out_of_range_is_not_vouched_for()
     {

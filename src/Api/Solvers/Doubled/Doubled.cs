@@ -23,6 +23,9 @@ internal readonly record struct Doubled(double High, double Low = 0)
         return Normalized(product, error + (a.High * b.Low + a.Low * b.High));
     }
 
+    /// <summary>The number times 2ⁿ.</summary>
+    public Doubled ScaleB(int n) => new(Math.ScaleB(High, n), Math.ScaleB(Low, n));
+
     /// <summary>a + b as its rounded value and the rounding error (Knuth 1969). Complex parts add separately.</summary>
     [MethodImpl(Scalar.Inline)]
     public static (T Sum, T Error) ExactSum<T>(T a, T b) where T : INumberBase<T>
@@ -70,7 +73,6 @@ internal readonly record struct Doubled<T>(Doubled Real, Doubled Imaginary) wher
         new(Real * new Doubled(factor), Scalar.IsComplex<T>() ? Imaginary * new Doubled(factor) : default);
 
     /// <summary>The number times 2ⁿ.</summary>
-    public Doubled<T> ScaleB(int n) => new(
-        new(Math.ScaleB(Real.High, n), Math.ScaleB(Real.Low, n)),
-        new(Math.ScaleB(Imaginary.High, n), Math.ScaleB(Imaginary.Low, n)));
+    [MethodImpl(Scalar.Inline)]
+    public Doubled<T> ScaleB(int n) => n == 0 ? this : new(Real.ScaleB(n), Imaginary.ScaleB(n));
 }

@@ -86,14 +86,14 @@ internal sealed class SolutionErrors<T> where T : INumberBase<T>
         for (int i = 0; i < n; i++) w[i] = Scalar.Abs(residual[i]) + rounding * _terms[i] + underflow;
 
         int top = _exponents.Max();
-        double error = Relative(_system.InverseNorm * Vectors.SumAbs<double>(w));
+        double error = Relative(Math.ScaleB(_system.InverseNorm * Vectors.SumAbs<double>(w), top));
         if (error > Eps / 2) error = Math.Min(error, Relative(WeightedInverseNorm(w, top)));
         error += Eps + 2 * nextChange;
 
         // Dividing by 1 − error makes the bound hold relative to the exact solution as well as to x.
         return error < 1 ? error / (1 - error) : double.PositiveInfinity;
 
-        double Relative(double norm) => Math.ScaleB(EstimatorMargin * norm, top) / _unit;
+        double Relative(double norm) => EstimatorMargin * norm / _unit;
     }
 
     [MethodImpl(Scalar.Hot)]
@@ -111,13 +111,15 @@ internal sealed class SolutionErrors<T> where T : INumberBase<T>
         for (; i < x.Length; i++) sums[i] += Scalar.Abs(x[i]) * factor;
     }
 
-    /// <summary>An estimate of ‖diag(2^(exponents − top))·Â⁻¹·diag(w)‖∞, the 1-norm of its adjoint.</summary>
+    /// <summary>An estimate of ‖diag(2^exponents)·Â⁻¹·diag(w)‖∞, the 1-norm of its adjoint.</summary>
     private double WeightedInverseNorm(double[] w, int top)
     {
-        // Raising tiny weights can only loosen the bound, whereas their underflow could break it.
-        double largest = w.Max(), floor = Math.ScaleB(1, -Scalar.MaxExponent<T>() * 2 / 5);
-        double[] right = Array.ConvertAll(w, weight => Math.Max(weight / largest, floor));
-        double[] left = Array.ConvertAll(_exponents, exponent => Math.Max(Math.ScaleB(1, exponent - top), floor));
-        return largest * _system.EstimateInverseNorm(left, right, adjoint: true);
+        double largest = w.Max(), underflow = w.Length * Scalar.MinNormal<T>() * (1 + _system.InverseNorm);
+        double[] right = Array.ConvertAll(w, weight => weight / largest);
+        double[] left = Array.ConvertAll(_exponents, exponent => Math.ScaleB(1, exponent - top));
+
+        // Scaling comes before the product, which could itself underflow.
+        double estimate = _system.EstimateInverseNorm(left, right, adjoint: true) + underflow;
+        return Math.ScaleB(estimate, top) * largest;
     }
 }
