@@ -27,12 +27,30 @@ internal sealed class RankRevealing : ITopic
         }),
     ];
 
-    private static Comparison Randomized(string name, Target target, int n, int? rank) => new("Rank", name, target, row =>
+    private static Comparison Randomized(string name, Target target, int n, int? rank) =>
+        new("Rank", name, target, row =>
+        {
+            var a = Inputs.General<double>(n, n);
+            if (rank is null) CompareTruncations(Graded(n));
+            row.Ours(() => a.RandomizedQr(rank));
+            row.Bare(lapack => Geqp3(lapack, a));
+        });
+
+    /// <summary>Speed counts only if the pivots are good, so the row fails when they are not.</summary>
+    private static void CompareTruncations(Matrix<double> a)
     {
-        var a = Inputs.General<double>(n, n);
-        row.Ours(() => a.RandomizedQr(rank));
-        row.Bare(lapack => Geqp3(lapack, a));
-    });
+        double worst = TruncationErrors(a.RandomizedQr()).Zip(TruncationErrors(a.PivotedQr()), (x, y) => x / y).Max();
+        string finding = $"Randomized truncation errors are at most {worst:F2} times the greedy ones.";
+        if (worst > 1.5) throw new InvalidOperationException(finding);
+        Console.Error.WriteLine(finding);
+    }
+
+    /// <summary>‖R₂₂‖_F at every split, from the last to the first.</summary>
+    private static double[] TruncationErrors(PivotedQrFactorization<double> qr)
+    {
+        var (r, squares) = (qr.R, 0.0);
+        return [.. Enumerable.Range(1, r.Rows).Select(k => Math.Sqrt(squares += r.Row(r.Rows - k).Sum(x => x * x)))];
+    }
 
     private static Comparison Strong(string name, int? rank) => new("Rank", name, Target.AtMost(1.5), row =>
     {
@@ -42,8 +60,10 @@ internal sealed class RankRevealing : ITopic
     });
 
     private static Matrix<double> Graded(int n) =>
-        Gallery.WithSingularValues<double>(n, n, [.. Enumerable.Range(0, n).Select(i => Math.Pow(1e-14, (double)i / n))], 1);
+        Gallery.WithSingularValues<double>(
+            n, n, [.. Enumerable.Range(0, n).Select(i => Math.Pow(1e-14, (double)i / n))], seed: 1);
 
     private static Action Geqp3(BareLapack lapack, Matrix<double> a) => lapack.Bind(
-        "dgeqp3", a.Rows, a.Columns, Fresh(a), a.Rows, Fresh(new int[a.Columns]), new double[a.Columns], Work<double>(), Info);
+        "dgeqp3", a.Rows, a.Columns, Fresh(a), a.Rows, Fresh(new int[a.Columns]), new double[a.Columns],
+        Work<double>(), Info);
 }

@@ -6,7 +6,7 @@ namespace NumLinAlg;
 /// </summary>
 internal static class SingularVectors
 {
-    private const int LeastSteps = 3, MostSteps = 100;
+    private const int MostSteps = 100;
 
     /// <summary>Sets x to a unit vector that nearly maximizes ‖A·x‖₂, and returns that lower bound on σ₁.</summary>
     public static double Largest<T>(Matrix<T> a, Span<T> x, double accuracy) where T : INumberBase<T> =>
@@ -133,6 +133,8 @@ internal static class SingularVectors
         Normalize(x);
     }
 
+    // A start with little of the wanted vector in it makes the value pause near another, so careful work goes on
+    // longer.
     private static bool HasSettled(int step, double last, double value, double accuracy) =>
-        step == MostSteps || (step >= LeastSteps && Math.Abs(value - last) <= accuracy * value);
+        step == MostSteps || (step >= (accuracy < 0.01 ? 12 : 3) && Math.Abs(value - last) <= accuracy * value);
 }

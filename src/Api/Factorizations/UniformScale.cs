@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Scaling by a single power of two, for factorizations whose pivoting compares one column with another.</summary>
+/// <summary>
+/// Scaling by a single power of two, for factorizations whose pivoting compares one column with another.
+/// </summary>
 internal static class UniformScale
 {
     private const int Headroom = 24;

@@ -6,9 +6,14 @@ internal readonly record struct FactorRange(double Condition, double Least, doub
     private const double EstimateAccuracy = 1e-3;
     private const int KrylovSteps = 16;
 
+    // Up to this many rows the singular values cost no more than an estimate, and cannot miss.
+    private static int FewRows => Tuning.Block(24, 8);
+
     /// <summary>For an upper trapezoid with a nonzero diagonal, or for an orthonormal factor if null.</summary>
     public static FactorRange Of<T>(Matrix<T>? upper, bool estimate) where T : INumberBase<T> =>
-        upper is null || upper.IsEmpty ? new(1, 1, 1) : estimate ? Estimate(upper) : Find(upper);
+        upper is null || upper.IsEmpty ? new(1, 1, 1)
+        : estimate && upper.Rows > FewRows ? Estimate(upper)
+        : Find(upper);
 
     private static FactorRange Find<T>(Matrix<T> upper) where T : INumberBase<T>
     {
@@ -18,7 +23,8 @@ internal readonly record struct FactorRange(double Condition, double Least, doub
         // Solves with a triangle resolve a value that the SVD loses in rounding; more columns can only raise it.
         if (least < Math.Sqrt(Scalar.Eps<T>()) * most)
         {
-            double triangle = SingularVectors.Smallest<T>(upper[.., ..upper.Rows], new T[upper.Rows], 100 * Scalar.Eps<T>());
+            var square = upper[.., ..upper.Rows];
+            double triangle = SingularVectors.Smallest<T>(square, new T[upper.Rows], 100 * Scalar.Eps<T>());
             if (upper.Rows == upper.Columns || least < error) least = triangle;
         }
 

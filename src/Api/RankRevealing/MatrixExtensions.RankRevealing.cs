@@ -11,8 +11,12 @@ public static partial class MatrixExtensions
     /// </param>
     /// <param name="seed">Fixes the sketch of <see cref="RankMethod.RandomizedQr"/>.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <exception cref="ArgumentException">An entry is not finite, or the method or tolerance is out of range.</exception>
-    /// <exception cref="SingularMatrixException">A method without column pivoting meets a zero pivot in a nonzero row.</exception>
+    /// <exception cref="ArgumentException">
+    /// An entry is not finite, or the method or tolerance is out of range.
+    /// </exception>
+    /// <exception cref="SingularMatrixException">
+    /// A method without column pivoting meets a zero pivot in a nonzero row.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static RankRevealingFactorization<T> RankRevealing<T>(
         this Matrix<T> a, RankMethod method = RankMethod.PivotedQr, double? tolerance = null, int seed = 0,
@@ -35,7 +39,9 @@ public static partial class MatrixExtensions
         return new(RevealingForms.Of(qr), null);
     }
 
-    /// <summary>An existing factorization as X·diag(D)·Y*, in O(mn) operations, so that its quality can be judged.</summary>
+    /// <summary>
+    /// An existing factorization as X·diag(D)·Y*, in O(mn) operations, so that its quality can be judged.
+    /// </summary>
     /// <exception cref="SingularMatrixException">A pivot is zero and its row is not.</exception>
     public static RankRevealingFactorization<T> RankRevealing<T>(this LuFactorization<T> lu) where T : INumberBase<T>
     {
@@ -43,8 +49,11 @@ public static partial class MatrixExtensions
         return new(RevealingForms.Of(lu), null);
     }
 
-    /// <summary>An existing factorization as X·diag(D)·Y*, in O(mn) operations, so that its quality can be judged.</summary>
-    public static RankRevealingFactorization<T> RankRevealing<T>(this StrongLuFactorization<T> lu) where T : INumberBase<T>
+    /// <summary>
+    /// An existing factorization as X·diag(D)·Y*, in O(mn) operations, so that its quality can be judged.
+    /// </summary>
+    public static RankRevealingFactorization<T> RankRevealing<T>(this StrongLuFactorization<T> lu)
+        where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(lu);
         return new(RevealingForms.Of(lu), null);

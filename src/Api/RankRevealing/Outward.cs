@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>x·2ⁿ for x ≥ 0, rounded in a known direction, so that a bound stays one at either end of the range.</summary>
+/// <summary>
+/// x·2ⁿ for x ≥ 0, rounded in a known direction, so that a bound stays one at either end of the range.
+/// </summary>
 internal static class Outward
 {
     public static double ScaleDown(double x, int n) =>

@@ -21,7 +21,9 @@ public enum RankMethod
     /// <summary>The UTV decomposition, whose D is usually close to the singular values.</summary>
     Utv,
 
-    /// <summary>LU with row swaps only. With no pivoting among columns, it has the faults of <see cref="Qr"/>.</summary>
+    /// <summary>
+    /// LU with row swaps only. With no pivoting among columns, it has the faults of <see cref="Qr"/>.
+    /// </summary>
     Lu,
 
     /// <summary>LU with rook pivoting.</summary>

@@ -11,7 +11,8 @@ public sealed class RankQuality
     private readonly double _tolerance;
     private readonly Func<int, double> _leading, _trailing;
 
-    private RankQuality(SingularValueBounds bounds, double tolerance, Func<int, double> leading, Func<int, double> trailing) =>
+    private RankQuality(
+        SingularValueBounds bounds, double tolerance, Func<int, double> leading, Func<int, double> trailing) =>
         (Bounds, _tolerance, _leading, _trailing) = (bounds, tolerance, leading, trailing);
 
     /// <summary>κ₂(X).</summary>
@@ -38,7 +39,8 @@ public sealed class RankQuality
 
     /// <summary>Whether <see cref="RankRange"/> leaves just one possibility.</summary>
     /// <inheritdoc cref="RankRevealingFactorization{T}.Rank"/>
-    public bool IsRankCertain(double? tolerance = null) => RankRange(tolerance) is var (least, greatest) && least == greatest;
+    public bool IsRankCertain(double? tolerance = null) =>
+        RankRange(tolerance) is var (least, greatest) && least == greatest;
 
     /// <summary>
     /// σ_min of the leading k×k block in pivot order, R₁₁ or L₁₁·U₁₁, which is at most σₖ(A); +∞ for k = 0. Rank k is
@@ -72,12 +74,15 @@ public sealed class RankQuality
             IsEstimate = estimate,
         };
 
-        double Leading(int k) => k == 0 ? double.PositiveInfinity : k > count ? 0 : form.Leading(k).Smallest(estimate, exponent);
+        double Leading(int k) =>
+            k == 0 ? double.PositiveInfinity : k > count ? 0 : form.Leading(k).Smallest(estimate, exponent);
 
-        double Trailing(int k) => Math.ScaleB(form.Residual, exponent) + (k < count ? form.Trailing(k).Norm(estimate, exponent) : 0);
+        double Trailing(int k) =>
+            Math.ScaleB(form.Residual, exponent) + (k < count ? form.Trailing(k).Norm(estimate, exponent) : 0);
     }
 
-    private static SingularValueBounds Intervals<T>(RevealingForm<T> form, FactorRange x, FactorRange y) where T : INumberBase<T>
+    private static SingularValueBounds Intervals<T>(RevealingForm<T> form, FactorRange x, FactorRange y)
+        where T : INumberBase<T>
     {
         double largest = form.Pivots.Append(form.Residual).Max();
         int shift = largest == 0 ? 0 : Math.ILogB(largest);
@@ -87,7 +92,8 @@ public sealed class RankQuality
 
         var values = new double[Math.Min(form.Rows, form.Columns)];
         form.Pivots.OrderDescending().Select(pivot => Math.ScaleB(pivot, -shift)).ToArray().CopyTo(values, 0);
-        double[] lower = Array.ConvertAll(values, d => x.Least * y.Least * d), upper = Array.ConvertAll(values, d => d * x.Most * y.Most);
+        double[] lower = Array.ConvertAll(values, d => x.Least * y.Least * d);
+        double[] upper = Array.ConvertAll(values, d => d * x.Most * y.Most);
 
         // Power iteration gives a far better lower bound on σ₁, to which every tolerance is relative.
         if (lower.Length > 0 && double.IsFinite(norm)) lower[0] = Math.Max(lower[0], norm);

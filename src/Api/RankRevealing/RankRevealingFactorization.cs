@@ -71,8 +71,9 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
         double omitted = 0, norm = _form.Trailing(0).Norm(estimate: true, -shift);
         if (count < _values.Length)
         {
-            var rows = new WeightedProduct<T>(null, _values[count..], _form.Right is null ? null : Right[.., count..].Transpose());
-            omitted = rows.Norm(estimate: false, -shift) * (_form.Left is null ? 1 : Left[.., count..].Norm(MatrixNorm.Two));
+            var rows = _form.Right is null ? null : Right[.., count..].Transpose();
+            omitted = new WeightedProduct<T>(null, _values[count..], rows).Norm(estimate: false, -shift);
+            if (_form.Left is not null) omitted *= Left[.., count..].Norm(MatrixNorm.Two);
         }
 
         // The whole residual of a factorization is a few times what moves one singular value.
@@ -81,7 +82,9 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
         return Outward.ScaleUp(bound, shift + _form.Exponent) + underflow;
     }
 
-    /// <summary>A ≈ G·H, where G is m×r, H is r×n and both have the numerical rank r, in O((m + n)·r) operations.</summary>
+    /// <summary>
+    /// A ≈ G·H, where G is m×r, H is r×n and both have the numerical rank r, in O((m + n)·r) operations.
+    /// </summary>
     /// <inheritdoc cref="Rank"/>
     public (Matrix<T> G, Matrix<T> H) FullRankFactors(double? tolerance = null)
     {
@@ -102,7 +105,9 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
         return _form.Left is null ? Left[.., ..rank].Clone() : Left[.., ..rank].Qr(cancellationToken).Q;
     }
 
-    /// <summary>An orthonormal basis of the null space at the numerical rank r: n×(n − r), in O(n²r) operations.</summary>
+    /// <summary>
+    /// An orthonormal basis of the null space at the numerical rank r: n×(n − r), in O(n²r) operations.
+    /// </summary>
     /// <inheritdoc cref="ColumnSpace"/>
     public Matrix<T> NullSpace(double? tolerance = null, CancellationToken cancellationToken = default)
     {
@@ -112,7 +117,9 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
         return Right[.., ..rank].Qr(cancellationToken).ApplyQ(lastColumns, cancellationToken);
     }
 
-    /// <summary>How far D and the rank can be believed. It costs the singular values of each triangular factor.</summary>
+    /// <summary>
+    /// How far D and the rank can be believed. It costs the singular values of each triangular factor.
+    /// </summary>
     public RankQuality Quality(CancellationToken cancellationToken = default)
     {
         using var scope = Cancellation.Enter(cancellationToken);
@@ -120,8 +127,8 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
     }
 
     /// <summary>
-    /// <see cref="Quality"/> from power and inverse iteration, in O(mn) operations. Its intervals are a little wider, and
-    /// hold unless the iteration misses an extreme singular value of X or Y, which is rare.
+    /// <see cref="Quality"/> from power and inverse iteration, in O(mn) operations. Its intervals are a little wider,
+    /// and hold unless the iteration misses an extreme singular value of X or Y, which is rare.
     /// </summary>
     public RankQuality EstimateQuality(CancellationToken cancellationToken = default)
     {

@@ -2,7 +2,8 @@ namespace NumLinAlg;
 
 /// <summary>
 /// A = 2^Exponent·(X·diag(Pivots)·Y* + E) with ‖E‖_F ≤ Residual, in the order of elimination. Apart from orthonormal
-/// factors on the outside, that is Left*·diag(Pivots)·Right, and all that is asked about quality is answered from these.
+/// factors on the outside, that is Left*·diag(Pivots)·Right, and all that is asked about quality is answered from
+/// these.
 /// </summary>
 /// <param name="Rows">m.</param>
 /// <param name="Columns">n.</param>

@@ -17,12 +17,14 @@ internal static class RevealingForms
             RankMethod.CompleteLu => Scaled(a, copy => Of(copy.Lu(Pivoting.Complete))),
 
             // V is square, so a wide matrix is cheaper to factor as its adjoint.
-            _ => Scaled(a, copy => a.Rows < a.Columns ? OfUtv(copy.ConjugateTranspose(), tolerance).Adjoint() : OfUtv(copy, tolerance)),
+            _ when a.Rows < a.Columns => Scaled(a, copy => OfUtv(copy.ConjugateTranspose(), tolerance).Adjoint()),
+            _ => Scaled(a, copy => OfUtv(copy, tolerance)),
         };
 
     public static RevealingForm<T> Of<T>(QrFactorization<T> qr) where T : INumberBase<T>
     {
-        if (qr is not PivotedQrFactorization<T> pivoted) return OfUpper(qr.Rows, qr.R, null, kept => Select(qr.Q, kept));
+        if (qr is not PivotedQrFactorization<T> pivoted)
+            return OfUpper(qr.Rows, qr.R, null, kept => Select(qr.Q, kept));
         var r = Blocks.Triangular<T>(qr.Factors[..qr.Tau.Length, ..], Triangle.Upper);
         var form = OfUpper(qr.Rows, r, pivoted.ColumnPermutation, kept => Select(qr.Q, kept));
         return form with { Exponent = pivoted.Exponent, Residual = form.Residual + pivoted.ScaledResidualNorm };
@@ -41,11 +43,13 @@ internal static class RevealingForms
     public static Matrix<T> Select<T>(Matrix<T> a, int[] columns) where T : INumberBase<T>
     {
         var result = Matrix.Uninitialized<T>(a.Rows, columns.Length);
-        for (int j = 0; j < columns.Length; j++) a.AsReadOnlySpan().Column(columns[j]).CopyTo(result.AsSpan().Column(j));
+        for (int j = 0; j < columns.Length; j++)
+            a.AsReadOnlySpan().Column(columns[j]).CopyTo(result.AsSpan().Column(j));
         return result;
     }
 
-    private static RevealingForm<T> Scaled<T>(Matrix<T> a, Func<Matrix<T>, RevealingForm<T>> factor) where T : INumberBase<T>
+    private static RevealingForm<T> Scaled<T>(Matrix<T> a, Func<Matrix<T>, RevealingForm<T>> factor)
+        where T : INumberBase<T>
     {
         UniformScale.Copy(a, out var copy, out int exponent);
         var form = factor(copy);
@@ -55,8 +59,8 @@ internal static class RevealingForms
     private static RevealingForm<T> Of<T>(ScaledSvd<T> svd) where T : INumberBase<T>
     {
         double[] values = [.. svd.Values.Where(value => value > 0)];
-        int count = values.Length;
-        return new(svd.U.Rows, svd.V.Rows, values, svd.Exponent, null, null, () => svd.U[.., ..count], () => svd.V[.., ..count]);
+        Matrix<T> left = svd.U[.., ..values.Length], right = svd.V[.., ..values.Length];
+        return new(left.Rows, right.Rows, values, svd.Exponent, null, null, () => left, () => right);
     }
 
     // Rotations leave the negligible block of T in no order, and perhaps with a zero pivot; pivoting mends both.
@@ -86,15 +90,16 @@ internal static class RevealingForms
     }
 
     /// <summary>Takes the pivots out of the rows of an upper trapezoid, leaving out the rows that are zero.</summary>
-    private static RevealingForm<T> OfUpper<T>(int rows, Matrix<T> upper, Permutation? columns, Func<int[], Matrix<T>> formX)
-        where T : INumberBase<T>
+    private static RevealingForm<T> OfUpper<T>(
+        int rows, Matrix<T> upper, Permutation? columns, Func<int[], Matrix<T>> formX) where T : INumberBase<T>
     {
         int[] kept = NonzeroPivots(upper);
         double[] pivots = RankRule.Pivots<T>(upper, upper.Rows);
         var adjoint = upper.ConjugateTranspose();
         double negligible = Scalar.Eps<T>() * Norms.MaxPart<T>(upper), residual = 0;
         if (!double.IsFinite(negligible))
-            throw new OverflowException("A factor is out of range. Call RankRevealing on the matrix, which scales it first.");
+            throw new OverflowException(
+                "A factor is out of range. Call RankRevealing on the matrix, which scales it first.");
         for (int i = 0; i < pivots.Length; i++)
         {
             var row = adjoint.AsSpan().Column(i);
@@ -128,7 +133,7 @@ internal static class RevealingForms
         [.. Enumerable.Range(0, upper.Rows).Where(i => !T.IsZero(upper[i, i]))];
 
     private static SingularMatrixException NoSuchForm(int index) => new(
-        $"Without column pivoting this matrix has no form X·diag(D)·Y*: pivot {index} vanishes and the rest of its row " +
-        "does not. Use RankMethod.PivotedQr, RankMethod.CompleteLu or RankMethod.Svd.",
+        $"Without column pivoting this matrix has no form X·diag(D)·Y*: pivot {index} vanishes and the rest of " +
+        "its row does not. Use RankMethod.PivotedQr, RankMethod.CompleteLu or RankMethod.Svd.",
         index: index);
 }

@@ -26,10 +26,13 @@ public sealed class SingularValueBounds
     /// <summary>min(m, n) descending values, with σᵢ ≤ <c>UpperBounds[i]</c>.</summary>
     public double[] UpperBounds => Array.ConvertAll(_upper, x => Outward.ScaleUp(x, _exponent));
 
-    /// <summary>The singular values of a matrix, widened for the rounding in finding them, in O(mn·min(m, n)) operations.</summary>
+    /// <summary>
+    /// The singular values of a matrix, widened for the rounding in finding them, in O(mn·min(m, n)) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">An entry is not finite.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
-    public static SingularValueBounds Of<T>(Matrix<T> a, CancellationToken cancellationToken = default) where T : INumberBase<T>
+    public static SingularValueBounds Of<T>(Matrix<T> a, CancellationToken cancellationToken = default)
+        where T : INumberBase<T>
     {
         Require.Floating(a);
         using var scope = Cancellation.Enter(cancellationToken);
@@ -40,20 +43,25 @@ public sealed class SingularValueBounds
     }
 
     /// <summary>Singular values that are known exactly, in any order, of a matrix of the given shape.</summary>
-    /// <exception cref="ArgumentException">There are not min(m, n) values, or one is negative or not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are not min(m, n) values, or one is negative or not finite.
+    /// </exception>
     public static SingularValueBounds Of(int rows, int columns, ReadOnlySpan<double> values)
     {
         Require.InRange(rows, 0, int.MaxValue);
         Require.InRange(columns, 0, int.MaxValue);
         if (values.Length != Math.Min(rows, columns))
             throw new ArgumentException(
-                $"A {rows}×{columns} matrix has {Math.Min(rows, columns)} singular values, not {values.Length}.", nameof(values));
+                $"A {rows}×{columns} matrix has {Math.Min(rows, columns)} singular values, not {values.Length}.",
+                nameof(values));
         foreach (double value in values) RequireSize(value, nameof(values));
         double[] descending = [.. values.ToArray().OrderDescending()];
         return new(rows, columns, descending, descending, 0, Scalar.Eps<double>());
     }
 
-    /// <summary>The bounds for A + E, for any E with ‖E‖₂ ≤ <paramref name="norm"/>: no value moves further (Weyl 1912).</summary>
+    /// <summary>
+    /// The bounds for A + E, for any E with ‖E‖₂ ≤ <paramref name="norm"/>: no value moves further (Weyl 1912).
+    /// </summary>
     /// <exception cref="ArgumentException">The norm is negative or not finite.</exception>
     public SingularValueBounds AfterAdding(double norm)
     {
@@ -110,20 +118,24 @@ public sealed class SingularValueBounds
     /// <exception cref="ArgumentException">The tolerance is negative or NaN.</exception>
     public (int Least, int Greatest) RankRange(double? tolerance = null)
     {
-        double relative = Require.Tolerance<double>(tolerance ?? Math.Max(Rows, Columns) * _eps, Rows, Columns, nameof(tolerance));
+        double relative =
+            Require.Tolerance<double>(tolerance ?? Math.Max(Rows, Columns) * _eps, Rows, Columns, nameof(tolerance));
         if (_lower.Length == 0 || relative >= 1) return (0, 0);
         int least = _lower.Count(x => x > (relative == 0 ? 0 : relative * _upper[0]));
         return (Math.Max(least, _lower[0] > 0 ? 1 : 0), _upper.Count(x => x > relative * _lower[0]));
     }
 
     /// <summary>Each interval [l, u] becomes [least·l − slack, most·u + slack], rounded outwards.</summary>
-    internal SingularValueBounds Widened(double least, double most, double slack, int? exponent = null) => new(
-        Rows,
-        Columns,
-        Array.ConvertAll(_lower, x => Math.Max(Math.BitDecrement(Math.FusedMultiplyAdd(Math.Max(least, 0), x, -slack)), 0)),
-        Array.ConvertAll(_upper, x => x == 0 || most == 0 ? slack : Math.BitIncrement(Math.FusedMultiplyAdd(most, x, slack))),
-        exponent ?? _exponent,
-        _eps);
+    internal SingularValueBounds Widened(double least, double most, double slack, int? exponent = null)
+    {
+        double[] lower = Array.ConvertAll(_lower, Lower), upper = Array.ConvertAll(_upper, Upper);
+        return new(Rows, Columns, lower, upper, exponent ?? _exponent, _eps);
+
+        double Lower(double x) => Math.Max(Math.BitDecrement(Math.FusedMultiplyAdd(Math.Max(least, 0), x, -slack)), 0);
+
+        double Upper(double x) =>
+            x == 0 || most == 0 ? slack : Math.BitIncrement(Math.FusedMultiplyAdd(most, x, slack));
+    }
 
     private static void RequireSize(double value, string name)
     {
@@ -141,7 +153,7 @@ public sealed class SingularValueBounds
         if (order == 0) return this;
         var values = Of(factor);
         int shift = values._upper[0] == 0 ? 0 : Math.ILogB(values._upper[0]) + 1;
-        return Widened(
-            Math.ScaleB(values._lower[^1], -shift), Math.ScaleB(values._upper[0], -shift), 0, _exponent + values._exponent + shift);
+        double least = Math.ScaleB(values._lower[^1], -shift), most = Math.ScaleB(values._upper[0], -shift);
+        return Widened(least, most, 0, _exponent + values._exponent + shift);
     }
 }

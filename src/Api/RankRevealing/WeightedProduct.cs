@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Left*·diag(pivots)·Right, kept in factors; null stands for the identity. There is at least one pivot.</summary>
+/// <summary>
+/// Left*·diag(pivots)·Right, kept in factors; null stands for the identity. There is at least one pivot.
+/// </summary>
 internal sealed class WeightedProduct<T>(Matrix<T>? left, double[] pivots, Matrix<T>? right) where T : INumberBase<T>
 {
     private const double EstimateAccuracy = 1e-3;
@@ -16,13 +18,16 @@ internal sealed class WeightedProduct<T>(Matrix<T>? left, double[] pivots, Matri
         return Math.ScaleB(norm, _shift + exponent);
     }
 
-    /// <summary>Likewise the smallest singular value, estimated from above, when the factors are square triangles.</summary>
+    /// <summary>
+    /// Likewise the smallest singular value, estimated from above, when the factors are square triangles.
+    /// </summary>
     public double Smallest(bool estimate, int exponent)
     {
         if (left is null && right is null) return Math.ScaleB(pivots.Min(), exponent);
 
         // Solves with the factors resolve a value that the SVD of their product would lose in rounding.
-        double smallest = !estimate && Dense().SingularValues() is var values && values[^1] > 1000 * Scalar.Eps<T>() * values[0]
+        double[] values = estimate ? [0] : Dense().SingularValues();
+        double smallest = values[^1] > 1000 * Scalar.Eps<T>() * values[0]
             ? values[^1]
             : 1 / SingularVectors.Largest<T>(pivots.Length, new T[pivots.Length], EstimateAccuracy, Solve);
         return Math.ScaleB(smallest, _shift + exponent);
@@ -59,10 +64,15 @@ internal sealed class WeightedProduct<T>(Matrix<T>? left, double[] pivots, Matri
     {
         var (first, second) = adjoint ? (right, left) : (left, right);
         x.CopyTo(result);
-        var column = MatrixSpan<T>.OfColumn(result);
-        if (first is not null) Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, Transposition.ConjugateTranspose, false, first, column);
+        Substitute(first, Transposition.ConjugateTranspose, result);
         double[] weights = Weights();
         for (int i = 0; i < result.Length; i++) result[i] = Scalar.Divide(result[i], weights[i]);
-        if (second is not null) Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, Transposition.None, false, second, column);
+        Substitute(second, Transposition.None, result);
+
+        static void Substitute(Matrix<T>? upper, Transposition form, Span<T> b)
+        {
+            if (upper is not null)
+                Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, form, false, upper, MatrixSpan<T>.OfColumn(b));
+        }
     }
 }

@@ -18,7 +18,8 @@ public class CompleteOrthogonalTests
                 Check.Orthonormal(f.V);
                 Check.Close(a, f.U * f.T * f.V.ConjugateTranspose());
                 var kernel = f.NullSpace();
-                Check.Close(Matrix.Identity<T>(n), f.V * f.V.ConjugateTranspose() + kernel * kernel.ConjugateTranspose());
+                Check.Close(
+                    Matrix.Identity<T>(n), f.V * f.V.ConjugateTranspose() + kernel * kernel.ConjugateTranspose());
 
                 var x = f.PseudoInverse();
                 double tolerance = Check.Bound<T>(m + n, 50);

@@ -11,8 +11,9 @@ public class PivotedQrTests
             int p = Math.Min(m, n);
             Matrix<T>[] inputs =
             [
-                Sample.Normal<T>(m, n), RankSample.OfRank<T>(m, n, p / 2), RankSample.Ones<T>(m, n), Matrix.Zeros<T>(m, n),
+                Sample.Normal<T>(m, n), RankSample.OfRank<T>(m, n, p / 2), RankSample.Ones<T>(m, n),
                 RankSample.WithValues<T>(m, n, RankSample.Falling(p, 1e-20)), Matrix.Identity<T>(m, n),
+                Matrix.Zeros<T>(m, n),
             ];
             foreach (var a in inputs)
             {
@@ -65,7 +66,45 @@ public class PivotedQrTests
         var a = RankSample.WithValues<double>(400, 400, RankSample.Falling(400, last));
         Matrix<double> greedy = a.PivotedQr().R, sketched = a.RandomizedQr(seed: 1).R;
         for (int k = 0; k < 390; k += 3)
-            Check.AtMost(Norms.Frobenius<double>(sketched[k.., k..]), 1.5 * Norms.Frobenius<double>(greedy[k.., k..]));
+            Check.AtMost(Error(sketched, k), 1.5 * Error(greedy, k));
+    }
+
+    [Fact]
+    public void Randomized_truncation_errors_are_near_the_greedy_ones_on_a_steep_spectrum()
+    {
+        var a = Gallery.Hilbert<double>(240);
+        var greedy = a.PivotedQr().R;
+        for (int seed = 0; seed < 4; seed++)
+        {
+            var sketched = a.RandomizedQr(seed: seed).R;
+            for (int k = 0; k < 16; k++)
+                Check.AtMost(Error(sketched, k), 1.5 * Error(greedy, k));
+        }
+    }
+
+    [Theory, EveryBackendAndType]
+    public void The_sketch_follows_columns_of_every_size<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        const int Order = 150;
+        int top = Scalar.MaxExponent<T>() - 8;
+        var g = Sample.Normal<T>(2 * Order, Order);
+        var a = Matrix.Create(g.Rows, Order, (i, j) => Scalar.ScaleB(g[i, j], 2 * top * j / Order - top));
+        Matrix<T> greedy = a.PivotedQr().R, sketched = a.RandomizedQr().R;
+        for (int k = 0; k < Order; k++) Check.AtMost(Scalar.Abs(sketched[k, k]) / Scalar.Abs(greedy[k, k]), 1.5);
+    }
+
+    [Fact, Trait("Speed", "Slow")]
+    public void A_large_sketch_is_renewed_as_the_norms_fall()
+    {
+        // The norms fall tenfold every five columns, so a sketch lasts for about a block.
+        var g = Sample.Normal<double>(3000, 600);
+        var a = Matrix.Create(g.Rows, g.Columns, (i, j) => g[i, j] * Math.Pow(10, j / 5));
+        Matrix<double> greedy = a.PivotedQr().R, sketched = a.RandomizedQr().R;
+        for (int k = 0; k < a.Columns; k += 7) Check.AtMost(Error(sketched, k), 1.5 * Error(greedy, k));
+        Check.Close(a.Qr().R.Diagonal().Sum(LogAbs), sketched.Diagonal().Sum(LogAbs), 1e-12);
+
+        static double LogAbs(double x) => Math.Log(Math.Abs(x));
     }
 
     [Fact]
@@ -82,7 +121,8 @@ public class PivotedQrTests
         using var scope = on.Use();
         var a = RankSample.WithValues<T>(190, 180, RankSample.Falling(180, 1e-4));
         double longest = Scalar.Abs(a.PivotedQr(rank: 1).R[0, 0]);
-        foreach (var (rank, tolerance) in new (int?, double?)[] { (0, null), (7, null), (70, null), (null, 0.05), (5, 0.05), (null, 2) })
+        (int?, double?)[] limits = [(0, null), (7, null), (70, null), (null, 0.05), (5, 0.05), (null, 2)];
+        foreach (var (rank, tolerance) in limits)
         {
             var qr = randomized ? a.RandomizedQr(rank, tolerance) : a.PivotedQr(rank, tolerance);
             int k = qr.Rank();
@@ -139,7 +179,8 @@ public class PivotedQrTests
         Func<Matrix<double>, int?, double?, object>[] methods =
         [
             (x, k, t) => x.PivotedQr(k, t), (x, k, t) => x.RandomizedQr(k, t), (x, k, t) => x.StrongQr(k, t),
-            (x, k, t) => x.SelectColumns(k, t), (x, k, t) => x.Interpolative(k, t), (x, k, t) => x.CompleteOrthogonal(k, t),
+            (x, k, t) => x.SelectColumns(k, t), (x, k, t) => x.Interpolative(k, t),
+            (x, k, t) => x.CompleteOrthogonal(k, t),
         ];
         foreach (var method in methods)
         {
@@ -163,6 +204,8 @@ public class PivotedQrTests
         Check.Triangular(qr.R, Triangle.Upper);
         Check.Close(qr.ColumnPermutation.ApplyToColumns(a), Check.Product(qr.Q, qr.R));
     }
+
+    private static double Error(Matrix<double> r, int rank) => Norms.Frobenius<double>(r[rank.., rank..]);
 
     // LAPACK lets a downdated norm lose half its digits. Subnormal pivots have fewer still.
     private static void AssertGreedy<T>(Matrix<T> r) where T : INumberBase<T>

@@ -2,7 +2,8 @@ namespace NumLinAlg.Tests;
 
 public class RankRevealingTests
 {
-    private static readonly RankMethod[] Pivoted = [.. Enum.GetValues<RankMethod>().Except([RankMethod.Qr, RankMethod.Lu])];
+    private static readonly RankMethod[] Pivoted =
+        [.. Enum.GetValues<RankMethod>().Except([RankMethod.Qr, RankMethod.Lu])];
 
     [Theory, EveryBackendAndType]
     public void Every_method_gives_the_form_for_every_shape<T>(On<T> on) where T : INumberBase<T>
@@ -17,7 +18,8 @@ public class RankRevealingTests
                 double[] d = f.D;
                 Assert.Equal(Math.Min(m, n), f.Rank());
                 Assert.Equal(d.OrderDescending(), d);
-                Check.Close(a, f.X * Matrix.Diagonal<T>(Array.ConvertAll(d, Scalar.FromReal<T>)) * f.Y.ConjugateTranspose());
+                Check.Close(
+                    a, f.X * Matrix.Diagonal<T>(Array.ConvertAll(d, Scalar.FromReal<T>)) * f.Y.ConjugateTranspose());
                 if (a.IsEmpty) continue;
                 Check.Close(Condition(f.X), f.Quality().ConditionX, 1e-3);
                 Check.Close(Condition(f.Y), f.Quality().ConditionY, 1e-3);
@@ -33,8 +35,9 @@ public class RankRevealingTests
         using var scope = on.Use();
         foreach (var (a, rank) in new[]
         {
-            (RankSample.OfRank<T>(30, 21, 9), 9), (RankSample.OfRank<T>(17, 40, 16), 16), (RankSample.Ones<T>(20, 20), 1),
-            (Matrix.Zeros<T>(4, 3), 0), (Sample.Rows<T>([0, 0, 0], [0, 0, 0], [0, 0, 2]), 1), (Gallery.Jordan(5, T.Zero), 4),
+            (RankSample.OfRank<T>(30, 21, 9), 9), (RankSample.OfRank<T>(17, 40, 16), 16),
+            (RankSample.Ones<T>(20, 20), 1), (Gallery.Jordan(5, T.Zero), 4),
+            (Matrix.Zeros<T>(4, 3), 0), (Sample.Rows<T>([0, 0, 0], [0, 0, 0], [0, 0, 2]), 1),
         })
         {
             foreach (var method in Pivoted)
@@ -63,7 +66,8 @@ public class RankRevealingTests
         for (int trial = 0; trial < 40; trial++)
         {
             int m = 1 + random.Next(14), n = 1 + random.Next(14), p = Math.Min(m, n), k = random.Next(p + 1);
-            var a = RankSample.WithValues<T>(m, n, RankSample.Falling(1 + random.Next(p), Math.Pow(10, -random.Next(20))), trial);
+            var a = RankSample.WithValues<T>(
+                m, n, RankSample.Falling(1 + random.Next(p), Math.Pow(10, -random.Next(20))), trial);
             var exact = a.Convert<Complex>();
             double[] sigma = exact.SingularValues();
             foreach (var method in trial % 4 == 0 && sigma[^1] > 1e-5 ? Enum.GetValues<RankMethod>() : Pivoted)
@@ -73,7 +77,8 @@ public class RankRevealingTests
                 AssertEncloses(f.EstimateQuality().Bounds, sigma);
                 var (least, greatest) = f.Quality().RankRange(1e-3);
                 Assert.InRange(exact.Rank(1e-3), least, greatest);
-                Check.AtMost((exact - f.Truncate(k).Convert<Complex>()).Norm(MatrixNorm.Two), f.TruncationErrorBound(k));
+                Check.AtMost(
+                    (exact - f.Truncate(k).Convert<Complex>()).Norm(MatrixNorm.Two), f.TruncationErrorBound(k));
                 double textbook = f.X.Norm(MatrixNorm.Two) * f.Y.Norm(MatrixNorm.Two) * f.D.ElementAtOrDefault(k);
                 Check.AtMost(f.TruncationErrorBound(k), textbook + Check.Bound<T>(m + n, 50));
             }
@@ -100,14 +105,17 @@ public class RankRevealingTests
         using var scope = on.Use();
         var a = RankSample.WithValues<T>(15, 12, RankSample.Falling(12, 0.01));
         var (qr, lu) = (a.PivotedQr(), a.Lu(Pivoting.Complete));
-        foreach (var (f, left, right) in new[] { (qr.RankRevealing(), Matrix.Identity<T>(12), qr.R), (lu.RankRevealing(), lu.L, lu.U) })
+        var forms = new[] { (qr.RankRevealing(), Matrix.Identity<T>(12), qr.R), (lu.RankRevealing(), lu.L, lu.U) };
+        foreach (var (f, left, right) in forms)
         {
             foreach (var (quality, tolerance) in new[] { (f.Quality(), 1e-4), (f.EstimateQuality(), 0.2) })
             {
                 for (int k = 1; k <= 12; k++)
                 {
-                    Check.Close((left[..k, ..k] * right[..k, ..k]).SingularValues()[^1], quality.LeadingSingularValue(k), tolerance);
-                    Check.Close((left[k.., k..] * right[k.., k..]).Norm(MatrixNorm.Two), quality.TrailingNorm(k), tolerance);
+                    double least = (left[..k, ..k] * right[..k, ..k]).SingularValues()[^1];
+                    Check.Close(least, quality.LeadingSingularValue(k), tolerance);
+                    Check.Close(
+                        (left[k.., k..] * right[k.., k..]).Norm(MatrixNorm.Two), quality.TrailingNorm(k), tolerance);
                 }
             }
         }
@@ -128,8 +136,42 @@ public class RankRevealingTests
                 var f = Sample.ScaleB(a, exponent).RankRevealing(method);
                 Assert.Equal((2, (2, 2)), (f.Rank(), f.Quality().RankRange(1e-4)));
                 Check.Close(a, Sample.ScaleB(f.Truncate(2), -exponent));
-                Assert.InRange(Math.ScaleB(a.Norm(MatrixNorm.Two), exponent), f.Quality().LowerBounds[0], f.Quality().UpperBounds[0]);
+                double norm = Math.ScaleB(a.Norm(MatrixNorm.Two), exponent);
+                Assert.InRange(norm, f.Quality().LowerBounds[0], f.Quality().UpperBounds[0]);
             }
+        }
+    }
+
+    [Fact]
+    public void Bounds_among_the_subnormals_are_rounded_outwards()
+    {
+        // The singular values are the golden ratio and its reciprocal, in units of the least double.
+        var a = double.Epsilon * Sample.Rows<double>([1, 1], [0, 1]);
+        foreach (var method in Enum.GetValues<RankMethod>())
+        {
+            var f = a.RankRevealing(method);
+            double[] lower = f.Quality().LowerBounds, upper = f.Quality().UpperBounds;
+            Assert.Equal((2, double.Epsilon, 0), (f.Rank(), lower[0], lower[1]));
+            Assert.True(upper[0] >= 2 * double.Epsilon && upper[1] >= double.Epsilon);
+            Check.AtMost((a - f.Truncate(1)).Norm(MatrixNorm.Frobenius), f.TruncationErrorBound(1));
+        }
+    }
+
+    [Theory, EveryBackendAndType]
+    public void Estimated_intervals_hold_for_factors_that_hide_from_power_iteration<T>(On<T> on)
+        where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        for (int n = 2; n < 50; n += 3)
+        {
+            // One value stands a little apart from a cluster of all the others.
+            var a = Matrix.Create(n, n, (i, j) => i == j || (i, j) == (n / 3, n - 1) ? T.One : T.Zero);
+            AssertEncloses(a.RankRevealing(RankMethod.Qr).EstimateQuality().Bounds, a.SingularValues());
+
+            // The first pivot is so small that the condition of Y is far beyond 1/eps².
+            a[0, 0] = Scalar.FromReal<T>(Math.Pow(Scalar.Eps<T>(), 3));
+            a[0, 1] = T.One;
+            AssertEncloses(a.RankRevealing(RankMethod.Qr).EstimateQuality().Bounds, a.SingularValues());
         }
     }
 
@@ -159,7 +201,9 @@ public class RankRevealingTests
             Assert.Equal((method, rank, (rank, rank)), (method, f.Rank(), f.Quality().RankRange()));
         }
 
-        Assert.All([a.PivotedQr().Rank(), a.RandomizedQr().Rank(), a.Utv().Rank, a.CompleteOrthogonal().Rank], r => Assert.Equal(rank, r));
+        Assert.All(
+            [a.PivotedQr().Rank(), a.RandomizedQr().Rank(), a.Utv().Rank, a.CompleteOrthogonal().Rank],
+            r => Assert.Equal(rank, r));
     }
 
     [Fact]
@@ -189,5 +233,6 @@ public class RankRevealingTests
         for (int i = 0; i < sigma.Length; i++) Assert.InRange(sigma[i], lower[i], upper[i]);
     }
 
-    private static double Condition<T>(Matrix<T> a) where T : INumberBase<T> => a.SingularValues() is var s ? s[0] / s[^1] : 0;
+    private static double Condition<T>(Matrix<T> a) where T : INumberBase<T> =>
+        a.SingularValues() is var s ? s[0] / s[^1] : 0;
 }

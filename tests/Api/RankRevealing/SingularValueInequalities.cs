@@ -1,13 +1,16 @@
 namespace NumLinAlg.Tests;
 
-/// <summary>Theorems about singular values, as tests of <see cref="SingularValueBounds"/> and of every SVD driver.</summary>
+/// <summary>
+/// Theorems about singular values, as tests of <see cref="SingularValueBounds"/> and of every SVD driver.
+/// </summary>
 public class SingularValueInequalities
 {
     [Theory, EveryBackendAndType]
     public void Weyl<T>(On<T> on) where T : INumberBase<T> => ForEachCase(on, (a, driver, random) =>
     {
         var change = Scalar.FromReal<T>(Math.Pow(10, -random.Next(6))) * random.NormalMatrix<T>(a.Rows, a.Columns);
-        RankRevealingTests.AssertEncloses(Known(a, driver).AfterAdding(change), (a + change).Svd(driver: driver).Values);
+        RankRevealingTests.AssertEncloses(
+            Known(a, driver).AfterAdding(change), (a + change).Svd(driver: driver).Values);
     });
 
     [Theory, EveryBackendAndType]
@@ -100,7 +103,8 @@ public class SingularValueInequalities
     }
 
     // Each matrix has norm 1, and repeated, graded or zero singular values.
-    private static void ForEachCase<T>(On<T> on, Action<Matrix<T>, SvdDriver, RandomSource> check) where T : INumberBase<T>
+    private static void ForEachCase<T>(On<T> on, Action<Matrix<T>, SvdDriver, RandomSource> check)
+        where T : INumberBase<T>
     {
         using var scope = on.Use();
         var random = new RandomSource(11);
@@ -108,7 +112,8 @@ public class SingularValueInequalities
         {
             int most = trial < 10 ? 10 : 60, m = 1 + random.Next(most), n = 1 + random.Next(most);
             double[] values = RankSample.Falling(1 + random.Next(Math.Min(m, n)), Math.Pow(1e-3, trial % 4));
-            foreach (var driver in Enum.GetValues<SvdDriver>()) check(RankSample.WithValues<T>(m, n, values, trial), driver, random);
+            foreach (var driver in Enum.GetValues<SvdDriver>())
+                check(RankSample.WithValues<T>(m, n, values, trial), driver, random);
         }
     }
 }

@@ -21,7 +21,8 @@ public class StrongTests
                 for (int j = 0; j < trailing.Length; j++) Check.AtMost(trailing[j], q * sigma[k + j] + noise);
 
                 var id = a.Interpolative(k, bound: bound);
-                Assert.Equal(qr.ColumnPermutation.Take(k), id.ColumnIndices);
+                int meaningful = sigma.Take(k).Count(value => value > noise);
+                Assert.Equal(qr.ColumnPermutation.Take(meaningful), id.ColumnIndices.Take(meaningful));
                 Assert.Equal(id.ColumnIndices, a.SelectColumns(k, bound: bound));
                 Check.Same(Matrix.Create(a.Rows, k, (i, j) => a[i, id.ColumnIndices[j]]), id.Skeleton);
                 if (k == 0 || sigma[k - 1] > noise) Check.AtMost(id.Coefficients.Norm(MatrixNorm.Max), 1.001 * bound);
@@ -85,6 +86,9 @@ public class StrongTests
         Assert.Equal(147, a.StrongQr(tolerance: 1e-3).Rank());
         Assert.Equal(147, a.StrongLu(tolerance: 1e-3).Rank());
         Assert.Equal(147, a.Utv(1e-3).Rank);
+        Assert.Equal(147, a.SelectColumns(tolerance: 1e-3).Length);
+        var id = a.Interpolative(tolerance: 1e-3);
+        Check.Close(Check.Frobenius(a - id.Skeleton * id.Coefficients), id.ResidualNorm, 0.1);
         Assert.Equal(20, a.StrongQr(rank: 20, tolerance: 1e-3).Rank());
     }
 
@@ -113,8 +117,9 @@ public class StrongTests
             Check.AtMost(svd.Values[^2] / Math.Sqrt(n), qr.R[..^1, ..^1].SingularValues()[^1]);
         }
 
-        foreach (var a in new[] { Matrix.Zeros<T>(3, 3), Matrix.Zeros<T>(3, 0), RankSample.Ones<T>(5, 4), RankSample.Ones<T>(2, 1) })
-            PivotedQrTests.AssertFactors(a, a.HongPanQr());
+        Matrix<T>[] degenerate =
+            [Matrix.Zeros<T>(3, 3), Matrix.Zeros<T>(3, 0), RankSample.Ones<T>(5, 4), RankSample.Ones<T>(2, 1)];
+        foreach (var a in degenerate) PivotedQrTests.AssertFactors(a, a.HongPanQr());
     }
 
     [Theory, EveryBackendAndType]
@@ -137,9 +142,10 @@ public class StrongTests
 
     private static Matrix<T>[] HardMatrices<T>() where T : INumberBase<T> =>
     [
-        RankSample.Kahan<T>(30), RankSample.Kahan<T>(24, 0.6), RankSample.Kahan<T>(30)[..20, ..], Sample.Normal<T>(1, 1),
+        RankSample.Kahan<T>(30), RankSample.Kahan<T>(24, 0.6), RankSample.Kahan<T>(30)[..20, ..],
         Sample.Normal<T>(25, 18), Sample.Normal<T>(12, 31), RankSample.OfRank<T>(16, 16, 5), RankSample.Ones<T>(3, 2),
-        RankSample.Ones<T>(14, 15), Matrix.Zeros<T>(4, 5), RankSample.WithValues<T>(22, 22, RankSample.Falling(22, 1e-10)),
+        RankSample.Ones<T>(14, 15), Matrix.Zeros<T>(4, 5), Sample.Normal<T>(1, 1),
+        RankSample.WithValues<T>(22, 22, RankSample.Falling(22, 1e-10)),
         Matrix.Create(20, 20, (i, j) => i > j ? T.Zero : i == j ? T.One : -T.One),
     ];
 }

@@ -20,7 +20,11 @@ public class UtvTests
     public void A_matrix_can_be_built_and_taken_apart_row_by_row<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        foreach (var (a, rank) in new[] { (RankSample.OfRank<T>(12, 6, 4), 4), (Sample.Normal<T>(9, 5), 5), (Matrix.Identity<T>(6, 4), 4) })
+        foreach (var (a, rank) in new[]
+        {
+            (RankSample.OfRank<T>(12, 6, 4), 4), (Sample.Normal<T>(9, 5), 5), (Matrix.Identity<T>(6, 4), 4),
+            (RankSample.OfRank<T>(24, 19, 10), 10),
+        })
         {
             var steps = new List<UtvFactorization<T>> { Matrix.Zeros<T>(0, a.Columns).Utv() };
             for (int i = 0; i < a.Rows; i++) steps.Add(steps[i].AddRow(a.Row(i)));
@@ -37,7 +41,8 @@ public class UtvTests
     }
 
     [Theory, InlineData(false), InlineData(true)]
-    public void A_sliding_window_agrees_with_the_SVD_after_10000_steps(bool keepLeft) => Slide<double>(10000, keepLeft, 1e-5);
+    public void A_sliding_window_agrees_with_the_SVD_after_10000_steps(bool keepLeft) =>
+        Slide<double>(10000, keepLeft, 1e-5);
 
     [Theory, InlineData(false), InlineData(true)]
     public void A_sliding_window_works_for_the_other_types(bool keepLeft)
@@ -46,12 +51,33 @@ public class UtvTests
         Slide<float>(1000, keepLeft, 0.03);
     }
 
+    [Theory, InlineData(false), InlineData(true)]
+    public void A_tolerance_separates_signal_from_noise_in_a_sliding_window(bool keepLeft)
+    {
+        const int Height = 30, Width = 12;
+        var random = new RandomSource(5);
+        var basis = Sample.Normal<double>(Width, Width).Qr().Q;
+        var rows = 1e-5 * random.NormalMatrix<double>(600, Width);
+        var f = Matrix.Zeros<double>(0, Width).Utv(1e-3, keepLeft);
+        for (int i = 0; i < rows.Rows; i++)
+        {
+            int dimension = 1 + i / 60 * 5 % Width;
+            double[] signal = basis[.., ..dimension] * random.NormalMatrix<double>(dimension, 1).Column(0);
+            for (int j = 0; j < Width; j++) rows[i, j] += signal[j];
+            f = f.AddRow(rows.Row(i));
+            if (i >= Height) f = keepLeft ? f.RemoveRowAt(0) : f.RemoveRow(rows.Row(i - Height));
+            var window = rows[Math.Max(i + 1 - Height, 0)..(i + 1), ..];
+            Assert.InRange(f.Rank, window.Rank(1.2e-3), window.Rank(0.8e-3));
+        }
+    }
+
     [Theory, EveryBackendAndType]
     public void Rows_of_any_size_can_be_added<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
         int[] exponents = RankSample.ExtremeExponents<T>();
-        Matrix<T> huge = Sample.ScaleB(Sample.Rows<T>([3, 4]), exponents[0]), tiny = Sample.ScaleB(Sample.Rows<T>([1, 0], [0, 1]), exponents[1]);
+        Matrix<T> huge = Sample.ScaleB(Sample.Rows<T>([3, 4]), exponents[0]);
+        Matrix<T> tiny = Sample.ScaleB(Sample.Rows<T>([1, 0], [0, 1]), exponents[1]);
         var small = Matrix.Zeros<T>(0, 2).Utv().AddRow(tiny.Row(0)).AddRow(tiny.Row(1));
         Assert.Equal((2, 1), (small.Rank, small.RemoveRow(tiny.Row(0)).Rank));
         var large = small.AddRow(huge.Row(0));
@@ -73,7 +99,8 @@ public class UtvTests
         Assert.Throws<NotPositiveDefiniteException>(() => f.RemoveRow([0, 0, 1e-3]));
         Assert.Throws<InvalidOperationException>(() => f.U);
         Assert.Throws<InvalidOperationException>(() => f.RemoveRowAt(0));
-        Assert.Throws<InvalidOperationException>(() => f.RemoveRow([1, 2, 0]).RemoveRow([3, 4, 0]).RemoveRow([0, 0, 0]));
+        Assert.Throws<InvalidOperationException>(
+            () => f.RemoveRow([1, 2, 0]).RemoveRow([3, 4, 0]).RemoveRow([0, 0, 0]));
     }
 
     // The rows come from a subspace whose dimension changes every 50 steps, so the rank rises and falls through 0 to n.
@@ -91,12 +118,14 @@ public class UtvTests
             T[] row = basis[.., ..dimension] * random.NormalMatrix<T>(dimension, 1).Column(0);
             window.Enqueue(row);
             f = f.AddRow(row);
-            if (window.Count > Height) f = window.Dequeue() is var oldest && keepLeft ? f.RemoveRowAt(0) : f.RemoveRow(oldest);
+            if (window.Count > Height)
+                f = window.Dequeue() is var oldest && keepLeft ? f.RemoveRowAt(0) : f.RemoveRow(oldest);
             if (step % 7 != 0 && step != steps - 1) continue;
 
             var a = Matrix.FromRows(window.ToArray());
             double[] expected = a.SingularValues(), actual = f.T.SingularValues();
-            for (int i = 0; i < expected.Length; i++) Check.AtMost(Math.Abs(expected[i] - actual[i]), 2 * f.NoiseLevel, $"Step {step}");
+            for (int i = 0; i < expected.Length; i++)
+                Check.AtMost(Math.Abs(expected[i] - actual[i]), 2 * f.NoiseLevel, $"Step {step}");
             double threshold = Math.Max(f.NoiseLevel, Height * Scalar.Eps<T>() * expected[0]);
             Assert.InRange(f.Rank, expected.Count(s => s > 3 * threshold), expected.Count(s => s > threshold / 3));
             Check.AtMost((a * f.NullSpace()).Norm(MatrixNorm.Two), 3 * threshold);
@@ -107,7 +136,8 @@ public class UtvTests
         Check.AtMost(f.NoiseLevel, keepLeft ? 1e4 * Scalar.Eps<T>() : 10 * mostNoise);
     }
 
-    private static void AssertReveals<T>(Matrix<T> a, int rank, UtvFactorization<T> f, double? scale = null) where T : INumberBase<T>
+    private static void AssertReveals<T>(Matrix<T> a, int rank, UtvFactorization<T> f, double? scale = null)
+        where T : INumberBase<T>
     {
         Assert.Equal((a.Rows, rank), (f.Rows, f.Rank));
         Check.Orthonormal(f.U);

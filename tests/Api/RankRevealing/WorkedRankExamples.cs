@@ -29,8 +29,8 @@ public class WorkedRankExamples
         Assert.Equal(Number(Theta.GetProperty("theta")), A[0, 2]);
         Check.Close(Number(Theta.GetProperty("det")), A.PivotedQr().Determinant(), 1e-6);
         Check.Close(Theta.GetProperty("singular_values").ToVector(), A.RankRevealing(RankMethod.Svd).D, 2e-15);
-        foreach (var method in Enum.GetValues<RankMethod>())
-            Assert.Equal(Theta.GetProperty("numerical_rank_at_1e_minus_8").GetInt32(), A.RankRevealing(method).Rank(1e-8));
+        int rank = Theta.GetProperty("numerical_rank_at_1e_minus_8").GetInt32();
+        foreach (var method in Enum.GetValues<RankMethod>()) Assert.Equal(rank, A.RankRevealing(method).Rank(1e-8));
     }
 
     [Theory, EveryBackend]
@@ -56,7 +56,8 @@ public class WorkedRankExamples
         AssertModuli(Read(published, "R"), qr.R, 1e-4);
         var quality = A.RankRevealing(RankMethod.PivotedQr).Quality();
         Check.Close(Number(example.GetProperty("kappa2_Y")), quality.ConditionY, 1e-13);
-        Assert.Equal((1, Number(published.GetProperty("kappa2_Y"))), (quality.ConditionX, Math.Round(quality.ConditionY, 1)));
+        Assert.Equal(
+            (1, Number(published.GetProperty("kappa2_Y"))), (quality.ConditionX, Math.Round(quality.ConditionY, 1)));
     }
 
     [Theory, EveryBackend]
@@ -144,5 +145,6 @@ public class WorkedRankExamples
 
     private static double Number(JsonElement x) => x.ValueKind == JsonValueKind.Number
         ? x.GetDouble()
-        : x.GetString()!.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((p, q) => p / q);
+        : x.GetString()!.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture))
+            .Aggregate((p, q) => p / q);
 }

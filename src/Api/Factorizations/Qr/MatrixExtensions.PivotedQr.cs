@@ -10,7 +10,9 @@ public static partial class MatrixExtensions
     /// <param name="rank">Stop after this many steps, from 0 to min(m, n).</param>
     /// <param name="tolerance">Stop when no remaining column is longer than this times the longest column of A.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <exception cref="ArgumentException">An entry is not finite, or the rank or tolerance is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// An entry is not finite, or the rank or tolerance is out of range.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static PivotedQrFactorization<T> PivotedQr<T>(
         this Matrix<T> a, int? rank = null, double? tolerance = null, CancellationToken cancellationToken = default)
@@ -78,13 +80,14 @@ public static partial class MatrixExtensions
     /// </summary>
     /// <exception cref="ArgumentException">An entry is not finite, or A has more columns than rows.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
-    public static PivotedQrFactorization<T> HongPanQr<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
-        where T : INumberBase<T>
+    public static PivotedQrFactorization<T> HongPanQr<T>(
+        this Matrix<T> a, CancellationToken cancellationToken = default) where T : INumberBase<T>
     {
         Require.Floating(a);
         if (a.Rows < a.Columns)
             throw new ArgumentException(
-                $"HongPanQr needs at least as many rows as columns, not {a.Rows}×{a.Columns}. Use StrongQr.", nameof(a));
+                $"HongPanQr needs at least as many rows as columns, not {a.Rows}×{a.Columns}. Use StrongQr.",
+                nameof(a));
         using var scope = Cancellation.Enter(cancellationToken);
         var work = new PivotedQrWork<T>(a);
         work.Finish(a.Columns);

@@ -21,7 +21,9 @@ internal sealed class PivotedQrWork<T> where T : INumberBase<T>
 
     public int Exponent { get; }
 
-    /// <summary>How many columns are reduced. Below and to the right of them lies what remains to be factored.</summary>
+    /// <summary>
+    /// How many columns are reduced. Below and to the right of them lies what remains to be factored.
+    /// </summary>
     public int Steps { get; private set; }
 
     public MatrixSpan<T> Remainder => Factors.AsSpan()[Steps.., Steps..];

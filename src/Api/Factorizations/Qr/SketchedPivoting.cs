@@ -8,6 +8,10 @@ internal static class SketchedPivoting
 {
     private const Transposition None = Transposition.None, Adjoint = Transposition.ConjugateTranspose;
 
+    // Where the norms fall steeply within a block, one poor pivot shows in the error. Greedy pivoting takes such a
+    // block if what remains fits in cache, since it then costs little more.
+    private const int SteepFall = 30, CachedEntries = 1 << 20;
+
     public static void Run<T>(PivotedQrWork<T> work, int rank, double threshold, int seed) where T : INumberBase<T>
     {
         int block = Tuning.Block(work.Tau.Length < 700 ? 32 : 64, 4);
@@ -45,7 +49,14 @@ internal static class SketchedPivoting
             var y = _rows[start.., ..];
             if (_unit == 0 && !Renew(y)) return false;
 
-            int[] swaps = Choose(y, width);
+            int[] swaps = Choose(y, width, out double fall);
+            if (fall > SteepFall && (long)work.Remainder.Rows * y.Rows <= Tuning.Block(CachedEntries, 400))
+            {
+                _unit = 0;
+                work.Finish(start + width, threshold);
+                return work.Steps == start + width;
+            }
+
             int chosen = swaps.Length, end = start + chosen;
             work.Swap(swaps, work.Factors.AsSpan()[.., start..]);
             Blocks.SwapRows(y, work.Advance(chosen, chosen, threshold));
@@ -74,9 +85,10 @@ internal static class SketchedPivoting
         }
 
         /// <summary>
-        /// Greedy Gram–Schmidt on the rows, which swaps them and otherwise only reads them. Returns the swaps.
+        /// Greedy Gram–Schmidt on the rows, which swaps them and otherwise only reads them. Returns the swaps, and
+        /// the factor by which the lengths fell.
         /// </summary>
-        private readonly int[] Choose(MatrixSpan<T> y, int width)
+        private readonly int[] Choose(MatrixSpan<T> y, int width, out double fall)
         {
             using var squareSpace = new Scratch<double>(y.Rows);
             using var projections = new Scratch<T>(y.Rows);
@@ -85,12 +97,15 @@ internal static class SketchedPivoting
             var swaps = new int[width];
             squares.Clear();
             RowSquares.Add<T>(y, 1 / _unit, 1, squares);
+            double longest = _unit * Math.Sqrt(Vectors.MaxPart<double>(squares));
+            fall = 1;
             for (int k = 0; k < width; k++)
             {
                 int pivot = swaps[k] = k + Vectors.IndexOfMaxAbs<double>(squares[k..]);
                 var direction = basis.Matrix.Column(k);
                 for (int i = 0; i < direction.Length; i++) direction[i] = Scalar.Conjugate(y[pivot, i]);
                 double length = SingularVectors.Orthonormalize<T>(basis.Matrix[.., ..k], direction).Length;
+                fall = longest / length;
                 if (!(length > Noise && double.IsFinite(length))) return swaps[..k];
 
                 Blocks.SwapRows(y, k, pivot);

@@ -67,10 +67,10 @@ internal sealed class EliminationTableau<T> : Tableau<T> where T : INumberBase<T
     {
         int k = Order;
         var upper = Blocks.Triangular<T>(_factors[..k, ..k], Triangle.Upper);
-        var lowerAdjoint = Blocks.Triangular<T>(_factors[..k, ..k], Triangle.Lower, unitDiagonal: true).ConjugateTranspose();
+        var lower = Blocks.Triangular<T>(_factors[..k, ..k], Triangle.Lower, unitDiagonal: true);
         T[] right = new T[k], left = new T[k];
         SingularVectors.Smallest<T>(upper, right, accuracy: 0.01);
-        SingularVectors.Smallest<T>(lowerAdjoint, left, accuracy: 0.01);
+        SingularVectors.Smallest<T>(lower.ConjugateTranspose(), left, accuracy: 0.01);
         return Shrink(new(Vectors.IndexOfMaxAbs<T>(right), Vectors.IndexOfMaxAbs<T>(left), double.PositiveInfinity));
     }
 

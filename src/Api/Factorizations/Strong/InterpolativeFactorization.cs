@@ -10,7 +10,9 @@ public sealed class InterpolativeFactorization<T> where T : INumberBase<T>
     private readonly int[] _columns;
     private readonly Matrix<T> _skeleton, _coefficients;
 
-    /// <summary>The first <paramref name="rank"/> columns are kept; those beyond the independent ones go unused.</summary>
+    /// <summary>
+    /// The first <paramref name="rank"/> columns are kept; those beyond the independent ones go unused.
+    /// </summary>
     internal InterpolativeFactorization(Matrix<T> a, PivotedQrWork<T> work, int rank, int independent)
     {
         _columns = work.Order[..rank];
@@ -22,7 +24,8 @@ public sealed class InterpolativeFactorization<T> where T : INumberBase<T>
         work.CopyReduced(r);
         ResidualNorm = Math.ScaleB(Norms.Frobenius<T>(r[independent.., rank..]), work.Exponent);
         var weights = r[..independent, rank..];
-        Kernels.SolveTriangular<T>(Side.Left, Triangle.Upper, Transposition.None, false, r[..independent, ..independent], weights);
+        Kernels.SolveTriangular<T>(
+            Side.Left, Triangle.Upper, Transposition.None, false, r[..independent, ..independent], weights);
         _coefficients = Matrix.Zeros<T>(rank, a.Columns);
         for (int j = 0; j < a.Columns; j++)
         {

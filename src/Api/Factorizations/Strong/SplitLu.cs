@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Packed LU factors of A with its rows and columns in the given orders, the first k of each being chosen.</summary>
+/// <summary>
+/// Packed LU factors of A with its rows and columns in the given orders, the first k of each being chosen.
+/// </summary>
 internal sealed record SplitLu<T>(Matrix<T> Factors, int[] Rows, int[] Columns, int Order) where T : INumberBase<T>
 {
     /// <summary>Strong rank-revealing LU: complete pivoting, then swaps for as long as one gains enough.</summary>
@@ -10,7 +12,8 @@ internal sealed record SplitLu<T>(Matrix<T> Factors, int[] Rows, int[] Columns, 
         double unit = a.IsEmpty ? 0 : Scalar.Abs(greedy.Factors[0, 0]);
         if (unit == 0) return greedy;
         var start = greedy with { Order = goal.Extend<T>(greedy.Factors, 0, goal.Threshold<T>() * unit) };
-        var best = VolumeGoal.Climb(start, a.Rows + a.Columns, Improve, lu => goal.Score<T>(lu.Factors, lu.Order, unit));
+        var best =
+            VolumeGoal.Climb(start, a.Rows + a.Columns, Improve, lu => goal.Score<T>(lu.Factors, lu.Order, unit));
         return best with { Order = goal.Extend<T>(best.Factors, best.Order, (goal.Tolerance ?? 0) * unit) };
 
         SplitLu<T>? Improve(SplitLu<T> lu, int mostMoves)
@@ -25,7 +28,8 @@ internal sealed record SplitLu<T>(Matrix<T> Factors, int[] Rows, int[] Columns, 
     private static SplitLu<T> Factor(Matrix<T> a, int[] rows, int[] columns, int k)
     {
         const Transposition None = Transposition.None;
-        var lu = new SplitLu<T>(new Permutation(rows).ApplyToRows(new Permutation(columns).ApplyToColumns(a)), rows, columns, k);
+        var permuted = new Permutation(rows).ApplyToRows(new Permutation(columns).ApplyToColumns(a));
+        var lu = new SplitLu<T>(permuted, rows, columns, k);
         var factors = lu.Factors.AsSpan();
         lu.Eliminate(0, k, k);
         if (Substitution.FirstZeroPivot<T>(factors[..k, ..k]) >= 0) return lu;

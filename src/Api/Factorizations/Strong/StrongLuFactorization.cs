@@ -21,7 +21,8 @@ public sealed class StrongLuFactorization<T> : Factorization<T> where T : INumbe
     }
 
     /// <summary>The m×r unit lower triangular factor.</summary>
-    public Matrix<T> L => (_lower ??= Blocks.Triangular<T>(Factors[.., ..Steps], Triangle.Lower, unitDiagonal: true)).Lend();
+    public Matrix<T> L =>
+        (_lower ??= Blocks.Triangular<T>(Factors[.., ..Steps], Triangle.Lower, unitDiagonal: true)).Lend();
 
     /// <summary>The r×n upper triangular factor.</summary>
     public Matrix<T> U => (_upper ??= FormUpper()).Lend();

@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// For a matrix [B C; D E] with B of order k, the table [B⁻¹, B⁻¹·C; −D·B⁻¹, E − D·B⁻¹·C]. Its entries tell by what factor
-/// each move would change the volume of B, and one Gauss–Jordan exchange, O(mn) operations, follows the move.
+/// For a matrix [B C; D E] with B of order k, the table [B⁻¹, B⁻¹·C; −D·B⁻¹, E − D·B⁻¹·C]. Its entries tell by what
+/// factor each move would change the volume of B, and one Gauss–Jordan exchange, O(mn) operations, follows the move.
 /// </summary>
 internal abstract unsafe class Tableau<T>(Scratch<T> space, int order, VolumeGoal goal) where T : INumberBase<T>
 {

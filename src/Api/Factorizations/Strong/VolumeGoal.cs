@@ -20,7 +20,9 @@ internal readonly record struct VolumeGoal(int MostRank, double? Tolerance, doub
     /// <summary>Relative to the first greedy pivot. The least value keeps the inverse of the block in range.</summary>
     public double Threshold<T>() => Math.Max(Tolerance ?? 0, Math.Sqrt(Scalar.MinNormal<T>()));
 
-    /// <summary>k, extended over the pivots that come next for as long as they exceed <paramref name="least"/>.</summary>
+    /// <summary>
+    /// k, extended over the pivots that come next for as long as they exceed <paramref name="least"/>.
+    /// </summary>
     public int Extend<T>(ReadOnlyMatrixSpan<T> factors, int k, double least) where T : INumberBase<T>
     {
         while (k < MostRank && Scalar.Abs(factors[k, k]) > least) k++;
@@ -35,11 +37,11 @@ internal readonly record struct VolumeGoal(int MostRank, double? Tolerance, doub
     }
 
     /// <summary>
-    /// Repeats <paramref name="improve"/>, which makes at most so many moves, factors afresh, and gives null if there is
-    /// no move. A result is kept only if its score has truly risen, so rounding cannot make the search cycle.
+    /// Repeats <paramref name="improve"/>, which makes at most so many moves, factors afresh, and gives null if there
+    /// is no move. A result is kept only if its score has truly risen, so rounding cannot make the search cycle.
     /// </summary>
-    public static TState Climb<TState>(TState state, int order, Func<TState, int, TState?> improve, Func<TState, double> score)
-        where TState : class
+    public static TState Climb<TState>(
+        TState state, int order, Func<TState, int, TState?> improve, Func<TState, double> score) where TState : class
     {
         for (int moves = 4 * order; improve(state, moves) is { } next;)
         {

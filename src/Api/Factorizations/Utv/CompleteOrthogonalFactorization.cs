@@ -92,7 +92,7 @@ public sealed class CompleteOrthogonalFactorization<TElement> : Factorization<TE
     private protected override Matrix<TElement> Finish(Matrix<TElement> inverse) => Rank == Columns
         ? inverse
         : throw new SingularMatrixException(
-            $"The matrix has rank {Rank} of {Columns}. Use PseudoInverse, or LeastSquares for a minimum-norm solution.");
+            $"The matrix has rank {Rank} of {Columns}. Use PseudoInverse, or LeastSquares for the shortest solution.");
 
     private static void ReverseColumns(MatrixSpan<TElement> a)
     {

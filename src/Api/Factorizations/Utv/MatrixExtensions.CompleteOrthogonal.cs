@@ -3,9 +3,10 @@ namespace NumLinAlg;
 public static partial class MatrixExtensions
 {
     /// <summary>
-    /// The complete orthogonal decomposition A ≈ U·T·V* of an m×n matrix (Hanson and Lawson 1969), which gives solutions
-    /// of minimum norm for a fraction of the cost of the SVD. It takes its rank r from <see cref="StrongQr"/>, drops R₂₂,
-    /// and reflects [R₁₁ R₁₂] from the right, in about 2nr² more operations when r &lt; n.
+    /// The complete orthogonal decomposition A ≈ U·T·V* of an m×n matrix (Hanson and Lawson 1969), which gives
+    /// solutions of minimum norm for a fraction of the cost of the SVD. It takes its rank r from
+    /// <see cref="StrongQr"/>, drops R₂₂, and reflects [R₁₁ R₁₂] from the right, in about 2nr² more operations when r
+    /// &lt; n.
     /// </summary>
     /// <param name="a">The matrix.</param>
     /// <param name="rank">The most that r may be, from 0 to min(m, n).</param>
@@ -18,7 +19,8 @@ public static partial class MatrixExtensions
     {
         Require.Floating(a);
         using var scope = Cancellation.Enter(cancellationToken);
-        var qr = a.StrongQr(rank, Require.Tolerance<T>(tolerance, a.Rows, a.Columns), cancellationToken: cancellationToken);
+        tolerance = Require.Tolerance<T>(tolerance, a.Rows, a.Columns);
+        var qr = a.StrongQr(rank, tolerance, cancellationToken: cancellationToken);
         return new CompleteOrthogonalFactorization<T>(qr, qr.Rank());
     }
 }

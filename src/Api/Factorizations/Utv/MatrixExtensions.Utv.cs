@@ -8,7 +8,9 @@ public static partial class MatrixExtensions
     /// </summary>
     /// <param name="a">The matrix.</param>
     /// <param name="tolerance">Relative to σ₁; by default max(m, n)·eps, for the m of the moment.</param>
-    /// <param name="keepLeft">Whether to keep U. Without it, memory and the cost of an update do not depend on m.</param>
+    /// <param name="keepLeft">
+    /// Whether to keep U. Without it, memory and the cost of an update do not depend on m.
+    /// </param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <exception cref="ArgumentException">An entry is not finite, or the tolerance is negative or NaN.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>

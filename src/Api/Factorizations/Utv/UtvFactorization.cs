@@ -1,9 +1,10 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// A = U·T·V* for an m×n matrix of numerical rank r (Stewart 1992). U has orthonormal columns, V is unitary and T is upper
-/// triangular, with a leading r×r block whose singular values are near the r largest of A and with negligible columns
-/// after it. Adding or removing a row gives a new factorization with the rank found anew, and leaves this one as it is.
+/// A = U·T·V* for an m×n matrix of numerical rank r (Stewart 1992). U has orthonormal columns, V is unitary and T is
+/// upper triangular, with a leading r×r block whose singular values are near the r largest of A and with negligible
+/// columns after it. Adding or removing a row gives a new factorization with the rank found anew, and leaves this one
+/// as it is.
 /// </summary>
 /// <typeparam name="TElement">The element type.</typeparam>
 public sealed class UtvFactorization<TElement> where TElement : INumberBase<TElement>
@@ -45,7 +46,9 @@ public sealed class UtvFactorization<TElement> where TElement : INumberBase<TEle
     /// <summary>An orthonormal basis of the null space, n×(n − r).</summary>
     public Matrix<TElement> NullSpace() => Matrix.From(_work.V.AsReadOnlySpan()[.., Rank..]);
 
-    /// <summary>The factorization of A with a new last row, in O(n²) operations, or O(mn + n²) when U is kept.</summary>
+    /// <summary>
+    /// The factorization of A with a new last row, in O(n²) operations, or O(mn + n²) when U is kept.
+    /// </summary>
     /// <exception cref="ArgumentException">The length is not n, or an entry is not finite.</exception>
     public UtvFactorization<TElement> AddRow(ReadOnlySpan<TElement> row)
     {
@@ -61,7 +64,9 @@ public sealed class UtvFactorization<TElement> where TElement : INumberBase<TEle
     /// </summary>
     /// <exception cref="ArgumentException">The length is not n, or an entry is not finite.</exception>
     /// <exception cref="InvalidOperationException">A has no rows.</exception>
-    /// <exception cref="NotPositiveDefiniteException">A cannot hold such a row. Not every wrong row can be noticed.</exception>
+    /// <exception cref="NotPositiveDefiniteException">
+    /// A cannot hold such a row. Not every wrong row can be noticed.
+    /// </exception>
     public UtvFactorization<TElement> RemoveRow(ReadOnlySpan<TElement> row)
     {
         RequireRow(row);

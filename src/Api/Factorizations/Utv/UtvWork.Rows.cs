@@ -34,7 +34,9 @@ internal sealed partial class UtvWork<T>
         Settle();
     }
 
-    /// <summary>Downdating after Saunders (1972): the row of U that is missing is q* for the q with R*·q = (row·V)*.</summary>
+    /// <summary>
+    /// Downdating after Saunders (1972): the row of U that is missing is q* for the q with R*·q = (row·V)*.
+    /// </summary>
     public void RemoveRow(ReadOnlySpan<T> row)
     {
         (U, R, _isDowndated) = (null, Resized(R, Columns + 1, Columns), true);
@@ -54,7 +56,9 @@ internal sealed partial class UtvWork<T>
     private static NotPositiveDefiniteException NotARow(int index) =>
         new("The row cannot be removed: A*·A − row*·row is not positive semidefinite, so it is not a row of A.", index);
 
-    /// <summary>Fills the last column with a unit vector orthogonal to the others that gives the row unit length.</summary>
+    /// <summary>
+    /// Fills the last column with a unit vector orthogonal to the others that gives the row unit length.
+    /// </summary>
     private static void Complete(Matrix<T> left, int index)
     {
         if (TryComplete(left, index)) return;

@@ -15,7 +15,8 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
 
     public UtvWork(Matrix<T> a, double? tolerance, bool keepLeft)
     {
-        // Two pivoted QR factorizations, one from each side, leave a diagonal close to the singular values (Stewart 1999).
+        // Two pivoted QR factorizations, one from each side, leave a diagonal close to the singular values (Stewart
+        // 1999).
         var first = Scaling.ModerateCopy<T>(a, nameof(a), out int exponent).ConjugateTranspose().PivotedQr();
         var second = first.ColumnPermutation.Inverse().ApplyToRows(first.R.ConjugateTranspose()).PivotedQr();
         int order = second.Columns;
@@ -85,7 +86,9 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
         Exponent = exponent;
     }
 
-    /// <summary>Moves directions between the two blocks of columns until each is on its side of the threshold.</summary>
+    /// <summary>
+    /// Moves directions between the two blocks of columns until each is on its side of the threshold.
+    /// </summary>
     private void Settle()
     {
         var x = new T[Columns];
@@ -105,7 +108,7 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
             var direction = x.AsSpan(..Rank);
             double least = SingularVectors.Smallest(leading, direction, 0.03);
             if (least < 4 * threshold && least > threshold / 100)
-                least = SingularVectors.Smallest(leading, direction, 1e-6);
+                least = SingularVectors.Smallest(leading, direction, 1e-4);
             if (least > threshold && Rank <= most && Substitution.FirstZeroPivot(leading) < 0) break;
             Blocks.Conjugate(MatrixSpan<T>.OfColumn(direction));
             var rotations = new RowRotations<T>(R, U);
@@ -114,7 +117,9 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>Changes basis among the negligible columns so that a row has a part in only the first of them.</summary>
+    /// <summary>
+    /// Changes basis among the negligible columns so that a row has a part in only the first of them.
+    /// </summary>
     private void GatherAtRank(Span<T> row)
     {
         var rotations = new RowRotations<T>(R, U);

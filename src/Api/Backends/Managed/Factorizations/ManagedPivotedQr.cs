@@ -28,7 +28,8 @@ internal static class ManagedPivotedQr
         {
             int most = Math.Min(Math.Min(block, BlockSize(a.Rows - start, a.Columns - start)), tau.Length - start);
             var panel = new PivotedPanel<T>(
-                a[.., start..], start, norms.Span[start..], order[start..], directions.Matrix[start.., ..], rivals.Span);
+                a[.., start..], start, norms.Span[start..], order[start..], directions.Matrix[start.., ..],
+                rivals.Span);
             int width = panel.Factor(tau.Slice(start, most), Math.Max(threshold, 0));
             if (width == 0)
             {

@@ -10,7 +10,9 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
     private readonly Span<ColumnNorm> _norms;
     private readonly Span<int> _order, _rivals;
 
-    /// <summary>The columns of <paramref name="a"/> are all unreduced below the first <paramref name="top"/> rows.</summary>
+    /// <summary>
+    /// The columns of <paramref name="a"/> are all unreduced below the first <paramref name="top"/> rows.
+    /// </summary>
     public PivotedPanel(
         MatrixSpan<T> a, int top, Span<ColumnNorm> norms, Span<int> order, MatrixSpan<T> directions, Span<int> rivals)
     {
@@ -46,7 +48,9 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
         return tau.Length;
     }
 
-    /// <summary>The first of the longest columns, and another that is likely to do well at the next step, or −1.</summary>
+    /// <summary>
+    /// The first of the longest columns, and another that is likely to do well at the next step, or −1.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     private (int Pivot, int RunnerUp) Choose(int k, int favourite)
     {
