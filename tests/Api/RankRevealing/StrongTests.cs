@@ -21,8 +21,7 @@ public class StrongTests
                 for (int j = 0; j < trailing.Length; j++) Check.AtMost(trailing[j], q * sigma[k + j] + noise);
 
                 var id = a.Interpolative(k, bound: bound);
-                int meaningful = sigma.Take(k).Count(value => value > noise);
-                Assert.Equal(qr.ColumnPermutation.Take(meaningful), id.ColumnIndices.Take(meaningful));
+                Assert.Equal(qr.ColumnPermutation.Take(k), id.ColumnIndices);
                 Assert.Equal(id.ColumnIndices, a.SelectColumns(k, bound: bound));
                 Check.Same(Matrix.Create(a.Rows, k, (i, j) => a[i, id.ColumnIndices[j]]), id.Skeleton);
                 if (k == 0 || sigma[k - 1] > noise) Check.AtMost(id.Coefficients.Norm(MatrixNorm.Max), 1.001 * bound);

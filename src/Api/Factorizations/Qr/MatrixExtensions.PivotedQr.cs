@@ -70,7 +70,8 @@ public static partial class MatrixExtensions
     {
         var goal = VolumeGoal.Of(a, rank, tolerance, bound);
         using var scope = Cancellation.Enter(cancellationToken);
-        var (work, k) = StrongPivoting<T>.Run(a, goal, complete: true);
+        var (work, k) = new StrongPivoting<T>(a, goal).Run();
+        work.Finish(work.Tau.Length);
         return new PivotedQrFactorization<T>(work, goal.Tolerance is null ? null : k);
     }
 

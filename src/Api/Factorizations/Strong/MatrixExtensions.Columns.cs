@@ -14,7 +14,7 @@ public static partial class MatrixExtensions
     {
         var goal = VolumeGoal.Of(a, rank, tolerance, bound);
         using var scope = Cancellation.Enter(cancellationToken);
-        var (work, found) = StrongPivoting<T>.Run(a, goal, complete: false);
+        var (work, found) = new StrongPivoting<T>(a, goal).Run();
         return work.Order[..(goal.Tolerance is null ? goal.MostRank : found)];
     }
 
@@ -29,7 +29,7 @@ public static partial class MatrixExtensions
     {
         var goal = VolumeGoal.Of(a, rank, tolerance, bound);
         using var scope = Cancellation.Enter(cancellationToken);
-        var (work, found) = StrongPivoting<T>.Run(a, goal, complete: false);
+        var (work, found) = new StrongPivoting<T>(a, goal).Run();
 
         // The bound on the weights covers only the pivots that the search could tell from zero.
         double[] pivots = RankRule.Pivots<T>(work.Factors, found);
