@@ -12,6 +12,8 @@ public sealed class SolveTests : IDisposable
     [InlineData("1\n1", "1\n3", "2", 1, 1.4142135623730951, false)]
     [InlineData("3,4", "25", "3\n4", 1, 0, false)]
     [InlineData("1,1\n1,1", "1\n3", "1\n1", 1, 1.4142135623730951, false)]
+    [InlineData("1,2,3\n4,5,6\n7,8,9", "6\n15\n24", "1\n1\n1", 2, 0, false)]
+    [InlineData("1,2,3\n4,5,6\n7,8,9", "7\n13\n25", "1\n1\n1", 2, 2.449489742783178, false)]
     public void Square_tall_wide_and_singular_systems_are_solved(
         string a, string b, string x, int rank, double residual, bool bounded)
     {
@@ -32,6 +34,14 @@ public sealed class SolveTests : IDisposable
         Assert.Contains("singular, with rank 1 of 2", Solve("1,1\n1,1", "1\n3").Error);
         Assert.Equal(1, Solve("1,0\n0,1e-9", "1\n1", "--json", "--tolerance", "1e-6")["rank"]);
     }
+
+    [Fact]
+    public void The_residual_of_a_huge_system_does_not_overflow() =>
+        Assert.InRange(Solve("1e300,2e300\n3e300,4e300", "1e308\n-1e308", "--json")["residualNorm2"], 0, 1e294);
+
+    [Fact]
+    public void A_complex_matrix_takes_a_real_right_side() =>
+        Assert.Equal("[[[0,-2]]]", Solve("2i", "4", "--json").Json.GetProperty("x").GetRawText());
 
     [Fact]
     public void Complex_entries_are_pairs() =>

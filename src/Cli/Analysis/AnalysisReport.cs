@@ -15,9 +15,11 @@ internal static class AnalysisReport
         report.Field("Structure", structure.Describe());
         AddRank(report, spectrum);
         report.Field("Norms", $"‖A‖₂ = {Number(spectrum.Norm)}, Frobenius {Number(figures.FrobeniusNorm)}");
+        double? scaled = ScaledCondition(a, figures, job);
+        bool solvable = spectrum.IsFullRank || scaled is not null;
         if (figures.Square is { } square)
         {
-            bool doubtful = !spectrum.IsFullRank && square.Sign != 0;
+            bool doubtful = !solvable && square.Sign != 0;
             report.Field("Determinant", Determinant(square) + (doubtful ? "; may be rounding noise" : ""));
             report.Field("Condition", $"κ₂ = {Number(figures.Condition)}, κ₁ ≈ {Number(square.ConditionEstimate)}, " +
                 $"Hadamard {Number(square.HadamardCondition)}");
@@ -31,8 +33,8 @@ internal static class AnalysisReport
 
         if (spectrum.Rank > 0)
         {
-            AddAccuracy(report, figures);
-            report.Field("Method", structure.Recommend(spectrum.IsFullRank));
+            AddAccuracy(report, figures, scaled);
+            report.Field("Method", structure.Recommend(fullRank: solvable));
         }
 
         report.Field("Backend", figures.Backend);
@@ -94,16 +96,36 @@ internal static class AnalysisReport
         return $"{Number(lower)} ({source}) ≤ κ₂ ≤ {Number(upper)} (Merikoski)";
     }
 
-    /// <summary>A backward stable solve has a relative error of about κ times the unit roundoff.</summary>
-    private static void AddAccuracy(Report report, Figures figures)
+    /// <summary>The condition number once rows and columns are scaled, where that is far below κ₂.</summary>
+    private static double? ScaledCondition<T>(Matrix<T> a, Figures figures, Job job) where T : INumberBase<T>
     {
-        var spectrum = figures.Spectrum;
-        bool full = spectrum.IsFullRank;
-        int digits = DigitsKept(spectrum.RankCondition * Figures.Eps / 2);
-        string kept = digits == 0 ? "may keep no correct digit" : $"keeps about {digits} of 16 digits";
-        string text = !full ? $"no unique solution; the shortest {kept}"
-            : figures.Rows > figures.Columns ? $"a close least-squares fit {kept}"
-            : $"a solve {kept}";
-        report.Field("Accuracy", text, digits < 3 ? Tone.Bad : digits < 8 || !full ? Tone.Doubtful : Tone.Good);
+        const double Far = 1000;
+        if (figures.Square is null || figures.Condition <= Far) return null;
+        double? scaled = 1 / Refinement.Try(a, a[.., ..1], job.Token)?.ReciprocalCondition;
+        return scaled * Far < figures.Condition ? scaled : null;
+    }
+
+    /// <summary>A backward stable solve has a relative error of about κ times the unit roundoff.</summary>
+    private static void AddAccuracy(Report report, Figures figures, double? scaled)
+    {
+        bool full = figures.Spectrum.IsFullRank;
+        if (full || scaled is null)
+        {
+            string what = !full ? "no unique solution; the shortest"
+                : figures.Rows > figures.Columns ? "a close least-squares fit"
+                : "a solve";
+            Add("Accuracy", what, figures.Spectrum.RankCondition, sound: full);
+        }
+
+        if (scaled is { } condition)
+            Add(full ? "" : "Accuracy", $"once scaled, κ ≈ {Number(condition)} and a solve", condition, sound: true);
+
+        void Add(string label, string subject, double kappa, bool sound)
+        {
+            int digits = DigitsKept(kappa * Figures.Eps / 2);
+            string kept = digits == 0 ? "may keep no correct digit" : $"keeps about {digits} of 16 digits";
+            var tone = digits < 3 ? Tone.Bad : digits < 8 || !sound ? Tone.Doubtful : Tone.Good;
+            report.Field(label, $"{subject} {kept}", tone);
+        }
     }
 }

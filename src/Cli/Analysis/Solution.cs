@@ -19,10 +19,10 @@ internal sealed class Solution<T> where T : INumberBase<T>
         job.Progress.Begin("Solving");
         (_rows, _rightSideNorm) = (a.Rows, b.Norm(MatrixNorm.Frobenius, job.Token));
         bool mayBeUnique = a.Rows == a.Columns && (tolerance is null || a.Rank(tolerance, job.Token) == a.Rows);
-        if (mayBeUnique && TryRefine(a, b, job.Token) is { } refined)
+        if (mayBeUnique && Refinement.Try(a, b, job.Token) is { } refined)
         {
             (X, Rank, ErrorBound) = (refined.X, a.Rows, refined.ForwardErrorBound);
-            Residual = (b - a * X).Norm(MatrixNorm.Frobenius, job.Token);
+            Residual = ResidualNorm(a, X, b);
             _condition = () => 1 / refined.ReciprocalCondition;
         }
         else
@@ -88,16 +88,15 @@ internal sealed class Solution<T> where T : INumberBase<T>
         return report;
     }
 
-    private static RefinedMatrixSolution<T>? TryRefine(Matrix<T> a, Matrix<T> b, CancellationToken token)
+    /// <summary>The terms of A·X may overflow though their sum does not; then X and B are scaled down.</summary>
+    private static double ResidualNorm(Matrix<T> a, Matrix<T> x, Matrix<T> b)
     {
-        try
-        {
-            return a.SolveRefined(b, token);
-        }
-        catch (SingularMatrixException)
-        {
-            return null;
-        }
+        const int Headroom = 40;
+        double norm = (b - a * x).Norm(MatrixNorm.Frobenius);
+        if (double.IsFinite(norm)) return norm;
+        int exponent = Math.Clamp(Math.ILogB(x.Norm(MatrixNorm.Max)), 0, 1023) + Headroom;
+        var scale = T.CreateChecked(Math.ScaleB(1, -exponent));
+        return Math.ScaleB((scale * b - a * (scale * x)).Norm(MatrixNorm.Frobenius), exponent);
     }
 
     private void AddEntries(Report report, bool elide)

@@ -39,9 +39,9 @@ internal sealed class AnalyzeCommand : ToolCommand
             OutputOptions.RequireDestination(plot);
         }
 
-        var contents = _input.ReadFinite(job, job.Get(_file)!);
-        if (contents.Field == MatrixField.Complex) Analyze(job, contents.Matrix);
-        else Analyze(job, contents.Matrix.Convert<double>());
+        var input = _input.ReadFinite(job, job.Get(_file)!);
+        if (input.Real is { } real) Analyze(job, real);
+        else Analyze(job, input.ToComplex());
     }
 
     private void Analyze<T>(Job job, Matrix<T> a) where T : INumberBase<T>

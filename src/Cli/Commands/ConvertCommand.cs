@@ -43,21 +43,21 @@ internal sealed class ConvertCommand : ToolCommand
             return;
         }
 
-        var contents = _input.Read<Complex>(job, source);
-        bool whole = contents.Field == MatrixField.Integral;
-        if (whole && contents.Matrix.Norm(MatrixNorm.Max) >= 1L << 53)
+        var input = _input.ReadFloating(job, source);
+        bool whole = input.Field == MatrixField.Integral;
+        if (whole && input.Real!.Norm(MatrixNorm.Max) >= 1L << 53)
         {
             // Doubles may have rounded these integers, and only a file can be read again.
-            if (source == "-" || new FileInfo(source).Length == 0)
+            if (!InputOptions.CanReadTwice(source))
                 throw new ToolException($"{InputOptions.NameOf(source)} holds integers of 2^53 or more; use --exact.");
             CopyExactly(job, source);
             return;
         }
 
-        InputOptions.Note(job, source, contents.Notes);
-        if (contents.Field == MatrixField.Complex) Write(job, contents.Matrix);
-        else if (whole) Write(job, contents.Matrix.Convert<long>());
-        else Write(job, contents.Matrix.Convert<double>());
+        InputOptions.Note(job, source, input.Notes);
+        if (input.Real is not { } real) Write(job, input.ToComplex());
+        else if (whole) Write(job, real.Convert<long>());
+        else Write(job, real);
     }
 
     private void CopyExactly(Job job, string source)

@@ -46,25 +46,39 @@ internal sealed class InputOptions
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    /// <summary>Reads a matrix to compute with. A pipe can be read only once, so it is read as Complex.</summary>
-    public MatrixFileContents<Complex> ReadFinite(Job job, string path)
+    /// <summary>Reads a matrix to compute with.</summary>
+    public Input ReadFinite(Job job, string path)
     {
-        var contents = Read<Complex>(job, path);
-        Note(job, path, contents.Notes);
-        var a = contents.Matrix.AsReadOnlySpan();
-        for (int j = 0; j < a.Columns; j++)
+        var input = ReadFloating(job, path);
+        Note(job, path, input.Notes);
+        if (input.Real is { } real) RequireFinite<double>(real, path);
+        else RequireFinite<Complex>(input.Complex!, path);
+        return input;
+    }
+
+    /// <summary>A file is tried as real first, which takes a third of the memory. A pipe has only one try.</summary>
+    public Input ReadFloating(Job job, string path)
+    {
+        try
         {
-            for (int i = 0; i < a.Rows; i++)
-            {
-                if (Complex.IsFinite(a[i, j])) continue;
-                throw new ToolException(
-                    $"{NameOf(path)}: the entry in row {i + 1}, column {j + 1} is " +
-                    $"{(Complex.IsNaN(a[i, j]) ? "NaN" : "infinite")}, but every entry must be finite.");
-            }
+            if (CanReadTwice(path) && Read<double>(job, path) is var real)
+                return new(real.Matrix, null, real.Field, real.Notes);
+        }
+        catch (ToolException error) when (error.Status == ExitStatus.Refused)
+        {
+            // Unless the cause is a complex entry, the next try meets it too.
         }
 
-        return contents;
+        var contents = Read<Complex>(job, path);
+        return contents.Field == MatrixField.Complex
+            ? new(null, contents.Matrix, contents.Field, contents.Notes)
+            : new(contents.Matrix.Convert<double>(), null, contents.Field, contents.Notes);
     }
+
+    /// <summary>A link such as /dev/stdin has a length of its own, so it is followed first.</summary>
+    public static bool CanReadTwice(string path) => path != "-" && File.Exists(path) &&
+        (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+            is FileInfo { Exists: true, Length: > 0 };
 
     public static void Note(Job job, string path, IEnumerable<string> notes)
     {
@@ -86,6 +100,20 @@ internal sealed class InputOptions
             throw new ToolException(
                 $"{NameOf(path)}{(error.Line is null ? "" : $", line {error.Line}")}: {error.Cause}." +
                 (Advice(error.Option) is { } advice ? $" If the file is as you meant it, use {advice}." : ""));
+        }
+    }
+
+    private static void RequireFinite<T>(ReadOnlyMatrixSpan<T> a, string path) where T : INumberBase<T>
+    {
+        for (int j = 0; j < a.Columns; j++)
+        {
+            for (int i = 0; i < a.Rows; i++)
+            {
+                if (T.IsFinite(a[i, j])) continue;
+                throw new ToolException(
+                    $"{NameOf(path)}: the entry in row {i + 1}, column {j + 1} is " +
+                    $"{(T.IsNaN(a[i, j]) ? "NaN" : "infinite")}, but every entry must be finite.");
+            }
         }
     }
 

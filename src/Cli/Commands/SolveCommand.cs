@@ -34,30 +34,30 @@ internal sealed class SolveCommand : ToolCommand
         if (left == "-" && right == "-") throw ToolException.Usage("Only one of A and B can be standard input");
         _output.Validate(job, job.Get(_path));
 
-        MatrixFileContents<Complex> first = _input.ReadFinite(job, left), second = _input.ReadFinite(job, right);
-        Matrix<Complex> a = first.Matrix, b = second.Matrix;
+        Input a = _input.ReadFinite(job, left), b = _input.ReadFinite(job, right);
+        if (a.Real is not null && b.Real is not null) Solve(job, a.Real, b.Real);
+        else Solve(job, a.ToComplex(), b.ToComplex());
+    }
+
+    private void Solve<T>(Job job, Matrix<T> a, Matrix<T> b) where T : INumberBase<T>
+    {
+        string left = InputOptions.NameOf(job.Get(_matrix)!), right = InputOptions.NameOf(job.Get(_rightSide)!);
         if (b.Rows == 1 && a.Rows != 1 && b.Columns == a.Rows)
         {
-            job.Note($"{InputOptions.NameOf(right)}: Took its one row as a column.");
+            job.Note($"{right}: Took its one row as a column.");
             b = b.Transpose();
         }
 
         if (b.Rows != a.Rows)
         {
             throw new ToolException(
-                $"{InputOptions.NameOf(left)} is {a.Rows}×{a.Columns} and {InputOptions.NameOf(right)} is " +
-                $"{b.Rows}×{b.Columns}, but they must have the same number of rows.");
+                $"{left} is {a.Rows}×{a.Columns} and {right} is {b.Rows}×{b.Columns}, " +
+                "but they must have the same number of rows.");
         }
 
-        if (first.Field == MatrixField.Complex || second.Field == MatrixField.Complex) Solve(job, a, b);
-        else Solve(job, a.Convert<double>(), b.Convert<double>());
-    }
-
-    private void Solve<T>(Job job, Matrix<T> a, Matrix<T> b) where T : INumberBase<T>
-    {
         var solution = new Solution<T>(a, b, job.Get(_tolerance), job);
         string? path = job.Get(_path);
-        if (a.Rows == a.Columns && solution.ErrorBound is null)
+        if (a.Rows == a.Columns && solution.Rank < a.Rows)
             job.Note($"The matrix is singular, with rank {solution.Rank} of {a.Rows}: x is the shortest best fit.");
         if (path is not null) _output.Write(job, path, solution.X);
 

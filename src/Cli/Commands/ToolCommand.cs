@@ -44,11 +44,12 @@ internal abstract partial class ToolCommand(string name, string description, Ter
 
     private static int Fail(Terminal terminal, string message, int status)
     {
-        terminal.Error.WriteLine($"error: {Display.Text(LineBreaks().Replace(message, " "))}");
+        string line = LineBreaks().Replace(message.Trim(), end => end.Groups[1].Success ? $"{end.Groups[1]} " : "; ");
+        terminal.Error.WriteLine($"error: {Display.Text(line)}");
         return status;
     }
 
-    [GeneratedRegex(@"\s*[\r\n]\s*")]
+    [GeneratedRegex(@"([.:])?\s*[\r\n]\s*")]
     private static partial Regex LineBreaks();
 
     [GeneratedRegex(@" \(Parameter '\w+'\)")]
@@ -59,6 +60,9 @@ internal abstract partial class ToolCommand(string name, string description, Ter
         try
         {
             using var job = new Job(parsed, terminal, common, token);
+
+            // The process may end while a native routine is still running, so the line cannot wait for that.
+            using var wipe = token.Register(job.Progress.Dispose);
             if (job.BackendName is "") throw ToolException.Usage("--backend needs a name");
             using var backend = !NeedsBackend ? null
                 : (job.BackendName is { } chosen ? Backend.FromName(chosen) : Backend.Current).Use();
