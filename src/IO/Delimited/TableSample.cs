@@ -52,8 +52,7 @@ internal sealed class TableSample
             if (candidate != ' ' && (!window.Contains((byte)candidate) || (candidate == ',' && !commasDelimit)))
                 continue;
             var sample = new TableSample(window, scanner.Line, candidate, isWhole);
-            if (best is null || (sample.Score().CompareTo(best.Score()) > 0 && !sample.CutsCellsOf(best)))
-                best = sample;
+            if (best is null || sample.Beats(best)) best = sample;
         }
 
         return best!;
@@ -85,11 +84,22 @@ internal sealed class TableSample
     private IEnumerable<SampleRow> NumericRows() =>
         Rows.Where(row => row.Numbers > 0 && row.Rest.All(cell => cell.IsNumber || cell.IsBlank));
 
-    /// <summary>Whether runs of spaces find more numbers than tabs only by cutting cells like 1 234 or Run 7.</summary>
-    private bool CutsCellsOf(TableSample other)
+    private bool Beats(TableSample other)
     {
-        if (Delimiter != ' ' || other.Delimiter != '\t') return false;
+        if (Score().CompareTo(other.Score()) <= 0) return false;
+        if (Delimiter != ' ' || other.Delimiter != '\t' || !other.NumericRows().Any()) return true;
+
+        // Only spaces find a number in a title like Table 1, which must not decide for them.
         SampleRow[] spaced = [.. NumericRows()];
+        bool titled = spaced is [{ First.IsName: true } first, var second, ..] &&
+            first.Line < other.NumericRows().First().Line && (first.Width != second.Width || second.First.IsNumber);
+        if (titled) spaced = spaced[1..];
+        return spaced.Sum(row => row.Numbers) > other.Score().Numbers && !CutCells(spaced, other);
+    }
+
+    /// <summary>Whether runs of spaces find more numbers than tabs only by cutting cells like 1 234 or Run 7.</summary>
+    private static bool CutCells(SampleRow[] spaced, TableSample other)
+    {
         var tabbed = other.NumericRows().Where(row => row.Width > 1 && !row.Rest.Any(cell => cell.IsBlank))
             .ToDictionary(row => row.Line);
         if (!spaced.All(row => tabbed.GetValueOrDefault(row.Line)?.First.IsNumber == row.First.IsNumber)) return false;
