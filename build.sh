@@ -20,7 +20,7 @@ fingerprint() (
 tool=$root/src/Cli/bin/tool
 build_tool() (
     # Both ends of a pipeline may get here at once.
-    if command -v flock >/dev/null; then exec 9<"$root/build.cake"; flock 9; fi
+    if command -v flock >/dev/null; then exec 9<"$root/build.sh"; flock 9; fi
     [[ $(cat "$tool/fingerprint" 2>/dev/null) == "$(fingerprint)" ]] && return
     cake tool 9<&-
     fingerprint >"$tool/fingerprint"
