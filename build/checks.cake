@@ -28,7 +28,7 @@ static class Tally
 }
 
 static IEnumerable<string> Projects(string parent, string pattern) =>
-    Folders.GetDirectories(parent).SelectMany(folder => Folders.GetFiles(folder, pattern)).Order(StringComparer.Ordinal);
+    Folders.GetDirectories(parent).SelectMany(folder => Folders.GetFiles(folder, pattern)).Order();
 
 /// <summary>Builds a project once, leaving the analyzers to lint, and returns the path of its assembly.</summary>
 static string Build(string project, params string[] options)
@@ -70,9 +70,10 @@ static void Suite(string name, Func<Shell> prepare) => Attempt(name, () =>
     Console.WriteLine($"   {passed} tests passed, {Count(3)} skipped");
 });
 
-/// <summary>The library's suite without its slow tests, on the given backends.</summary>
+/// <summary>The library's suite without its slow tests, on the given backends. Profiling would only slow it.</summary>
 static Shell Variant(string backends, params (string Name, string Value)[] variables) =>
-    new Shell("dotnet", Build(SuiteProject), "-trait-", "Speed=Slow").With([(TestBackends, backends), .. variables]);
+    new Shell("dotnet", Build(SuiteProject), "-trait-", "Speed=Slow")
+        .With([(TestBackends, backends), ("DOTNET_TieredPGO", "0"), .. variables]);
 
 static void Attempt(string name, Action work)
 {

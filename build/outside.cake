@@ -148,6 +148,6 @@ static void CheckSuppliedPack()
     Supply(Rid, supplied, sorted);
     PackOpenBlas(Rid, sorted, output);
     ExpectEntries(
-        Find(output, $"NumLinAlg.OpenBLAS.{Rid}.*.nupkg"),
-        $"runtimes/{Rid}/native/libnumlinalg_openblas.so", $"runtimes/{Rid}/native/libgfortran.so.5", "notices/LICENSE");
+        Find(output, $"NumLinAlg.OpenBLAS.{Rid}.*.nupkg"), "notices/LICENSE",
+        $"runtimes/{Rid}/native/libnumlinalg_openblas.so", $"runtimes/{Rid}/native/libgfortran.so.5");
 }

@@ -42,7 +42,7 @@ static void Pack(string project, string output, params string[] options)
     Dotnet(["pack", project, $"-p:PackageOutputPath={output}", "-p:RunAnalyzers=false", .. repeatable, .. options]);
 }
 
-/// <summary>Sorts a maintainer's folder into libraries and notices, and gives OpenBLAS the name the loader seeks.</summary>
+/// <summary>Sorts a maintainer's folder into libraries and notices, and renames OpenBLAS for the loader.</summary>
 static void Supply(string rid, string source, string destination)
 {
     Expect(Regex.IsMatch(rid, "^[a-z]+(-[a-z0-9]+)+$"), $"'{rid}' is not a runtime identifier, such as win-x64.");

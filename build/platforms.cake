@@ -3,6 +3,7 @@
 #nullable enable
 
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 // The targets for which there are emulators and libraries: Debian and its kin on x64.
 static bool IsReferenceMachine => HasApt && HostRid == "linux-x64";
@@ -33,8 +34,8 @@ Task("vector-widths")
     .IsDependentOn("openblas")
     .Does(() =>
     {
-        if (!Vector512.IsHardwareAccelerated) Width("512-bit vectors, in software", "NUMLINALG_TEST_EMULATE_512", "1");
         if (Vector512.IsHardwareAccelerated) Width("256-bit vectors", "DOTNET_EnableAVX512", "0");
+        else if (Avx2.IsSupported) Width("512-bit vectors, in software", "NUMLINALG_TEST_EMULATE_512", "1");
         if (Vector256.IsHardwareAccelerated) Width("128-bit vectors", "DOTNET_EnableAVX2", "0");
         Width("no vectors", "DOTNET_EnableHWIntrinsic", "0");
 
