@@ -6,7 +6,7 @@ public static partial class InPlace
     /// Turns the Cholesky factor L of A into that of A + z·z*, in 3n² operations and without allocating. Only the lower
     /// triangle is read or written.
     /// </summary>
-    /// <param name="lower">The n×n factor, whose diagonal is real and positive.</param>
+    /// <param name="factor">The n×n factor, whose diagonal is real and positive.</param>
     /// <param name="z">The n entries of the vector.</param>
     /// <exception cref="ArgumentException">
     /// A shape is wrong, an entry is not finite or a pivot is not positive.
@@ -15,18 +15,18 @@ public static partial class InPlace
     /// The new factor would be out of range; the old one is left as it was.
     /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
-    public static void CholeskyUpdate<T>(MatrixSpan<T> lower, ReadOnlySpan<T> z) where T : INumberBase<T>
+    public static void CholeskyUpdate<T>(MatrixSpan<T> factor, ReadOnlySpan<T> z) where T : INumberBase<T>
     {
-        double largest = Math.Max(RequireCholeskyFactor<T>(lower), CholeskyUpdates.RequireVector(lower.Rows, z));
+        double largest = Math.Max(RequireCholeskyFactor<T>(factor), CholeskyUpdates.RequireVector(factor.Rows, z));
         if (!MayOverflow<T>(largest))
         {
-            CholeskyUpdates.Add(lower, z, lower);
+            CholeskyUpdates.Add(factor, z, factor);
             return;
         }
 
-        using var result = new Scratch<T>(lower.Rows, lower.Rows);
-        CholeskyUpdates.Add(lower, z, result.Matrix);
-        CommitFactor(result.Matrix, lower);
+        using var result = new Scratch<T>(factor.Rows, factor.Rows);
+        CholeskyUpdates.Add(factor, z, result.Matrix);
+        CommitFactor(result.Matrix, factor);
     }
 
     /// <summary>
@@ -35,9 +35,9 @@ public static partial class InPlace
     /// </summary>
     /// <inheritdoc cref="CholeskyUpdate{T}(MatrixSpan{T}, ReadOnlySpan{T})" path="/param|/exception"/>
     /// <exception cref="NotPositiveDefiniteException">The result is indefinite, or singular to rounding.</exception>
-    public static void CholeskyDowndate<T>(MatrixSpan<T> lower, ReadOnlySpan<T> z) where T : INumberBase<T>
+    public static void CholeskyDowndate<T>(MatrixSpan<T> factor, ReadOnlySpan<T> z) where T : INumberBase<T>
     {
-        if (RemoveVector(lower, z) is >= 0 and var failure) throw CholeskyUpdates.Refusal(failure);
+        if (RemoveVector(factor, z) is >= 0 and var failure) throw CholeskyUpdates.Refusal(failure);
     }
 
     /// <summary>
@@ -45,8 +45,8 @@ public static partial class InPlace
     /// factor.
     /// </summary>
     /// <inheritdoc cref="CholeskyUpdate{T}(MatrixSpan{T}, ReadOnlySpan{T})" path="/param|/exception"/>
-    public static bool TryCholeskyDowndate<T>(MatrixSpan<T> lower, ReadOnlySpan<T> z) where T : INumberBase<T> =>
-        RemoveVector(lower, z) < 0;
+    public static bool TryCholeskyDowndate<T>(MatrixSpan<T> factor, ReadOnlySpan<T> z) where T : INumberBase<T> =>
+        RemoveVector(factor, z) < 0;
 
     /// <summary>
     /// Turns the Cholesky factor L of A into that of A + B*·B for a q×n block of rows, in about 2qn² operations. It
@@ -54,8 +54,8 @@ public static partial class InPlace
     /// </summary>
     /// <inheritdoc cref="CholeskyUpdate{T}(MatrixSpan{T}, ReadOnlySpan{T})" path="/exception"/>
     public static void CholeskyUpdate<T>(
-        MatrixSpan<T> lower, ReadOnlyMatrixSpan<T> rows, CancellationToken cancellationToken = default)
-        where T : INumberBase<T> => ChangeRows(lower, rows, remove: false, cancellationToken);
+        MatrixSpan<T> factor, ReadOnlyMatrixSpan<T> rows, CancellationToken cancellationToken = default)
+        where T : INumberBase<T> => ChangeRows(factor, rows, remove: false, cancellationToken);
 
     /// <summary>
     /// Turns the Cholesky factor L of A into that of A − B*·B for a q×n block of rows, in about 2qn² operations. It
@@ -64,10 +64,10 @@ public static partial class InPlace
     /// <inheritdoc cref="CholeskyUpdate{T}(MatrixSpan{T}, ReadOnlySpan{T})" path="/exception"/>
     /// <exception cref="NotPositiveDefiniteException">The result is indefinite, or singular to rounding.</exception>
     public static void CholeskyDowndate<T>(
-        MatrixSpan<T> lower, ReadOnlyMatrixSpan<T> rows, CancellationToken cancellationToken = default)
+        MatrixSpan<T> factor, ReadOnlyMatrixSpan<T> rows, CancellationToken cancellationToken = default)
         where T : INumberBase<T>
     {
-        if (ChangeRows(lower, rows, remove: true, cancellationToken) is >= 0 and var failure)
+        if (ChangeRows(factor, rows, remove: true, cancellationToken) is >= 0 and var failure)
             throw CholeskyUpdates.Refusal(failure);
     }
 
@@ -77,30 +77,30 @@ public static partial class InPlace
     /// </summary>
     /// <inheritdoc cref="CholeskyUpdate{T}(MatrixSpan{T}, ReadOnlySpan{T})" path="/exception"/>
     public static bool TryCholeskyDowndate<T>(
-        MatrixSpan<T> lower, ReadOnlyMatrixSpan<T> rows, CancellationToken cancellationToken = default)
-        where T : INumberBase<T> => ChangeRows(lower, rows, remove: true, cancellationToken) < 0;
+        MatrixSpan<T> factor, ReadOnlyMatrixSpan<T> rows, CancellationToken cancellationToken = default)
+        where T : INumberBase<T> => ChangeRows(factor, rows, remove: true, cancellationToken) < 0;
 
-    private static int RemoveVector<T>(MatrixSpan<T> lower, ReadOnlySpan<T> z) where T : INumberBase<T>
+    private static int RemoveVector<T>(MatrixSpan<T> factor, ReadOnlySpan<T> z) where T : INumberBase<T>
     {
-        double largest = RequireCholeskyFactor<T>(lower);
-        CholeskyUpdates.RequireVector(lower.Rows, z);
-        if (!MayOverflow<T>(largest)) return CholeskyUpdates.Remove(lower, z, lower);
-        using var result = new Scratch<T>(lower.Rows, lower.Rows);
-        int failure = CholeskyUpdates.Remove(lower, z, result.Matrix);
-        if (failure < 0) CommitFactor(result.Matrix, lower);
+        double largest = RequireCholeskyFactor<T>(factor);
+        CholeskyUpdates.RequireVector(factor.Rows, z);
+        if (!MayOverflow<T>(largest)) return CholeskyUpdates.Remove(factor, z, factor);
+        using var result = new Scratch<T>(factor.Rows, factor.Rows);
+        int failure = CholeskyUpdates.Remove(factor, z, result.Matrix);
+        if (failure < 0) CommitFactor(result.Matrix, factor);
         return failure;
     }
 
     private static int ChangeRows<T>(
-        MatrixSpan<T> lower, ReadOnlyMatrixSpan<T> rows, bool remove, CancellationToken cancellationToken)
+        MatrixSpan<T> factor, ReadOnlyMatrixSpan<T> rows, bool remove, CancellationToken cancellationToken)
         where T : INumberBase<T>
     {
-        RequireCholeskyFactor<T>(lower);
-        CholeskyUpdates.RequireRows(lower.Rows, rows);
+        RequireCholeskyFactor<T>(factor);
+        CholeskyUpdates.RequireRows(factor.Rows, rows);
         using var scope = Cancellation.Enter(cancellationToken);
-        using var result = new Scratch<T>(lower.Rows, lower.Rows);
-        int failure = CholeskyUpdates.Change(lower, Matrix.From(rows), remove, result.Matrix);
-        if (failure < 0) CommitFactor(result.Matrix, lower);
+        using var result = new Scratch<T>(factor.Rows, factor.Rows);
+        int failure = CholeskyUpdates.Change(factor, Matrix.From(rows), remove, result.Matrix);
+        if (failure < 0) CommitFactor(result.Matrix, factor);
         return failure;
     }
 
@@ -108,27 +108,27 @@ public static partial class InPlace
     // memory.
     private static bool MayOverflow<T>(double largest) => Math.ILogB(largest) > Scalar.MaxExponent<T>() - 12;
 
-    private static void CommitFactor<T>(MatrixSpan<T> result, MatrixSpan<T> lower) where T : INumberBase<T>
+    private static void CommitFactor<T>(MatrixSpan<T> result, MatrixSpan<T> factor) where T : INumberBase<T>
     {
         CholeskyUpdates.RequireInRange<T>(result);
-        for (int j = 0; j < lower.Columns; j++) result.Column(j)[j..].CopyTo(lower.Column(j)[j..]);
+        for (int j = 0; j < factor.Columns; j++) result.Column(j)[j..].CopyTo(factor.Column(j)[j..]);
     }
 
     /// <summary>Checks a factor and returns its largest part.</summary>
-    private static double RequireCholeskyFactor<T>(ReadOnlyMatrixSpan<T> lower) where T : INumberBase<T>
+    private static double RequireCholeskyFactor<T>(ReadOnlyMatrixSpan<T> factor) where T : INumberBase<T>
     {
         Require.Floating<T>();
-        Require.Square(lower.Rows, lower.Columns, nameof(lower));
+        Require.Square(factor.Rows, factor.Columns, nameof(factor));
         double largest = 0;
-        for (int j = 0; j < lower.Columns; j++)
+        for (int j = 0; j < factor.Columns; j++)
         {
-            largest = Math.Max(largest, Vectors.MaxPart(lower.Column(j)[j..]));
-            if (!double.IsFinite(largest)) Substitution.RequireFinite(lower, Triangle.Lower, false, nameof(lower));
-            if (Scalar.Real(lower[j, j]) <= 0 || Scalar.Imaginary(lower[j, j]) != 0)
+            largest = Math.Max(largest, Vectors.MaxPart(factor.Column(j)[j..]));
+            if (!double.IsFinite(largest)) Substitution.RequireFinite(factor, Triangle.Lower, false, nameof(factor));
+            if (Scalar.Real(factor[j, j]) <= 0 || Scalar.Imaginary(factor[j, j]) != 0)
                 throw new ArgumentException(
                     FormattableString.Invariant(
-                        $"Entry [{j}, {j}] is {lower[j, j]}; a Cholesky factor has a positive diagonal."),
-                    nameof(lower));
+                        $"Entry [{j}, {j}] is {factor[j, j]}; a Cholesky factor has a positive diagonal."),
+                    nameof(factor));
         }
 
         return largest;

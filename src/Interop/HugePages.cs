@@ -18,15 +18,21 @@ internal static unsafe class HugePages
     public static T[] Uninitialized<T>(int length)
     {
         T[] array = GC.AllocateUninitializedArray<T>(length);
-        if ((long)length * sizeof(T) >= LeastBytes && s_advise != 0)
-            fixed (T* first = array) Advise((nuint)first, (nuint)(first + length));
+        fixed (T* first = array) Advise(first, (long)length * sizeof(T));
         return array;
     }
 
-    // Only a hint, so its failure does not matter. It covers just the huge pages that lie wholly inside the array.
+    /// <summary>Asks for the huge pages that lie wholly inside a block. It is a hint, so it may fail.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Advise(void* block, long bytes)
+    {
+        if (bytes >= LeastBytes) Advise((nuint)block, (nuint)block + (nuint)bytes);
+    }
+
     private static void Advise(nuint start, nuint end)
     {
         (start, end) = ((start + PageBytes - 1) / PageBytes * PageBytes, end / PageBytes * PageBytes);
-        if (start < end) ((delegate* unmanaged<nuint, nuint, int, int>)s_advise)(start, end - start, HugePageAdvice);
+        if (start < end && s_advise != 0)
+            ((delegate* unmanaged<nuint, nuint, int, int>)s_advise)(start, end - start, HugePageAdvice);
     }
 }
