@@ -19,7 +19,9 @@ internal sealed class Concurrency : ITopic
         new("Concurrency", $"LU, n = 256, {callers} callers, {backend.Name}", Target.AtMost(1 / 0.85), row =>
         {
             var a = Inputs.General<double>(256, 256);
-            int calls = 400 * Math.Min(callers, Cores);
+
+            // Enough that starting and ending the threads is a small part of the time.
+            int calls = 1500 * Math.Min(callers, Cores);
             row.Ours(() => Share(calls, callers, () => a.Lu()), backend);
             row.Baseline(
                 "one a core", OnOneThread(() => Share(calls, Math.Min(callers, Cores), () => a.Lu())), backend);

@@ -54,7 +54,7 @@ public sealed class ConcurrencyTests
     {
         using var scope = StalledBackend().Use();
         var a = Matrix.Identity<double>(64);
-        int seats = Visit.Seats;
+        int seats = Seat.RowFor(Route.Volume(64, 64)).Seats;
         var callers = Threads.Together(seats + 20, _ => a.Cholesky());
         try
         {

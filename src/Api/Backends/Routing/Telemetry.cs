@@ -11,7 +11,7 @@ internal static class Telemetry
         s_meter.CreateCounter<long>("numlinalg.calls", "{call}", "Calls of backend routines.");
 
     private static readonly Histogram<double> s_duration = s_meter.CreateHistogram(
-        "numlinalg.duration", "s", "The time that a call takes, with any wait for its turn.", tags: null,
+        "numlinalg.duration", "s", "The time that a call takes.", tags: null,
         new InstrumentAdvice<double> { HistogramBucketBoundaries = [1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1, 10, 100] });
 
     private static readonly Counter<long> s_fallbacks = s_meter.CreateCounter<long>(

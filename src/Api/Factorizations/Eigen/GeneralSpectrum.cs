@@ -8,6 +8,7 @@ internal static class GeneralSpectrum
     {
         Require.Floating(a);
         Require.Square(a);
+        using var seat = Seat.For(a);
         Scaling.RequireFinite<T>(a, nameof(a));
         if (Symmetry.FindAsymmetry<T>(a, skew: false, tolerance: 0) is null) return OfHermitian(a.Clone(), wantVectors);
         if (Symmetry.FindAsymmetry<T>(a, skew: true, tolerance: 0) is null)
