@@ -14,7 +14,7 @@ internal static class SketchedPivoting
 
     public static void Run<T>(PivotedQrWork<T> work, int rank, double threshold, int seed) where T : INumberBase<T>
     {
-        int block = Tuning.Block(work.Tau.Length < 700 ? 32 : 64, 4);
+        int block = Tuning.Block(work.Tau.Length switch { < 1200 => 32, < 3000 => 48, _ => 64 }, 4);
         int samples = Math.Min(block, rank) + Tuning.Block(16, 8);
         if (rank > 0 && work.Tau.Length > 2 * samples)
         {
