@@ -32,7 +32,7 @@ public class UtvTests
             for (int i = a.Rows - 1; i >= 0; i--)
             {
                 (byIndex, byValue) = (byIndex.RemoveRowAt(i), byValue.RemoveRow(a.Row(i)));
-                AssertReveals(a[..i, ..], Math.Min(i, rank), byIndex, Check.Frobenius(a));
+                AssertReveals(a[..i, ..], Math.Min(i, rank), byIndex, whole: a);
                 Assert.Equal((i, Math.Min(i, rank), false), (byValue.Rows, byValue.Rank, byValue.HasLeftFactor));
             }
 
@@ -136,14 +136,18 @@ public class UtvTests
         Check.AtMost(f.NoiseLevel, keepLeft ? 1e4 * Scalar.Eps<T>() : 10 * mostNoise);
     }
 
-    private static void AssertReveals<T>(Matrix<T> a, int rank, UtvFactorization<T> f, double? scale = null)
+    private static void AssertReveals<T>(Matrix<T> a, int rank, UtvFactorization<T> f, Matrix<T>? whole = null)
         where T : INumberBase<T>
     {
         Assert.Equal((a.Rows, rank), (f.Rows, f.Rank));
-        Check.Orthonormal(f.U);
+
+        // Errors made while the matrix was whole stay after its rows have gone.
+        whole ??= a;
+        var gram = Check.Product(f.U.ConjugateTranspose(), f.U);
+        Check.Close(Matrix.Identity<T>(f.U.Columns), gram, Check.Bound<T>(whole.Rows));
         Check.Orthonormal(f.V);
         Check.Triangular(f.T, Triangle.Upper);
-        double noise = Check.Bound<T>(a.Rows + a.Columns) * (scale ?? Check.Frobenius(a));
+        double noise = Check.Bound<T>(a.Rows + a.Columns) * Check.Frobenius(whole);
         Check.AtMost(Check.Frobenius(a - f.U * f.T * f.V.ConjugateTranspose()), noise);
         Check.AtMost(Check.Frobenius(f.T[.., rank..]), noise);
     }

@@ -10,7 +10,9 @@ internal static class SketchedPivoting
 
     // Where the norms fall steeply within a block, one poor pivot shows in the error. Greedy pivoting takes such a
     // block if what remains fits in cache, since it then costs little more.
-    private const int SteepFall = 30, CachedEntries = 1 << 20;
+    private const int CachedEntries = 1 << 20;
+
+    private static int SteepFall => Tuning.Block(30, 4);
 
     public static void Run<T>(PivotedQrWork<T> work, int rank, double threshold, int seed) where T : INumberBase<T>
     {
@@ -50,7 +52,7 @@ internal static class SketchedPivoting
             if (_unit == 0 && !Renew(y)) return false;
 
             int[] swaps = Choose(y, width, out double fall);
-            if (fall > SteepFall && (long)work.Remainder.Rows * y.Rows <= Tuning.Block(CachedEntries, 400))
+            if (fall > SteepFall && (long)work.Remainder.Rows * y.Rows <= CachedEntries)
             {
                 _unit = 0;
                 work.Finish(start + width, threshold);
