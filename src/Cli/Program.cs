@@ -1,3 +1,15 @@
+using System.Runtime.InteropServices;
 using NumLinAlg;
 
-return await Tool.RunAsync(args, Terminal.Standard());
+var stop = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return Tool.Run(args, Terminal.Standard(), stop.Token);
+
+// A native routine cannot be interrupted, and an orderly exit would wait for its threads. So the work gets just long
+// enough to clean up a write and return, and then the signal takes its course.
+void Stop(PosixSignalContext context)
+{
+    stop.Cancel();
+    Thread.Sleep(TimeSpan.FromSeconds(0.5));
+}

@@ -14,7 +14,7 @@ internal static class Tool
         "gallery hilbert 12 | numlinalg analyze -",
     ];
 
-    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken token = default)
+    public static int Run(string[] args, Terminal terminal, CancellationToken token = default)
     {
         var help = new HelpOption { Description = "Show help and examples." };
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -29,7 +29,7 @@ internal static class Tool
             new VersionOption { Description = "Show the version." },
         };
         var common = new CommonOptions(root);
-        foreach (var command in root.Subcommands.Cast<ToolCommand>()) command.Bind(common);
+        foreach (var command in root.Subcommands.Cast<ToolCommand>()) command.Bind(common, token);
 
         // A file's name may start with @, so response files are off.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
@@ -46,17 +46,8 @@ internal static class Tool
             return ToolCommand.RefuseUsage(terminal, command, problem);
         }
 
-        int status = await parsed.InvokeAsync(
-            new()
-            {
-                Output = args.Length == 0 ? terminal.Error : terminal.Text,
-                Error = terminal.Error,
-
-                // A native routine cannot be interrupted, so Ctrl-C waits only long enough for a write to clean up.
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(0.5),
-            },
-            token);
-        await terminal.Text.FlushAsync(CancellationToken.None);
+        var output = args.Length == 0 ? terminal.Error : terminal.Text;
+        int status = parsed.Invoke(new() { Output = output, Error = terminal.Error });
         return args.Length == 0 ? ExitStatus.WrongUsage : status;
     }
 

@@ -42,6 +42,6 @@ internal sealed record Outcome(int Status, byte[] Bytes, string Error)
         {
             OutputIsScreen = screen,
         };
-        return new(Tool.RunAsync(args, terminal).GetAwaiter().GetResult(), output.ToArray(), error.ToString());
+        return new(Tool.Run(args, terminal), output.ToArray(), error.ToString());
     }
 }

@@ -111,6 +111,6 @@ internal static class SpectrumPlot
     private sealed class WideFont() : PdfRenderContext(SpectrumPlot.Width, SpectrumPlot.Height, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(0.6 * fontSize * text.Length, fontSize);
+            new(0.6 * fontSize * text.Length, 1.15 * fontSize);
     }
 }

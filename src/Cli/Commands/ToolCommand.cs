@@ -17,11 +17,8 @@ internal abstract partial class ToolCommand(string name, string description, Ter
         return Fail(terminal, $"{problem.TrimEnd('.')}. See {help}.", ExitStatus.WrongUsage);
     }
 
-    /// <summary>
-    /// The work runs on another thread, so that Ctrl-C is heard while it computes or waits for input.
-    /// </summary>
-    public void Bind(CommonOptions common) =>
-        SetAction((parsed, token) => Task.Run(() => Guard(parsed, common, token), CancellationToken.None));
+    public void Bind(CommonOptions common, CancellationToken token) =>
+        SetAction(parsed => Guard(parsed, common, token));
 
     /// <summary>A file's name. Left alone, the parser would take a mistyped option for one.</summary>
     protected static Argument<string> FileArgument(string name, string description)
