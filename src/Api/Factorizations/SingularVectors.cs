@@ -27,7 +27,7 @@ internal static class SingularVectors
             if (!double.IsFinite(value)) return double.PositiveInfinity;
             if (value == 0 || HasSettled(step, last, value, accuracy)) return value;
             apply(image, x, adjoint: true);
-            Normalize(x);
+            if (!double.IsFinite(Normalize(x))) return double.PositiveInfinity;
             last = value;
         }
     }
@@ -98,12 +98,13 @@ internal static class SingularVectors
         }
     }
 
-    /// <summary>Divides a vector by its length, unless that is 0, and returns the length.</summary>
+    /// <summary>Divides a vector by its length, unless that is 0, and returns the length: ∞ if out of range.</summary>
     public static double Normalize<T>(Span<T> x) where T : INumberBase<T>
     {
         double length = Vectors.Norm2<T>(x);
-        if (length > 0) Vectors.Divide(x, Scalar.FromReal<T>(length));
-        return length;
+        T divisor = Scalar.FromReal<T>(length);
+        if (length > 0) Vectors.Divide(x, divisor);
+        return T.IsInfinity(divisor) ? double.PositiveInfinity : length;
     }
 
     /// <summary>

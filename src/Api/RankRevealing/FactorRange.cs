@@ -42,7 +42,8 @@ internal readonly record struct FactorRange(double Condition, double Least, doub
         var flipped = Matrix.Create(order, order, (i, j) => Scalar.Conjugate(upper[order - 1 - j, order - 1 - i]));
         double triangle = SingularVectors.Smallest<T>(flipped, vector, EstimateAccuracy);
         Array.Reverse(vector);
-        double least = order == upper.Columns ? triangle : Math.Max(triangle, SmallestNear(upper, vector));
+        bool canRefine = order < upper.Columns && most < Math.Pow(Scalar.Eps<T>(), -2);
+        double least = canRefine ? Math.Max(triangle, SmallestNear(upper, vector)) : triangle;
 
         // Inverse iteration cannot see below the rounding errors of the largest entries.
         return new(Math.Max(most / least, 1), Math.Max(triangle / 2 - Scalar.Eps<T>() * most, 0), most * 1.25);

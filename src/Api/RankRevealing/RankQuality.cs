@@ -93,7 +93,7 @@ public sealed class RankQuality
         var values = new double[Math.Min(form.Rows, form.Columns)];
         form.Pivots.OrderDescending().Select(pivot => Math.ScaleB(pivot, -shift)).ToArray().CopyTo(values, 0);
         double[] lower = Array.ConvertAll(values, d => x.Least * y.Least * d);
-        double[] upper = Array.ConvertAll(values, d => d * x.Most * y.Most);
+        double[] upper = Array.ConvertAll(values, d => d == 0 ? 0 : d * x.Most * y.Most);
 
         // Power iteration gives a far better lower bound on σ₁, to which every tolerance is relative.
         if (lower.Length > 0 && double.IsFinite(norm)) lower[0] = Math.Max(lower[0], norm);

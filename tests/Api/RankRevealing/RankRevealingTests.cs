@@ -175,6 +175,15 @@ public class RankRevealingTests
         }
     }
 
+    [Fact]
+    public void A_factor_whose_norm_overflows_has_an_infinite_estimated_condition()
+    {
+        var a = Matrix.Create(30, 40, (i, j) => i > j || i == 29 ? 0 : i == j ? 1e-19f : 1e19f);
+        var quality = a.RankRevealing(RankMethod.Qr).EstimateQuality();
+        Assert.Equal(double.PositiveInfinity, quality.ConditionY);
+        AssertEncloses(quality.Bounds, a.Convert<double>().SingularValues());
+    }
+
     [Theory, EveryBackend(RankMethod.Qr), EveryBackend(RankMethod.Lu)]
     public void A_method_without_column_pivoting_refuses_only_what_it_must(On on, RankMethod method)
     {

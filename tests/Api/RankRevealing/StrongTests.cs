@@ -91,6 +91,24 @@ public class StrongTests
         Assert.Equal(20, a.StrongQr(rank: 20, tolerance: 1e-3).Rank());
     }
 
+    [Fact]
+    public void A_rank_above_the_true_one_leaves_only_rounding_errors()
+    {
+        // Repeated rows and columns give pivots of order eps, eps² and so on, whose product means nothing.
+        for (int seed = 0; seed < 12; seed++)
+        {
+            var g = Sample.Normal<Complex>(4 + seed, 3 + seed / 2, seed);
+            var a = Matrix.Create(30, 30, (i, j) => g[i % g.Rows, j % g.Columns]);
+            double noise = Check.Bound<Complex>(60) * Check.Frobenius(a);
+            for (int k = g.Columns; k < 30; k += 3)
+            {
+                var lu = a.StrongLu(k);
+                Check.AtMost(Check.Frobenius(lu.L[k.., k..] * lu.U[k.., k..]), noise);
+                Check.AtMost(Check.Frobenius(a.StrongQr(k).R[k.., k..]), noise);
+            }
+        }
+    }
+
     [Theory, EveryBackend]
     public void An_inverse_beyond_the_range_does_not_stop_the_search(On on)
     {

@@ -71,6 +71,21 @@ public class UtvTests
         }
     }
 
+    [Theory, InlineData(0.5), InlineData(0.8), InlineData(1.1)]
+    public void The_rank_of_a_wide_matrix_can_rise_when_its_largest_rows_leave(double angle)
+    {
+        var a = Gallery.Kahan<double>(30, angle)[..13, ..];
+        foreach (double tolerance in new[] { 0.1, 0.03, 0.005 })
+        {
+            var f = a.Utv(tolerance);
+            for (int i = 1; i < a.Rows; i++)
+            {
+                f = f.RemoveRowAt(0);
+                Assert.InRange(f.Rank, a[i.., ..].Rank(2 * tolerance), a[i.., ..].Rank(tolerance / 2));
+            }
+        }
+    }
+
     [Theory, EveryBackendAndType]
     public void Rows_of_any_size_can_be_added<T>(On<T> on) where T : INumberBase<T>
     {

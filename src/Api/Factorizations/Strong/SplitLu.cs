@@ -11,15 +11,18 @@ internal sealed record SplitLu<T>(Matrix<T> Factors, int[] Rows, int[] Columns, 
         var greedy = Factor(a, [.. Enumerable.Range(0, a.Rows)], [.. Enumerable.Range(0, a.Columns)], 0);
         double unit = a.IsEmpty ? 0 : Scalar.Abs(greedy.Factors[0, 0]);
         if (unit == 0) return greedy;
-        var start = greedy with { Order = goal.Extend<T>(greedy.Factors, 0, goal.Threshold<T>() * unit) };
-        var best =
-            VolumeGoal.Climb(start, a.Rows + a.Columns, Improve, lu => goal.Score<T>(lu.Factors, lu.Order, unit));
+
+        // Eliminating with pivots that are only noise, and not the largest, would blow up the Schur complement.
+        var aim = goal with { Tolerance = Math.Max(goal.Tolerance ?? 0, Scalar.Eps<T>()) };
+        var start = greedy with { Order = aim.Extend<T>(greedy.Factors, 0, aim.Threshold<T>() * unit) };
+        var best = aim.Climb<T, SplitLu<T>>(
+            start, a.Rows + a.Columns, unit, Improve, lu => RankRule.Pivots<T>(lu.Factors, lu.Order));
         return best with { Order = goal.Extend<T>(best.Factors, best.Order, (goal.Tolerance ?? 0) * unit) };
 
         SplitLu<T>? Improve(SplitLu<T> lu, int mostMoves)
         {
             using var space = new Scratch<T>(a.Rows, a.Columns);
-            var tableau = new EliminationTableau<T>(space, lu, unit, goal);
+            var tableau = new EliminationTableau<T>(space, lu, unit, aim);
             return tableau.Improve(mostMoves) ? Factor(a, tableau.Rows, tableau.Columns, tableau.Order) : null;
         }
     }

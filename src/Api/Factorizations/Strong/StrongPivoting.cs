@@ -34,9 +34,8 @@ internal sealed class StrongPivoting<T>(Matrix<T> a, VolumeGoal goal) where T : 
 
     private Choice Climb(Choice start, VolumeGoal aim)
     {
-        return VolumeGoal.Climb(start, a.Columns, Improve, Score);
-
-        double Score(Choice choice) => aim.Score<T>(choice.Work.Factors, choice.Rank, _unit);
+        return aim.Climb<T, Choice>(
+            start, a.Columns, _unit, Improve, choice => RankRule.Pivots<T>(choice.Work.Factors, choice.Rank));
 
         Choice? Improve(Choice choice, int mostMoves)
         {

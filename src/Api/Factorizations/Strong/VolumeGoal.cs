@@ -29,27 +29,29 @@ internal readonly record struct VolumeGoal(int MostRank, double? Tolerance, doub
         return k;
     }
 
-    /// <summary>The logarithm of the quantity to be maximized, from the pivots of the block.</summary>
-    public double Score<T>(ReadOnlyMatrixSpan<T> factors, int k, double unit) where T : INumberBase<T>
-    {
-        double threshold = Threshold<T>();
-        return RankRule.Pivots(factors, k).Sum(pivot => Math.Log(pivot / unit / threshold));
-    }
-
     /// <summary>
     /// Repeats <paramref name="improve"/>, which makes at most so many moves, factors afresh, and gives null if there
-    /// is no move. A result is kept only if its score has truly risen, so rounding cannot make the search cycle.
+    /// is no move. A result is kept only if its pivots show a true gain, so rounding cannot make the search cycle.
     /// </summary>
-    public static TState Climb<TState>(
-        TState state, int order, Func<TState, int, TState?> improve, Func<TState, double> score) where TState : class
+    public TState Climb<T, TState>(
+        TState state, int order, double unit, Func<TState, int, TState?> improve, Func<TState, double[]> pivots)
+        where TState : class
     {
+        double threshold = Threshold<T>();
         for (int moves = 4 * order; improve(state, moves) is { } next;)
         {
-            if (score(next) > score(state)) state = next;
+            // Pivots below eps are noise, and a gain among them must not be bought with one that is real.
+            if (Gain(next, 0) > 0 && Gain(next, Scalar.Eps<T>()) > Math.Log(Scalar.Eps<T>()) / 4) state = next;
             else if (moves > 1) moves = 1;
             else break;
         }
 
         return state;
+
+        double Gain(TState next, double least) => Score(next, least) - Score(state, least);
+
+        // The logarithm of the quantity to be maximized.
+        double Score(TState of, double least) =>
+            pivots(of).Sum(pivot => Math.Log(Math.Max(pivot / unit, least) / Math.Max(threshold, least)));
     }
 }

@@ -95,7 +95,9 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
         double norm = Tolerance * _peak <= Noise ? 0 : SingularVectors.Largest<T>(R, x, 0.01);
         double threshold = Math.Max(RankRule.Threshold(Tolerance, norm), Noise);
         int most = Math.Min(Rows, Columns);
-        for (; Rank < most && Norms.Frobenius<T>(R[.., Rank..]) > threshold; Rank++)
+
+        // The leading block may pass the number of rows here, since its first columns need not be the best.
+        for (; Rank < Columns && Norms.Frobenius<T>(R[.., Rank..]) > threshold; Rank++)
         {
             if (SingularVectors.Largest(R[.., Rank..], x.AsSpan(Rank), 1e-3) <= threshold) break;
             Blocks.Conjugate(MatrixSpan<T>.OfColumn(x));
