@@ -52,25 +52,34 @@ internal sealed class SeatRow(int seats, int cores)
     {
         lock (_lock)
         {
-            if (place.List is null) PassOn();
-            else _waiting.Remove(place);
+            if (place.List is not null)
+            {
+                _waiting.Remove(place);
+                return;
+            }
         }
+
+        // The seat came just too late.
+        Release();
     }
 
     private void PassOn()
     {
+        ManualResetEventSlim? next;
         lock (_lock)
         {
-            if (_waiting.First is { } next && (_taken <= cores || TurnIsOver))
-            {
-                next.Value.Set();
-                _waiting.RemoveFirst();
-                _handedOverAt = Stopwatch.GetTimestamp();
-            }
-            else
+            next = _waiting.First?.Value;
+            if (next is null || (_taken > cores && !TurnIsOver))
             {
                 _taken--;
+                return;
             }
+
+            _waiting.RemoveFirst();
+            _handedOverAt = Stopwatch.GetTimestamp();
         }
+
+        // Outside the lock, since the waiter may take this thread's core at once.
+        Uninterrupted.Run(next, static signal => signal.Set());
     }
 }
