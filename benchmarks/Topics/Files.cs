@@ -32,6 +32,9 @@ internal sealed class Files : ITopic
             var stream = new MemoryStream();
             MatrixFile.Write(stream, Inputs.General<double>(Order, Order), form);
             byte[] file = stream.ToArray();
+
+            // Compiles the reader, so that the compiler's memory is not counted as the file's.
+            MatrixFile.Parse<double>("0.12345678901234567,2\n3,4");
             row.Ours(() => MatrixFile.Read<double>(new MemoryStream(file)));
             addOthers?.Invoke(row, file);
         })

@@ -108,8 +108,9 @@ internal static class Require
     [DoesNotReturn]
     private static void ThrowNotFloating(Type type) =>
         throw new NotSupportedException(
-            $"This operation needs elements of type double, float or Complex, not {type.Name}. Use " +
-            "Convert<double>() for a floating-point answer, or Convert<BigInteger>() for an exact one.");
+            $"This operation needs elements of type double, float or Complex, not {type.Name}. " +
+            "Use Convert<double>() for a floating-point answer" +
+            (type.IsPrimitive ? ", or Convert<BigInteger>() for an exact one." : "."));
 
     [DoesNotReturn]
     private static void ThrowNotSquare(int rows, int columns, string? name) =>

@@ -63,7 +63,8 @@ public static class Polynomial
     /// <param name="basis">The basis of the coefficients; by default the monomials.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// The lengths differ, an entry is not finite, a weight or the degree is negative, or the data are too few.
+    /// The lengths differ, an entry is not finite, a weight or the degree is negative, the data are too few, or
+    /// heavy points that disagree outweigh the ones that decide the fit by about 1e50.
     /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static Polynomial<T> Fit<T>(

@@ -107,6 +107,8 @@ public class PolynomialTests
         Assert.Throws<ArgumentException>("y", () => Polynomial.Fit<double>([1, 2], [1], 0));
         Assert.Throws<ArgumentException>("x", () => Polynomial.Fit<double>([1, double.NaN], [1, 2], 0));
         Assert.Throws<ArgumentException>("weights", () => Polynomial.Fit<double>([1, 2], [1, 2], 0, [1, -1]));
+        Assert.Throws<ArgumentException>("weights", () =>
+            Polynomial.Fit<double>([0.1, 0.1, 0.7, 1.3, 2.1], [1, 2, 0.5, 3, -1], 2, [1e200, 3e200, 1, 1, 1]));
         Assert.Throws<ArgumentException>("x", () => Polynomial.Interpolate<double>([], []));
         Assert.Throws<SingularMatrixException>(() => Polynomial.Interpolate<double>([1, 1], [1, 2]));
     }
