@@ -50,7 +50,8 @@ Task("mkl")
     .IsDependentOn("pack")
     .Does(() =>
     {
-        Suite("the suite on MKL", () => Variant("mkl"));
+        // Otherwise MKL's last bits depend on the alignment of its arrays, and so differ from one call to the next.
+        Suite("the suite on MKL", () => Variant("mkl", ("MKL_CBWR", "AUTO")));
 
         // Our MKL is one file, which stands in for both the entry library and the core that it would load.
         var mkl = Artifact("libraries", "mkl", "libtorch_cpu.so");
