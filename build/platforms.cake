@@ -142,9 +142,9 @@ Task("wine")
         foreach (var option in new[] { "--kill", "--wait" })
             new Shell("wineserver", option).With(("WINEPREFIX", Outside.Folder("wine"))).TryRun();
 
-        // With its debugger, wine would wait for a person after a crash.
+        // A failing run can hang under wine, and with its debugger a crash would wait for a person.
         static Shell Wine(string folder, string program, params string[] arguments) =>
-            new Shell("wine", [Path.Combine(folder, program), .. arguments]).With(
+            new Shell("wine", [Path.Combine(folder, program), .. arguments]) { Limit = TimeSpan.FromMinutes(5) }.With(
                 ("WINEPREFIX", Outside.Folder("wine")), ("WINEDEBUG", "-all"), ("WINEDLLOVERRIDES", "winedbg.exe=d"));
     });
 
