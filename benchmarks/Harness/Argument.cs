@@ -27,7 +27,9 @@ internal sealed record Argument(Array Data, Func<Array>? Make = null, Func<Array
     /// <summary>A scalar of a generic type.</summary>
     public static Argument Number<T>(T value) => new(new[] { value });
 
-    /// <summary>An input that the routine overwrites: each call gets a newly allocated copy, as ours must make.</summary>
+    /// <summary>
+    /// An input that the routine overwrites: each call gets a newly allocated copy, as ours must make.
+    /// </summary>
     public static Argument Fresh<T>(T[] source) => new(new T[1], () =>
     {
         var copy = GC.AllocateUninitializedArray<T>(source.Length);
@@ -42,8 +44,12 @@ internal sealed record Argument(Array Data, Func<Array>? Make = null, Func<Array
     /// <summary>A result that each call allocates anew, as ours must.</summary>
     public static Argument Result<T>(int length) => new(new T[1], () => GC.AllocateUninitializedArray<T>(length));
 
-    /// <summary>Two arguments, WORK and LWORK, of the size that the routine asks for. Allocated once, untimed.</summary>
+    /// <summary>
+    /// Two arguments, WORK and LWORK, of the size that the routine asks for. Allocated once, untimed.
+    /// </summary>
     public static Argument Work<T>()
         where T : INumberBase<T> =>
-        new(new T[1], Allocate: answer => GC.AllocateUninitializedArray<T>(int.CreateTruncating(((T[])answer)[0]) + 64));
+        new(
+            new T[1],
+            Allocate: answer => GC.AllocateUninitializedArray<T>(int.CreateTruncating(((T[])answer)[0]) + 64));
 }

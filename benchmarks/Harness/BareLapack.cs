@@ -30,7 +30,8 @@ internal sealed unsafe class BareLapack
     public static BareLapack? Mkl => LazyMkl.Value;
 
     public static IEnumerable<BareLapack> Loaded =>
-        new[] { LazyOpenBlas, LazyMkl }.Where(lazy => lazy.IsValueCreated).Select(lazy => lazy.Value).OfType<BareLapack>();
+        new[] { LazyOpenBlas, LazyMkl }.Where(lazy => lazy.IsValueCreated)
+            .Select(lazy => lazy.Value).OfType<BareLapack>();
 
     public string Name { get; }
 
@@ -74,7 +75,8 @@ internal sealed unsafe class BareLapack
     {
         const int Length = 200;
         sbyte* text = stackalloc sbyte[Length + 1];
-        var getVersion = (delegate* unmanaged<sbyte*, int, void>)NativeLibrary.GetExport(handle, "MKL_Get_Version_String");
+        var getVersion = (delegate* unmanaged<sbyte*, int, void>)NativeLibrary.GetExport(
+            handle, "MKL_Get_Version_String");
         getVersion(text, Length);
         return new string(text).Trim();
     }

@@ -8,7 +8,9 @@ internal static class ChildProcess
 {
     public const string Switch = "--child";
 
-    /// <summary>The readings of a timed row, or of the one contender <paramref name="index"/> of a memory row.</summary>
+    /// <summary>
+    /// The readings of a timed row, or of the one contender <paramref name="index"/> of a memory row.
+    /// </summary>
     public static Reading[] Ask(Comparison comparison, int index, bool quick)
     {
         string[] arguments = [typeof(ChildProcess).Assembly.Location, Switch, comparison.Key, $"{index}"];

@@ -4,7 +4,9 @@ using MathNetMatrix = MathNet.Numerics.LinearAlgebra.Double.DenseMatrix;
 
 namespace NumLinAlg.Benchmarks;
 
-/// <summary>Enters Math.NET's managed provider and NumFlat in a row, on the input of the <see cref="Problem"/>.</summary>
+/// <summary>
+/// Enters Math.NET's managed provider and NumFlat in a row, on the input of the <see cref="Problem"/>.
+/// </summary>
 internal static class Peers
 {
     public static void Product(Row row, int n) => Enter(row, General(n), a => _ = a * a, a => _ = a * a);

@@ -80,7 +80,8 @@ internal sealed class RatioTable
     private string Judge(Target target, Reading ours, Reading? baseline)
     {
         if (target.IsMet is null || (target.NeedsBaseline && baseline is null)) return "";
-        if (target.IsMet(ours.Value, baseline?.Value ?? double.NaN) && !(target.ForbidsAllocation && ours.Allocated > 0))
+        if (target.IsMet(ours.Value, baseline?.Value ?? double.NaN)
+            && !(target.ForbidsAllocation && ours.Allocated > 0))
         {
             met++;
             return "met";

@@ -42,7 +42,8 @@ internal sealed class ManagedSpeed : ITopic
         };
     }
 
-    private static IEnumerable<Comparison> Factorizations(string name, Func<int, Problem> pose, Action<Row, int>? peers) =>
+    private static IEnumerable<Comparison> Factorizations(
+        string name, Func<int, Problem> pose, Action<Row, int>? peers) =>
         new[] { 100, 256, 1000, 2000 }.Select(n => Square(name, n, n < 1000 ? 1.25 : 1.00, pose, peers));
 
     private static IEnumerable<Comparison> OtherType<T>(string type)

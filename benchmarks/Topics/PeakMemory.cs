@@ -1,6 +1,8 @@
 namespace NumLinAlg.Benchmarks;
 
-/// <summary>How far one call on the managed backend raises resident memory, with its workspace yet to be made.</summary>
+/// <summary>
+/// How far one call on the managed backend raises resident memory, with its workspace yet to be made.
+/// </summary>
 internal sealed class PeakMemory : ITopic
 {
     private const int Order = 3000;

@@ -1,6 +1,8 @@
 namespace NumLinAlg.Benchmarks;
 
-/// <summary><see cref="InPlace"/> against bare calls. Each side copies its input into memory that it already has.</summary>
+/// <summary>
+/// <see cref="InPlace"/> against bare calls. Each side copies its input into memory that it already has.
+/// </summary>
 internal sealed class SmallOrders : ITopic
 {
     private static readonly int[] Orders = [2, 3, 4, 6, 8, 12, 16, 24, 32];

@@ -10,7 +10,8 @@ internal static class Entrywise
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
         if (left.Rows != right.Rows || left.Columns != right.Columns)
-            Require.ThrowShapes(subtract ? "subtract" : "add", left.Rows, left.Columns, right.Rows, right.Columns, nameof(right));
+            Require.ThrowShapes(
+                subtract ? "subtract" : "add", left.Rows, left.Columns, right.Rows, right.Columns, nameof(right));
         var result = Matrix.Uninitialized<T>(left.Rows, left.Columns);
         for (int j = 0; j < left.Columns && left.Rows > 0; j++)
         {

@@ -37,12 +37,14 @@ public static partial class InPlace
         Require.Floating<T>();
         var (rows, columns) = Product.Shape(left, leftForm, right, rightForm);
         if (rows != destination.Rows || columns != destination.Columns)
-            Require.ThrowShapes("store a product with", rows, columns, destination.Rows, destination.Columns, nameof(destination));
+            Require.ThrowShapes(
+                "store a product with", rows, columns, destination.Rows, destination.Columns, nameof(destination));
         RequireApart(left, destination, nameof(destination));
         RequireApart(right, destination, nameof(destination));
         if (IsBrief(left.Rows | left.Columns | columns, cancellationToken))
         {
-            if (leftForm == Transposition.None && rightForm == Transposition.None && !left.IsEmpty && (T.IsZero(beta) || beta == T.One))
+            if (leftForm == Transposition.None && rightForm == Transposition.None && !left.IsEmpty
+                && (T.IsZero(beta) || beta == T.One))
                 DirectProduct.MultiplySmall(alpha, left, right, transposeRight: false, !T.IsZero(beta), destination);
             else
                 Products.Multiply(alpha, left, leftForm, right, rightForm, beta, destination);

@@ -33,7 +33,8 @@ public static partial class MatrixExtensions
     private static bool IsMirrored<T>(Matrix<T> a, bool skew, double? tolerance) where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);
-        double allowed = Require.Tolerance<T>(tolerance ?? Symmetry.DefaultTolerance<T>(a.Rows), 0, 0, nameof(tolerance));
+        double allowed = Require.Tolerance<T>(
+            tolerance ?? Symmetry.DefaultTolerance<T>(a.Rows), 0, 0, nameof(tolerance));
         if (a.Rows != a.Columns) return false;
         if (Scalar.IsFloating<T>())
             return double.IsFinite(Norms.MaxPart<T>(a)) && Symmetry.FindAsymmetry<T>(a, skew, allowed) is null;
@@ -44,7 +45,8 @@ public static partial class MatrixExtensions
             {
                 // Fixed-size integers wrap, so a sum of zero proves nothing unless the signs differ.
                 T x = a[i, j], y = a[j, i];
-                if (!(skew ? T.IsZero(x + y) && (T.IsZero(x) || T.IsNegative(x) != T.IsNegative(y)) : x == y)) return false;
+                if (!(skew ? T.IsZero(x + y) && (T.IsZero(x) || T.IsNegative(x) != T.IsNegative(y)) : x == y))
+                    return false;
             }
         }
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace NumLinAlg;
 
-/// <summary>The norms that take one pass over a matrix. They overflow only if the result does, and propagate NaN.</summary>
+/// <summary>
+/// The norms that take one pass over a matrix. They overflow only if the result does, and propagate NaN.
+/// </summary>
 internal static class Norms
 {
     public static double One<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>

@@ -1,9 +1,12 @@
 namespace NumLinAlg;
 
-/// <summary>Copies a large matrix on every core: first touching new memory costs more than moving the entries.</summary>
+/// <summary>
+/// Copies a large matrix on every core: first touching new memory costs more than moving the entries.
+/// </summary>
 internal static class ParallelCopy
 {
-    public static int TasksFor<T>(Matrix<T> a) where T : INumberBase<T> => Team.TasksFor((double)a.Rows * a.Columns / 20000);
+    public static int TasksFor<T>(Matrix<T> a) where T : INumberBase<T> =>
+        Team.TasksFor((double)a.Rows * a.Columns / 20000);
 
     public static Matrix<T> Of<T>(Matrix<T> a) where T : INumberBase<T>
     {

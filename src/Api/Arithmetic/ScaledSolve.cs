@@ -3,7 +3,9 @@ namespace NumLinAlg;
 /// <summary>Runs a linear solver so that a right-hand side at either end of the range does no harm.</summary>
 internal static class ScaledSolve
 {
-    /// <summary>Writes S·B into <paramref name="x"/> for a linear map S, leaving <paramref name="b"/> as it is.</summary>
+    /// <summary>
+    /// Writes S·B into <paramref name="x"/> for a linear map S, leaving <paramref name="b"/> as it is.
+    /// </summary>
     public delegate void Solver<T>(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x);
 
     /// <summary>

@@ -42,7 +42,9 @@ internal static class Scaling
     public static int ModeratingExponent<T>(double largest) =>
         largest == 0 || Math.Abs(Math.ILogB(largest)) < Scalar.MaxExponent<T>() / 5 ? 0 : Math.ILogB(largest);
 
-    /// <summary>Multiplies entry (i, j) by 2 to the power shift + rows[i] + columns[j]; null stands for zeros.</summary>
+    /// <summary>
+    /// Multiplies entry (i, j) by 2 to the power shift + rows[i] + columns[j]; null stands for zeros.
+    /// </summary>
     public static void Apply<T>(MatrixSpan<T> a, int[]? rows, int[]? columns, int shift = 0) where T : INumberBase<T>
     {
         for (int j = 0; j < a.Columns && a.Rows > 0; j++)

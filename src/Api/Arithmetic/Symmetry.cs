@@ -51,7 +51,9 @@ internal static class Symmetry
         return copy;
     }
 
-    /// <summary>Refuses a square matrix that is not finite or not Hermitian to rounding; true if it is exactly so.</summary>
+    /// <summary>
+    /// Refuses a square matrix that is not finite or not Hermitian to rounding; true if it is exactly so.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     public static bool RequireHermitian<T>(ReadOnlyMatrixSpan<T> a, string name) where T : INumberBase<T>
     {
@@ -61,13 +63,17 @@ internal static class Symmetry
         for (int k = 0; k < a.Rows && slight; k++) slight = gap <= tolerance * Scalar.MaxPart(a.At(k, k));
         if (slight) return false;
         Scaling.RequireFinite(a, name);
-        return FindAsymmetry(a, skew: false, tolerance) is var (i, j) ? throw NotHermitian(i, j, a[i, j], a[j, i], name) : false;
+        return FindAsymmetry(a, skew: false, tolerance) is var (i, j)
+            ? throw NotHermitian(i, j, a[i, j], a[j, i], name)
+            : false;
     }
 
     public static ArgumentException NotHermitian<T>(int i, int j, T entry, T mirrored, string name) => new(
         i == j
-            ? FormattableString.Invariant($"The matrix is not Hermitian: diagonal entry [{i}, {i}] = {entry} is not real.")
-            : FormattableString.Invariant($"The matrix is not Hermitian: entry [{i}, {j}] is {entry} but [{j}, {i}] is {mirrored}. ")
+            ? FormattableString.Invariant(
+                $"The matrix is not Hermitian: diagonal entry [{i}, {i}] = {entry} is not real.")
+            : FormattableString.Invariant(
+                $"The matrix is not Hermitian: entry [{i}, {j}] is {entry} but [{j}, {i}] is {mirrored}. ")
                 + "Pass a Triangle to read just one half.",
         name);
 }

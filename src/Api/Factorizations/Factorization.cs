@@ -27,7 +27,9 @@ public abstract class Factorization<T> where T : INumberBase<T>
     /// <exception cref="SingularMatrixException">A pivot is exactly zero.</exception>
     public T[] Solve(ReadOnlySpan<T> b) => SolveVector(b, Transposition.None);
 
-    /// <summary>Solves A·X = B in O(mn) operations a column; where A may be rectangular, in the least-squares sense.</summary>
+    /// <summary>
+    /// Solves A·X = B in O(mn) operations a column; where A may be rectangular, in the least-squares sense.
+    /// </summary>
     /// <inheritdoc cref="Solve(ReadOnlySpan{T})" path="/exception"/>
     public Matrix<T> Solve(Matrix<T> b, CancellationToken cancellationToken = default) =>
         SolveMatrix(b, Transposition.None, cancellationToken);
@@ -91,7 +93,8 @@ public abstract class Factorization<T> where T : INumberBase<T>
     /// <summary>X ← 2^shift·A⁻¹·B, or the same with A*. The shapes are right and no pivot is zero.</summary>
     internal void SolveInto(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x, bool adjoint, int shift = 0)
     {
-        if (adjoint) ScaledSolve.Run(b, x, Scale.Columns, Scale.Rows, shift, (c, y) => SolveScaled(c, y, adjoint: true));
+        if (adjoint)
+            ScaledSolve.Run(b, x, Scale.Columns, Scale.Rows, shift, (c, y) => SolveScaled(c, y, adjoint: true));
         else ScaledSolve.Run(b, x, Scale.Rows, Scale.Columns, shift, (c, y) => SolveScaled(c, y, adjoint: false));
     }
 

@@ -10,7 +10,9 @@ public static partial class InPlace
     /// <param name="pivots">Receives min(m, n) entries: step k swapped row k with row <c>pivots[k]</c>.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>False if a pivot is exactly zero. The factors are then complete, but cannot solve.</returns>
-    /// <exception cref="ArgumentException">An entry is not finite, or there is too little room for the pivots.</exception>
+    /// <exception cref="ArgumentException">
+    /// An entry is not finite, or there is too little room for the pivots.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     [MethodImpl(Scalar.Hot)]
     public static bool Lu<T>(MatrixSpan<T> a, Span<int> pivots, CancellationToken cancellationToken = default)
@@ -25,7 +27,9 @@ public static partial class InPlace
         return Substitution.FirstZeroPivot<T>(a) < 0;
     }
 
-    /// <summary>Overwrites b with the solution of op(A)·x = b, in 2n² operations, from the results of <see cref="Lu"/>.</summary>
+    /// <summary>
+    /// Overwrites b with the solution of op(A)·x = b, in 2n² operations, from the results of <see cref="Lu"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// A shape or a pivot is wrong, b overlaps the factors, or an entry of b or of the factors' diagonal is not finite.
     /// </exception>
@@ -36,12 +40,16 @@ public static partial class InPlace
         where T : INumberBase<T> =>
         LuSolve(factors, pivots, MatrixSpan<T>.OfColumn(b), form);
 
-    /// <summary>Overwrites B with the solution of op(A)·X = B, in 2n² operations a column, from the results of <see cref="Lu"/>.</summary>
-    /// <inheritdoc cref="LuSolve{T}(ReadOnlyMatrixSpan{T}, ReadOnlySpan{int}, Span{T}, Transposition)" path="/exception"/>
+    /// <summary>
+    /// Overwrites B with the solution of op(A)·X = B, in 2n² operations a column, from the results of <see cref="Lu"/>.
+    /// </summary>
+    /// <inheritdoc cref="LuSolve{T}(ReadOnlyMatrixSpan{T}, ReadOnlySpan{int}, Span{T}, Transposition)"
+    ///     path="/exception"/>
     [MethodImpl(Scalar.Hot)]
     public static void LuSolve<T>(
-        ReadOnlyMatrixSpan<T> factors, ReadOnlySpan<int> pivots, MatrixSpan<T> b, Transposition form = Transposition.None,
-        CancellationToken cancellationToken = default) where T : INumberBase<T>
+        ReadOnlyMatrixSpan<T> factors, ReadOnlySpan<int> pivots, MatrixSpan<T> b,
+        Transposition form = Transposition.None, CancellationToken cancellationToken = default)
+        where T : INumberBase<T>
     {
         RequireSystem(factors, b, nameof(factors));
         if (form != Transposition.None) Require.Defined(form);
@@ -54,8 +62,9 @@ public static partial class InPlace
     }
 
     /// <summary>
-    /// Overwrites the lower triangle of a Hermitian positive definite matrix with L, where A = L·L*, in n³/3 operations.
-    /// The entries above the diagonal are never written. If A is not definite, the rest is left partly factored.
+    /// Overwrites the lower triangle of a Hermitian positive definite matrix with L, where A = L·L*, in n³/3
+    /// operations. The entries above the diagonal are never written. If A is not definite, the rest is left partly
+    /// factored.
     /// </summary>
     /// <param name="a">An n×n matrix that is Hermitian to rounding, unless a triangle is named.</param>
     /// <param name="triangle">The half to read; the other is then ignored.</param>
@@ -63,7 +72,8 @@ public static partial class InPlace
     /// <exception cref="ArgumentException">The matrix is not square, not Hermitian or not finite.</exception>
     /// <exception cref="NotPositiveDefiniteException">A pivot is not positive.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
-    public static void Cholesky<T>(MatrixSpan<T> a, Triangle? triangle = null, CancellationToken cancellationToken = default)
+    public static void Cholesky<T>(
+        MatrixSpan<T> a, Triangle? triangle = null, CancellationToken cancellationToken = default)
         where T : INumberBase<T>
     {
         int failure = FactorCholesky(a, triangle, cancellationToken);
@@ -73,10 +83,13 @@ public static partial class InPlace
     /// <summary>As <see cref="Cholesky"/>, but returns false for a matrix that is not positive definite.</summary>
     /// <exception cref="ArgumentException">The matrix is not square, not Hermitian or not finite.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
-    public static bool TryCholesky<T>(MatrixSpan<T> a, Triangle? triangle = null, CancellationToken cancellationToken = default)
+    public static bool TryCholesky<T>(
+        MatrixSpan<T> a, Triangle? triangle = null, CancellationToken cancellationToken = default)
         where T : INumberBase<T> => FactorCholesky(a, triangle, cancellationToken) < 0;
 
-    /// <summary>Overwrites b with the solution of L·L*·x = b, in 2n² operations, reading only the lower triangle.</summary>
+    /// <summary>
+    /// Overwrites b with the solution of L·L*·x = b, in 2n² operations, reading only the lower triangle.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// A shape is wrong, b overlaps the factor, or an entry of b or of the factor's diagonal is not finite.
     /// </exception>
@@ -85,11 +98,14 @@ public static partial class InPlace
     public static void CholeskySolve<T>(ReadOnlyMatrixSpan<T> factor, Span<T> b) where T : INumberBase<T> =>
         CholeskySolve(factor, MatrixSpan<T>.OfColumn(b));
 
-    /// <summary>Overwrites B with the solution of L·L*·X = B, in 2n² operations a column, reading only the lower triangle.</summary>
+    /// <summary>
+    /// Overwrites B with the solution of L·L*·X = B, in 2n² operations a column, reading only the lower triangle.
+    /// </summary>
     /// <inheritdoc cref="CholeskySolve{T}(ReadOnlyMatrixSpan{T}, Span{T})" path="/exception"/>
     [MethodImpl(Scalar.Hot)]
     public static void CholeskySolve<T>(
-        ReadOnlyMatrixSpan<T> factor, MatrixSpan<T> b, CancellationToken cancellationToken = default) where T : INumberBase<T>
+        ReadOnlyMatrixSpan<T> factor, MatrixSpan<T> b, CancellationToken cancellationToken = default)
+        where T : INumberBase<T>
     {
         RequireSystem(factor, b, nameof(factor));
         if (IsBrief(b.Rows | b.Columns, cancellationToken)) ManagedCholesky.Solve(factor, b);
@@ -117,7 +133,8 @@ public static partial class InPlace
         Substitution.RequireFinite<T>(a, triangle, unitDiagonal: false, nameof(a));
         for (int k = 0; k < a.Rows && Scalar.IsComplex<T>(); k++)
         {
-            if (2 * Math.Abs(Scalar.Imaginary(a[k, k])) > Symmetry.DefaultTolerance<T>(a.Rows) * Scalar.MaxPart(a[k, k]))
+            double allowed = Symmetry.DefaultTolerance<T>(a.Rows) * Scalar.MaxPart(a[k, k]);
+            if (2 * Math.Abs(Scalar.Imaginary(a[k, k])) > allowed)
                 throw Symmetry.NotHermitian(k, k, a[k, k], a[k, k], nameof(a));
         }
 
@@ -125,7 +142,8 @@ public static partial class InPlace
     }
 
     [MethodImpl(Scalar.Inline)]
-    private static void RequireSystem<T>(ReadOnlyMatrixSpan<T> factors, MatrixSpan<T> b, string name) where T : INumberBase<T>
+    private static void RequireSystem<T>(ReadOnlyMatrixSpan<T> factors, MatrixSpan<T> b, string name)
+        where T : INumberBase<T>
     {
         Require.Floating<T>();
         Require.Square(factors.Rows, factors.Columns, name);

@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// How the matrix Â that was factored relates to the caller's: A = diag(2^Rows)·Â·diag(2^Columns), where null stands for
-/// zeros. ‖A‖₁ = Norm·2^NormExponent, kept in two parts because it may overflow.
+/// How the matrix Â that was factored relates to the caller's: A = diag(2^Rows)·Â·diag(2^Columns), where null stands
+/// for zeros. ‖A‖₁ = Norm·2^NormExponent, kept in two parts because it may overflow.
 /// </summary>
 internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double Norm, int NormExponent = 0)
 {
@@ -11,12 +11,15 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
     /// <summary>The largest modulus in A, where it was measured: by <see cref="CopyByColumns"/>, for one.</summary>
     public double Largest { get; init; }
 
-    /// <summary>The record of a finite matrix <paramref name="a"/> that is about to be scaled by these exponents.</summary>
+    /// <summary>
+    /// The record of a finite matrix <paramref name="a"/> that is about to be scaled by these exponents.
+    /// </summary>
     public static InputScale Of<T>(ReadOnlyMatrixSpan<T> a, int[]? rows = null, int[]? columns = null)
         where T : INumberBase<T>
     {
         double norm = Norms.One(a);
-        if (norm == 0 || (double.IsFinite(norm) && Scaling.ModeratingExponent<T>(norm) == 0)) return new(rows, columns, norm);
+        if (norm == 0 || (double.IsFinite(norm) && Scaling.ModeratingExponent<T>(norm) == 0))
+            return new(rows, columns, norm);
         return new(rows, columns, Norms.One<T>(Scaling.ModerateCopy(a, nameof(a), out int exponent)), exponent);
     }
 

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>A product of finite numbers with its exponent kept apart, so that no partial product leaves the range.</summary>
+/// <summary>
+/// A product of finite numbers with its exponent kept apart, so that no partial product leaves the range.
+/// </summary>
 internal readonly struct ScaledProduct<T> where T : INumberBase<T>
 {
     private readonly Complex _mantissa;

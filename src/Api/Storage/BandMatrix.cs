@@ -35,7 +35,8 @@ public static class BandMatrix
     internal static int StorageRows(int n, long diagonals) => (double)diagonals * n <= Array.MaxLength
         ? (int)diagonals
         : throw new ArgumentException(
-            $"A band of {diagonals} diagonals of length {n} is too large; an array holds at most {Array.MaxLength} entries.");
+            $"A band of {diagonals} diagonals of length {n} is too large; " +
+            $"an array holds at most {Array.MaxLength} entries.");
 
     internal static (int Lower, int Upper) Bandwidths<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
     {

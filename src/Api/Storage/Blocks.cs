@@ -23,7 +23,8 @@ internal static class Blocks
                 continue;
             }
 
-            fixed (T* p = from, q = to) Transposer.Copy(p, from.LeadingDimension, q, to.LeadingDimension, from.Rows, from.Columns);
+            fixed (T* p = from, q = to)
+                Transposer.Copy(p, from.LeadingDimension, q, to.LeadingDimension, from.Rows, from.Columns);
             if (conjugate) Conjugate(to);
         }
     }

@@ -49,10 +49,12 @@ internal static class ElementConversion
 
         if (TFrom.IsFinite(x) && !TTo.IsFinite(converted)) throw new OverflowException(Describe("is out of range"));
         bool holdsOnlyIntegers = TTo.IsZero(TTo.One / (TTo.One + TTo.One));
-        if (holdsOnlyIntegers && !TFrom.IsInteger(x)) throw new ArithmeticException(Describe("would lose its fraction"));
+        if (holdsOnlyIntegers && !TFrom.IsInteger(x))
+            throw new ArithmeticException(Describe("would lose its fraction"));
         return converted;
 
         string Describe(string fault) =>
-            string.Create(CultureInfo.InvariantCulture, $"Entry [{row}, {column}] = {x} {fault} as {typeof(TTo).Name}.");
+            string.Create(
+                CultureInfo.InvariantCulture, $"Entry [{row}, {column}] = {x} {fault} as {typeof(TTo).Name}.");
     }
 }

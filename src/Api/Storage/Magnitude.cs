@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace NumLinAlg;
 
-/// <summary>A nonnegative quantity kept as its logarithm, because it routinely lies beyond the range of double.</summary>
+/// <summary>
+/// A nonnegative quantity kept as its logarithm, because it routinely lies beyond the range of double.
+/// </summary>
 public readonly struct Magnitude : IEquatable<Magnitude>, IComparable<Magnitude>
 {
     private Magnitude(double log) => Log = log;
@@ -60,7 +62,8 @@ public readonly struct Magnitude : IEquatable<Magnitude>, IComparable<Magnitude>
     /// <summary>Up to three digits, as in 12.1 or 8.4e+957, whatever the culture.</summary>
     public override string ToString()
     {
-        if (!double.IsFinite(Log) || Log10 is > -3 and < 2.999) return Value.ToString("G3", CultureInfo.InvariantCulture);
+        if (!double.IsFinite(Log) || Log10 is > -3 and < 2.999)
+            return Value.ToString("G3", CultureInfo.InvariantCulture);
         double exponent = Math.Floor(Log10), mantissa = Math.Round(Math.Pow(10, Log10 - exponent), 2);
         if (mantissa >= 10) (mantissa, exponent) = (1, exponent + 1);
         return string.Create(CultureInfo.InvariantCulture, $"{mantissa:0.0#}e{exponent:+0;-0}");

@@ -82,7 +82,8 @@ public static partial class Matrix
         if ((rows > 1 && down != 1) || across < rows)
         {
             throw new ArgumentException(
-                $"The tensor, with strides [{string.Join(", ", tensor.Strides.ToArray())}], is not stored by {order}. " +
+                $"The tensor, with strides [{string.Join(", ", tensor.Strides.ToArray())}], " +
+                $"is not stored by {order}. " +
                 $"Matrix.From copies any tensor, and Matrix.{alternative} may share this one.", nameof(tensor));
         }
 

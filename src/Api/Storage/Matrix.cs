@@ -105,7 +105,9 @@ public static partial class Matrix
     /// A matrix over the caller's memory, without a copy: entry (i, j) is <c>memory[i + j * leadingDimension]</c>.
     /// The leading dimension defaults to the number of rows.
     /// </summary>
-    /// <exception cref="ArgumentException">A size is negative, the columns overlap or the memory is too short.</exception>
+    /// <exception cref="ArgumentException">
+    /// A size is negative, the columns overlap or the memory is too short.
+    /// </exception>
     public static Matrix<T> Wrap<T>(Memory<T> memory, int rows, int columns, int? leadingDimension = null)
         where T : INumberBase<T> => new(memory, rows, columns, leadingDimension ?? rows);
 

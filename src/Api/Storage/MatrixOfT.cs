@@ -103,7 +103,9 @@ public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
     public Matrix<TOther> Convert<TOther>() where TOther : INumberBase<TOther> =>
         ElementConversion.Convert<T, TOther>(this);
 
-    /// <summary>The shape and the entries in aligned columns, to six digits; a large matrix shows its corners.</summary>
+    /// <summary>
+    /// The shape and the entries in aligned columns, to six digits; a large matrix shows its corners.
+    /// </summary>
     public override string ToString() => ToString(null, null);
 
     /// <summary>As <see cref="ToString()"/>, with a numeric format and a culture (invariant by default).</summary>

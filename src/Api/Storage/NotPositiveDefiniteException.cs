@@ -6,7 +6,9 @@ public sealed class NotPositiveDefiniteException : ArithmeticException
     internal NotPositiveDefiniteException(string message, int index)
         : base(message) => Index = index;
 
-    /// <summary>The first pivot that is not positive, counted from 0: the leading block of order Index + 1 fails.</summary>
+    /// <summary>
+    /// The first pivot that is not positive, counted from 0: the leading block of order Index + 1 fails.
+    /// </summary>
     public int Index { get; }
 
     internal static NotPositiveDefiniteException AtPivot(int index) =>

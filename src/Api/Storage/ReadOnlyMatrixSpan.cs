@@ -18,7 +18,9 @@ public readonly ref struct ReadOnlyMatrixSpan<T>
     }
 
     /// <summary>Views a matrix whose entry (i, j) is <c>data[i + j * leadingDimension]</c>.</summary>
-    /// <exception cref="ArgumentException">A size is negative, the columns overlap or the data are too short.</exception>
+    /// <exception cref="ArgumentException">
+    /// A size is negative, the columns overlap or the data are too short.
+    /// </exception>
     [MethodImpl(Scalar.Inline)]
     public ReadOnlyMatrixSpan(ReadOnlySpan<T> data, int rows, int columns, int leadingDimension)
         : this(ref MemoryMarshal.GetReference(data), rows, columns, leadingDimension) =>
@@ -90,7 +92,8 @@ public readonly ref struct ReadOnlyMatrixSpan<T>
     public void CopyTo(MatrixSpan<T> destination)
     {
         if (destination.Rows != Rows || destination.Columns != Columns)
-            Require.ThrowShapes("copy between", Rows, Columns, destination.Rows, destination.Columns, nameof(destination));
+            Require.ThrowShapes(
+                "copy between", Rows, Columns, destination.Rows, destination.Columns, nameof(destination));
         var source = Overlaps(destination) ? new ReadOnlyMatrixSpan<T>(ToArray(), Rows, Columns) : this;
         for (int j = 0; j < Columns && Rows > 0; j++)
         {
@@ -121,7 +124,8 @@ public readonly ref struct ReadOnlyMatrixSpan<T>
     internal bool Overlaps(ReadOnlyMatrixSpan<T> other)
     {
         long offset = Unsafe.ByteOffset(ref _origin, ref other._origin) / Unsafe.SizeOf<T>();
-        bool apart = offset >= (long)Columns * LeadingDimension || -offset >= (long)other.Columns * other.LeadingDimension;
+        bool apart = offset >= (long)Columns * LeadingDimension
+            || -offset >= (long)other.Columns * other.LeadingDimension;
         return !apart && (offset >= 0 ? Meets(other, offset) : other.Meets(this, -offset));
     }
 

@@ -15,7 +15,8 @@ internal static unsafe class Transposer
         {
             T* from = source + j * sourceStride, to = target + j;
             int i = 0;
-            for (; i + 4 <= rows; i += 4, from += 4, to += 4 * targetStride) Square(from, sourceStride, to, targetStride);
+            for (; i + 4 <= rows; i += 4, from += 4, to += 4 * targetStride)
+                Square(from, sourceStride, to, targetStride);
             for (; i < rows; i++, from++, to += targetStride) Row(from, sourceStride, to);
         }
 
@@ -55,7 +56,8 @@ internal static unsafe class Transposer
     [MethodImpl(Scalar.Inline)]
     private static void TwoRows(double* from, nint fromStride, double* to, nint toStride)
     {
-        var even = Avx.InsertVector128(Vector128.Load(from).ToVector256Unsafe(), Vector128.Load(from + 2 * fromStride), 1);
+        var even = Avx.InsertVector128(
+            Vector128.Load(from).ToVector256Unsafe(), Vector128.Load(from + 2 * fromStride), 1);
         var odd = Avx.InsertVector128(
             Vector128.Load(from + fromStride).ToVector256Unsafe(), Vector128.Load(from + 3 * fromStride), 1);
         Avx.UnpackLow(even, odd).Store(to);

@@ -30,7 +30,10 @@ internal static class PolynomialFitter<T, TWide>
             throw new ArgumentException($"The values of x are too close together for degree {degree}.", nameof(degree));
 
         var fit = new AugmentedRefinement<TWide>(system, Matrix.FromColumns(Array.ConvertAll(y, Convert<T, TWide>)), 0);
-        if (weights is not null) RequireLightPointsHeard(system, high, fit.ResidualNorms[0], Vectors.MaxPart<T>(y));
+        if (weights is not null && DrownsLightPoints(system, high, fit.ResidualNorms[0], Vectors.MaxPart<T>(y)))
+            throw new ArgumentException(
+                "The weights are too uneven: the misfit of the heavy points drowns the light ones.", nameof(weights));
+
         var coefficients = new Doubled<T>[degree + 1];
         for (int k = 0; k <= degree; k++)
         {
@@ -48,17 +51,17 @@ internal static class PolynomialFitter<T, TWide>
     /// Doubled precision leaves about eps² of the weighted residual in each term, which can drown a term that only the
     /// light points decide.
     /// </summary>
-    private static void RequireLightPointsHeard(
+    private static bool DrownsLightPoints(
         TallSystem<TWide> system, ReadOnlyMatrixSpan<TWide> design, double residualNorm, double largestValue)
     {
         double eps = Scalar.Eps<TWide>(), noise = eps * eps * system.Condition * residualNorm;
         for (int k = 0; k < design.Columns; k++)
         {
             double error = Math.ScaleB(noise / system.Lengths[k], -system.ColumnExponents[k]);
-            if (error * Vectors.MaxPart(design.Column(k)) > Math.Sqrt(Scalar.Eps<T>()) * largestValue)
-                throw new ArgumentException(
-                    "The weights are too uneven: the misfit of the heavy points drowns the light ones.", "weights");
+            if (error * Vectors.MaxPart(design.Column(k)) > Math.Sqrt(Scalar.Eps<T>()) * largestValue) return true;
         }
+
+        return false;
     }
 
     [MethodImpl(Scalar.Hot)]

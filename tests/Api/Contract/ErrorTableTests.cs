@@ -87,9 +87,10 @@ public class ErrorTableTests
             {
                 Each(Verb.All, verb =>
                 {
-                    var error = Record.Exception(() => HasNoNaN(verb.Call(Matrix.Create(rows, columns, (_, _) => entry))));
-                    if (error is not (null or ArgumentException or SingularMatrixException or NotPositiveDefiniteException))
-                        throw error;
+                    var error = Record.Exception(
+                        () => HasNoNaN(verb.Call(Matrix.Create(rows, columns, (_, _) => entry))));
+                    if (error is SingularMatrixException or NotPositiveDefiniteException) return;
+                    if (error is not (null or ArgumentException)) throw error;
                 }, $"on {rows}×{columns} of {entry}");
             }
         }

@@ -14,7 +14,8 @@ public sealed class Verb(MethodInfo method)
 
     public string Name => method.Name;
 
-    public bool TakesToken => method.GetParameters().Any(parameter => parameter.ParameterType == typeof(CancellationToken));
+    public bool TakesToken =>
+        method.GetParameters().Any(parameter => parameter.ParameterType == typeof(CancellationToken));
 
     /// <summary>Calls it with plain values for the other arguments; a second matrix is the identity.</summary>
     public object Call<T>(Matrix<T> a, CancellationToken token = default) where T : INumberBase<T>
@@ -36,5 +37,6 @@ public sealed class Verb(MethodInfo method)
 
     public override string ToString() => $"{Name}({string.Join(", ", method.GetParameters().Select(p => p.Name))})";
 
-    private static bool IsMatrix(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Matrix<>);
+    private static bool IsMatrix(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Matrix<>);
 }

@@ -3,7 +3,8 @@ namespace NumLinAlg.Tests;
 /// <summary>LU with partial pivoting, Cholesky and QR, with the verbs that they share.</summary>
 public class BasicFactorizationTests
 {
-    private static readonly (int Rows, int Columns)[] Shapes = [.. Sample.Shapes, (131, 131), (150, 101), (50, 170), (600, 37)];
+    private static readonly (int Rows, int Columns)[] Shapes =
+        [.. Sample.Shapes, (131, 131), (150, 101), (50, 170), (600, 37)];
 
     [Theory, EveryBackendAndType]
     public void Lu_reproduces_the_matrix_with_bounded_multipliers<T>(On<T> on) where T : INumberBase<T>
@@ -103,7 +104,9 @@ public class BasicFactorizationTests
         var qr = Sample.Rows<T>([1, 0], [1, 1], [1, 2]).Qr();
         Check.Close(Sample.Rows<T>([5], [-3]), qr.Solve(Sample.Rows<T>([6], [0], [0])));
         Check.Close(Sample.Rows<T>([1], [1], [1]), qr.SolveTransposed(Sample.Rows<T>([3], [3])));
-        Assert.Contains("LeastSquares", Assert.Throws<ArgumentException>(() => Sample.Normal<T>(2, 3).Qr().Solve(new T[2])).Message);
+        Assert.Contains(
+            "LeastSquares",
+            Assert.Throws<ArgumentException>(() => Sample.Normal<T>(2, 3).Qr().Solve(new T[2])).Message);
     }
 
     [Theory, EveryBackendAndType]
@@ -112,8 +115,10 @@ public class BasicFactorizationTests
         using var scope = on.Use();
         foreach (int n in Sample.Orders)
         {
-            Matrix<T> general = Sample.Normal<T>(n, n), definite = Sample.PositiveDefinite<T>(n), b = Sample.Normal<T>(n, 5, 9);
-            (Matrix<T>, Factorization<T>)[] cases = [(general, general.Lu()), (general, general.Qr()), (definite, definite.Cholesky())];
+            Matrix<T> general = Sample.Normal<T>(n, n), definite = Sample.PositiveDefinite<T>(n);
+            Matrix<T> b = Sample.Normal<T>(n, 5, 9);
+            (Matrix<T>, Factorization<T>)[] cases =
+                [(general, general.Lu()), (general, general.Qr()), (definite, definite.Cholesky())];
             foreach (var (a, f) in cases)
             {
                 Check.Solves(a, f.Solve(b), b);
@@ -169,14 +174,19 @@ public class BasicFactorizationTests
             var a = Sample.PositiveDefinite<T>(9);
             var lu = a.Lu();
             a[7, 2] = Scalar.FromReal<T>(bad);
-            Action[] calls = [() => a.Lu(), () => a.Qr(), () => a.Cholesky(), () => lu.Solve(a), () => a.SolveTriangular(new T[9], Triangle.Lower)];
+            Action[] calls =
+            [
+                () => a.Lu(), () => a.Qr(), () => a.Cholesky(), () => lu.Solve(a),
+                () => a.SolveTriangular(new T[9], Triangle.Lower),
+            ];
             Assert.All(calls, call => Assert.Contains("[7, 2]", Assert.Throws<ArgumentException>(call).Message));
             Assert.Contains("[7]", Assert.Throws<ArgumentException>(() => lu.Solve(a.Column(2))).Message);
             Assert.Contains("9×9 and 4×1", Assert.Throws<ArgumentException>(() => lu.Solve(new T[4])).Message);
         }
 
         Assert.Contains("2×3", Assert.Throws<ArgumentException>(() => Sample.Normal<T>(2, 3).Cholesky()).Message);
-        Assert.Contains("Convert<double>()", Assert.Throws<NotSupportedException>(() => Matrix.Identity<int>(2).Qr()).Message);
+        Assert.Contains(
+            "Convert<double>()", Assert.Throws<NotSupportedException>(() => Matrix.Identity<int>(2).Qr()).Message);
     }
 
     [Fact]

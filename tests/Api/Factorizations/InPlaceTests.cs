@@ -4,7 +4,8 @@ public class InPlaceTests
 {
     private static readonly int[] Orders = [.. Enumerable.Range(0, 36), 49, 70];
 
-    public static TheoryData<On> Types => [new On<double>("managed"), new On<float>("managed"), new On<Complex>("managed")];
+    public static TheoryData<On> Types =>
+        [new On<double>("managed"), new On<float>("managed"), new On<Complex>("managed")];
 
     [Theory, MemberData(nameof(Types))]
     public void Products_and_solves_are_right_at_every_small_order<T>(On<T> on) where T : INumberBase<T>
@@ -65,7 +66,8 @@ public class InPlaceTests
     {
         Matrix<double> a = Sample.Normal<double>(n, n), before = a.Clone();
         int[] pivots = new int[n];
-        Assert.Contains("overlaps", Assert.Throws<ArgumentException>(() => InPlace.Multiply<double>(a, before, a)).Message);
+        Assert.Contains(
+            "overlaps", Assert.Throws<ArgumentException>(() => InPlace.Multiply<double>(a, before, a)).Message);
         Assert.Throws<ArgumentException>(() => InPlace.Multiply<double>(before, before, a[1.., ..]));
         Assert.Throws<ArgumentException>(() => InPlace.Lu<double>(a, new int[n - 1]));
         Assert.Contains("Hermitian", Assert.Throws<ArgumentException>(() => InPlace.Cholesky<double>(a)).Message);

@@ -20,7 +20,8 @@ public class KernelTests
     }
 
     [Theory, EveryBackendAndType(270, 130, 400), EveryBackendAndType(5, 6, 9000), EveryBackendAndType(1, 2100, 9)]
-    public void Products_that_span_several_blocks_match_plain_loops<T>(On<T> on, int m, int n, int k) where T : INumberBase<T>
+    public void Products_that_span_several_blocks_match_plain_loops<T>(On<T> on, int m, int n, int k)
+        where T : INumberBase<T>
     {
         using var scope = on.Use();
         foreach (int trial in new[] { 0, 11, 24 }) CheckProduct<T>(m, n, k, trial, lower: trial == 24);
@@ -40,13 +41,15 @@ public class KernelTests
         foreach (var (side, triangle, form, unit, (n, count)) in forms)
         {
             var full = Blocks.Triangular<T>(
-                Sample.ScaleB(Sample.Normal<T>(n, n), -4) + Scalar.FromParts<T>(2, 1) * Matrix.Identity<T>(n), triangle, unit);
+                Sample.ScaleB(Sample.Normal<T>(n, n), -4) + Scalar.FromParts<T>(2, 1) * Matrix.Identity<T>(n), triangle,
+                unit);
             var stored = Sample.Padded(Matrix.Create(n, n, (i, j) =>
                 (i == j ? unit : triangle == Triangle.Lower == i < j) ? Scalar.FromReal<T>(double.NaN) : full[i, j]));
             var b = side == Side.Left ? Sample.Normal<T>(n, count, 3) : Sample.Normal<T>(count, n, 3);
             var x = Sample.Padded(b);
             Kernels.SolveTriangular<T>(side, triangle, form, unit, stored, x);
-            Check.Close(b, side == Side.Left ? Check.Product(Apply(full, form), x) : Check.Product(x, Apply(full, form)));
+            Check.Close(
+                b, side == Side.Left ? Check.Product(Apply(full, form), x) : Check.Product(x, Apply(full, form)));
         }
     }
 
@@ -75,7 +78,8 @@ public class KernelTests
         Check.Close(expected, frame, Check.Bound<T>(k, 2) + Check.Bound<T>(1));
     }
 
-    private static Matrix<T> Apply<T>(Matrix<T> a, Transposition form) where T : INumberBase<T> => form == Transposition.None
-        ? a
-        : Matrix.Create(a.Columns, a.Rows, (i, j) => form == Transposition.Transpose ? a[j, i] : Scalar.Conjugate(a[j, i]));
+    private static Matrix<T> Apply<T>(Matrix<T> a, Transposition form) where T : INumberBase<T> =>
+        form == Transposition.None ? a
+        : Matrix.Create(
+            a.Columns, a.Rows, (i, j) => form == Transposition.Transpose ? a[j, i] : Scalar.Conjugate(a[j, i]));
 }

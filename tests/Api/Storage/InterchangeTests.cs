@@ -4,7 +4,8 @@ namespace NumLinAlg.Tests;
 
 public class InterchangeTests
 {
-    public static TheoryData<int, int> Shapes => new() { { 2, 3 }, { 37, 20 }, { 1, 4 }, { 4, 1 }, { 1, 1 }, { 0, 3 }, { 3, 0 } };
+    public static TheoryData<int, int> Shapes =>
+        new() { { 2, 3 }, { 37, 20 }, { 1, 4 }, { 4, 1 }, { 1, 1 }, { 0, 3 }, { 3, 0 } };
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -70,8 +71,11 @@ public class InterchangeTests
     {
         var byRows = Tensor.Create(new double[6], [2, 3]);
         Assert.Contains("Matrix.From", Assert.Throws<ArgumentException>(() => Matrix.Wrap(byRows)).Message);
-        Assert.Contains("2×2×2", Assert.Throws<ArgumentException>(() => Matrix.From(Tensor.Create(new double[8], [2, 2, 2]))).Message);
-        Assert.Contains("ToTensor", Assert.Throws<ArgumentException>(() => Matrix.WrapTransposed(byRows).AsTensor()).Message);
+        Assert.Contains(
+            "2×2×2",
+            Assert.Throws<ArgumentException>(() => Matrix.From(Tensor.Create(new double[8], [2, 2, 2]))).Message);
+        Assert.Contains(
+            "ToTensor", Assert.Throws<ArgumentException>(() => Matrix.WrapTransposed(byRows).AsTensor()).Message);
     }
 
     private static Matrix<double> Slice(int rows, int columns) =>

@@ -42,7 +42,8 @@ public class MatrixTests
         Assert.Throws<ArgumentException>(() => Matrix.FromRows<double>([1, 2], [3]));
         Assert.Throws<ArgumentException>(() => Matrix.Wrap<double>(new double[5], 2, 3));
         Assert.Throws<ArgumentException>(() => Matrix.Zeros<double>(-1, 3));
-        Assert.Contains("at most", Assert.Throws<ArgumentException>(() => Matrix.Zeros<double>(100000, 100000)).Message);
+        Assert.Contains(
+            "at most", Assert.Throws<ArgumentException>(() => Matrix.Zeros<double>(100000, 100000)).Message);
     }
 
     [Fact]
@@ -74,7 +75,8 @@ public class MatrixTests
             var (m, k, n) = Gen.Select(Gen.Int[0, 40], Gen.Int[0, 40], Gen.Int[0, 40]).Generate(random, null, out _);
             Matrix<T> a = Sample.Normal<T>(m, k, trial), b = Sample.Normal<T>(k, n, -trial);
             Check.Same(Matrix.Create(k, m, (i, j) => Scalar.Conjugate(a[j, i])), a.ConjugateTranspose());
-            Check.Close((a * b).ConjugateTranspose(), b.ConjugateTranspose() * a.ConjugateTranspose(), Check.Bound<T>(40));
+            Check.Close(
+                (a * b).ConjugateTranspose(), b.ConjugateTranspose() * a.ConjugateTranspose(), Check.Bound<T>(40));
         }
     }
 

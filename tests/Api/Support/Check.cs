@@ -1,6 +1,8 @@
 namespace NumLinAlg.Tests;
 
-/// <summary>Assertions with bounds scaled by n·eps. Their arithmetic is plain loops that share nothing with a backend.</summary>
+/// <summary>
+/// Assertions with bounds scaled by n·eps. Their arithmetic is plain loops that share nothing with a backend.
+/// </summary>
 public static class Check
 {
     /// <summary>factor·max(n, 1)·eps.</summary>
@@ -33,7 +35,9 @@ public static class Check
     {
         Assert.Equal((expected.Rows, expected.Columns), (actual.Rows, actual.Columns));
         tolerance ??= Bound<T>(Math.Max(expected.Rows, expected.Columns));
-        AtMost(Frobenius(expected - actual), tolerance.Value * Frobenius(expected), $"The error of a {actual.Rows}×{actual.Columns} result");
+        AtMost(
+            Frobenius(expected - actual), tolerance.Value * Frobenius(expected),
+            $"The error of a {actual.Rows}×{actual.Columns} result");
     }
 
     public static void Close<T>(T[] expected, T[] actual, double? tolerance = null) where T : INumberBase<T> =>
@@ -41,7 +45,9 @@ public static class Check
 
     /// <summary>|expected − actual| ≤ tolerance·|expected|.</summary>
     public static void Close<T>(T expected, T actual, double tolerance) where T : INumberBase<T> =>
-        AtMost(Scalar.Abs(expected - actual), tolerance * Scalar.Abs(expected), $"The distance of {actual} from {expected}");
+        AtMost(
+            Scalar.Abs(expected - actual), tolerance * Scalar.Abs(expected),
+            $"The distance of {actual} from {expected}");
 
     /// <summary>The same shape and entries.</summary>
     public static void Same<T>(Matrix<T> expected, Matrix<T> actual) where T : INumberBase<T>
@@ -55,14 +61,18 @@ public static class Check
 
     /// <summary>X solves A·X = B with a normwise backward error of order n·eps.</summary>
     public static void Solves<T>(Matrix<T> a, Matrix<T> x, Matrix<T> b) where T : INumberBase<T> =>
-        AtMost(Frobenius(Product(a, x) - b), Bound<T>(a.Columns) * (Frobenius(a) * Frobenius(x) + Frobenius(b)), "The residual");
+        AtMost(
+            Frobenius(Product(a, x) - b), Bound<T>(a.Columns) * (Frobenius(a) * Frobenius(x) + Frobenius(b)),
+            "The residual");
 
     public static void Solves<T>(Matrix<T> a, T[] x, T[] b) where T : INumberBase<T> =>
         Solves(a, Sample.Column(x), Sample.Column(b));
 
     /// <summary>Exact zeros outside the triangle.</summary>
     public static void Triangular<T>(Matrix<T> a, Triangle triangle) where T : INumberBase<T> =>
-        Same(Matrix.Create(a.Rows, a.Columns, (i, j) => (triangle == Triangle.Lower ? i >= j : i <= j) ? a[i, j] : T.Zero), a);
+        Same(
+            Matrix.Create(
+                a.Rows, a.Columns, (i, j) => (triangle == Triangle.Lower ? i >= j : i <= j) ? a[i, j] : T.Zero), a);
 
     public static void AtMost(double value, double bound, string what = "The value") =>
         Assert.True(value <= bound && !double.IsPositiveInfinity(value), $"{what} is {value:G4}, above {bound:G4}.");

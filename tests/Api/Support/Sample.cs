@@ -1,18 +1,24 @@
 namespace NumLinAlg.Tests;
 
-/// <summary>Seeded inputs. Every matrix is a slice of a larger one filled with NaN, which exposes a stray read.</summary>
+/// <summary>
+/// Seeded inputs. Every matrix is a slice of a larger one filled with NaN, which exposes a stray read.
+/// </summary>
 public static class Sample
 {
     /// <summary>Empty, tiny, square, tall and wide shapes, with sizes on both sides of the vector widths.</summary>
     public static readonly (int Rows, int Columns)[] Shapes =
-        [(0, 0), (0, 3), (3, 0), (1, 1), (1, 5), (5, 1), (2, 2), (3, 3), (8, 8), (13, 7), (7, 13), (33, 33), (70, 41), (41, 70)];
+    [
+        (0, 0), (0, 3), (3, 0), (1, 1), (1, 5), (5, 1), (2, 2), (3, 3), (8, 8), (13, 7), (7, 13), (33, 33), (70, 41),
+        (41, 70),
+    ];
 
     public static readonly int[] Orders = [0, 1, 2, 3, 5, 8, 17, 33, 70];
 
     public static Matrix<T> Normal<T>(int rows, int columns, int seed = 1) where T : INumberBase<T> =>
         Padded(new RandomSource(seed).NormalMatrix<T>(rows, columns));
 
-    public static T[] Vector<T>(int length, int seed = 2) where T : INumberBase<T> => Normal<T>(length, 1, seed).Column(0);
+    public static T[] Vector<T>(int length, int seed = 2) where T : INumberBase<T> =>
+        Normal<T>(length, 1, seed).Column(0);
 
     /// <summary>Exactly Hermitian, and indefinite.</summary>
     public static Matrix<T> Hermitian<T>(int n, int seed = 1) where T : INumberBase<T>

@@ -6,7 +6,8 @@ namespace NumLinAlg.Tests;
 public static class SharedFiles
 {
     /// <summary>A section of worked-examples.json, such as "lu".</summary>
-    public static JsonElement WorkedExamples(string section) => Json("reference/worked-examples.json").GetProperty(section);
+    public static JsonElement WorkedExamples(string section) =>
+        Json("reference/worked-examples.json").GetProperty(section);
 
     public static JsonElement Json(string relativePath) => JsonElement.Parse(File.ReadAllText(Locate(relativePath)));
 
@@ -21,7 +22,8 @@ public static class SharedFiles
     public static string RepositoryRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (folder.Parent is not null && !File.Exists(Path.Combine(folder.FullName, "NumLinAlg.sln"))) folder = folder.Parent;
+        while (folder.Parent is not null && !File.Exists(Path.Combine(folder.FullName, "NumLinAlg.sln")))
+            folder = folder.Parent;
         return folder.FullName;
     }
 
@@ -29,5 +31,6 @@ public static class SharedFiles
     public static Matrix<T> ToMatrix<T>(this JsonElement rows) where T : INumberBase<T> =>
         Matrix.FromRows([.. rows.EnumerateArray().Select(ToVector)]).Convert<T>();
 
-    public static double[] ToVector(this JsonElement entries) => [.. entries.EnumerateArray().Select(x => x.GetDouble())];
+    public static double[] ToVector(this JsonElement entries) =>
+        [.. entries.EnumerateArray().Select(x => x.GetDouble())];
 }

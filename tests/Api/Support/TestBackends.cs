@@ -34,7 +34,8 @@ public static class TestBackends
     {
         "openblas" => File.Exists(Path.Combine(AppContext.BaseDirectory, Platform.LibraryFile("numlinalg_openblas")))
             || Backend.OpenBlas.IsAvailable,
-        "reference" => File.Exists(ReferencePath) && Platform.RuntimeIdentifier.StartsWith("linux", StringComparison.Ordinal),
+        "reference" =>
+            File.Exists(ReferencePath) && Platform.RuntimeIdentifier.StartsWith("linux", StringComparison.Ordinal),
         _ => true,
     };
 }

@@ -16,7 +16,11 @@ internal static class Tuning
     [MethodImpl(Scalar.Inline)]
     public static int Block(int tuned, int tiny) => TinyBlocks ? tiny : tuned;
 
-    /// <summary>The panel width for LU and Cholesky: wide enough for fast products, narrow enough to share out.</summary>
+    /// <summary>
+    /// The panel width for LU and Cholesky: wide enough for fast products, narrow enough to share out.
+    /// </summary>
     public static int PanelWidth<T>(int order) =>
-        Block(order < 200 ? 24 : order < 700 ? 48 : order < 1600 || Scalar.IsComplex<T>() ? 96 : order < 3000 ? 144 : 192, 5);
+        Block(
+            order < 200 ? 24 : order < 700 ? 48 : order < 1600 || Scalar.IsComplex<T>() ? 96 : order < 3000 ? 144 : 192,
+            5);
 }

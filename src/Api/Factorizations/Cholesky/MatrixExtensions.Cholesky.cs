@@ -33,8 +33,8 @@ public static partial class MatrixExtensions
         var factor = Symmetry.HermitianCopy(a, triangle);
         T[] diagonal = factor.Diagonal();
 
-        // No entry of a definite matrix exceeds its diagonal, so that alone decides the scaling. Only the lower triangle
-        // is scaled and factored; the upper keeps A, for its norm.
+        // No entry of a definite matrix exceeds its diagonal, so that alone decides the scaling. Only the lower
+        // triangle is scaled and factored; the upper keeps A, for its norm.
         int[]? exponents = null;
         for (int k = 0; k < diagonal.Length; k++)
         {

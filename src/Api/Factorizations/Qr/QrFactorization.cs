@@ -40,7 +40,9 @@ public class QrFactorization<T> : Factorization<T> where T : INumberBase<T>
     /// <exception cref="ArgumentException">The length is neither.</exception>
     public T[] ApplyQ(ReadOnlySpan<T> x) => Apply(ReadOnlyMatrixSpan<T>.OfColumn(x), adjoint: false, default).Column(0);
 
-    /// <summary>Q·X without forming Q, in O(mk) operations a column: the thin Q for k rows, the full one for m.</summary>
+    /// <summary>
+    /// Q·X without forming Q, in O(mk) operations a column: the thin Q for k rows, the full one for m.
+    /// </summary>
     /// <exception cref="ArgumentException">The number of rows is neither.</exception>
     public Matrix<T> ApplyQ(Matrix<T> x, CancellationToken cancellationToken = default) =>
         Apply(x ?? throw new ArgumentNullException(nameof(x)), adjoint: false, cancellationToken);
@@ -50,7 +52,9 @@ public class QrFactorization<T> : Factorization<T> where T : INumberBase<T>
     public T[] ApplyQConjugateTransposed(ReadOnlySpan<T> x) =>
         Apply(ReadOnlyMatrixSpan<T>.OfColumn(x), adjoint: true, default).Column(0);
 
-    /// <summary>Q*·X for the full Q, in O(mk) operations a column. The first k of its m rows are the thin product.</summary>
+    /// <summary>
+    /// Q*·X for the full Q, in O(mk) operations a column. The first k of its m rows are the thin product.
+    /// </summary>
     /// <exception cref="ArgumentException">The number of rows is not m.</exception>
     public Matrix<T> ApplyQConjugateTransposed(Matrix<T> x, CancellationToken cancellationToken = default) =>
         Apply(x ?? throw new ArgumentNullException(nameof(x)), adjoint: true, cancellationToken);
@@ -69,7 +73,8 @@ public class QrFactorization<T> : Factorization<T> where T : INumberBase<T>
         {
             b.CopyTo(x[..Columns, ..]);
             x[Columns.., ..].Fill(T.Zero);
-            Kernels.SolveTriangular(Side.Left, Triangle.Upper, Transposition.ConjugateTranspose, false, r, x[..Columns, ..]);
+            Kernels.SolveTriangular(
+                Side.Left, Triangle.Upper, Transposition.ConjugateTranspose, false, r, x[..Columns, ..]);
             Kernels.ApplyQ<T>(Factors, Tau, adjoint: false, x);
             return;
         }

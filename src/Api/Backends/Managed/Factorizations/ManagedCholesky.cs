@@ -13,7 +13,8 @@ internal static unsafe class ManagedCholesky
     public static void Solve<T>(ReadOnlyMatrixSpan<T> lower, MatrixSpan<T> b) where T : INumberBase<T>
     {
         TriangularSolver.Solve(Side.Left, Triangle.Lower, Transposition.None, unitDiagonal: false, lower, b);
-        TriangularSolver.Solve(Side.Left, Triangle.Lower, Transposition.ConjugateTranspose, unitDiagonal: false, lower, b);
+        TriangularSolver.Solve(
+            Side.Left, Triangle.Lower, Transposition.ConjugateTranspose, unitDiagonal: false, lower, b);
     }
 
     private static int FactorInPanels<T>(MatrixSpan<T> a) where T : INumberBase<T>
@@ -30,7 +31,8 @@ internal static unsafe class ManagedCholesky
         var top = panel[..panel.Columns, ..];
         int failure = Factor(top);
         if (failure < 0)
-            TriangularSolver.Solve<T>(Side.Right, Triangle.Lower, Transposition.ConjugateTranspose, false, top, panel[panel.Columns.., ..]);
+            TriangularSolver.Solve<T>(
+                Side.Right, Triangle.Lower, Transposition.ConjugateTranspose, false, top, panel[panel.Columns.., ..]);
         return failure;
     }
 
@@ -54,7 +56,8 @@ internal static unsafe class ManagedCholesky
             using var transposed = new Scratch<T>(width, rows.Rows);
             Blocks.Transpose<T>(rows, transposed.Matrix, conjugate: false);
             Below(start, width, buffer).Multiply(
-                -1, transposed.Matrix, accumulate: true, _a[(start + width).., columns], columns.Start.Value - start - width);
+                -1, transposed.Matrix, accumulate: true, _a[(start + width).., columns],
+                columns.Start.Value - start - width);
         }
 
         private PackedMatrix<T> Below(int start, int width, int buffer) =>

@@ -54,7 +54,8 @@ internal static unsafe class ManagedLu
 
     private static void FactorInPanels<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
-        int pivots = swaps.Length, width = Tuning.PanelWidth<T>(pivots), length = PackedMatrix<T>.Length(a.Rows, Math.Min(width, pivots));
+        int pivots = swaps.Length, width = Tuning.PanelWidth<T>(pivots);
+        int length = PackedMatrix<T>.Length(a.Rows, Math.Min(width, pivots));
         int threads = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Columns * pivots / 6));
         using var buffers = new Scratch<T>(length, Pipeline.Buffers);
         var steps = new Steps<T>(a, swaps, buffers.Pointer, length, width);
@@ -79,7 +80,9 @@ internal static unsafe class ManagedLu
         Recurse(left, swaps[..half]);
         SolveTop<T>(left, swaps[..half], right);
         if (half == a.Rows) return;
-        Products.Multiply<T>(-T.One, left[half.., ..], Transposition.None, right[..half, ..], Transposition.None, T.One, right[half.., ..]);
+        Products.Multiply<T>(
+            -T.One, left[half.., ..], Transposition.None, right[..half, ..], Transposition.None, T.One,
+            right[half.., ..]);
         Recurse(right[half.., ..], swaps[half..]);
         Swap(left[half.., ..], swaps[half..]);
         foreach (ref int swap in swaps[half..]) swap += half;
@@ -92,7 +95,8 @@ internal static unsafe class ManagedLu
     {
         Swap(right, swaps);
         TriangularSolver.Solve(
-            Side.Left, Triangle.Lower, Transposition.None, unitDiagonal: true, panel[..swaps.Length, ..], right[..swaps.Length, ..]);
+            Side.Left, Triangle.Lower, Transposition.None, unitDiagonal: true, panel[..swaps.Length, ..],
+            right[..swaps.Length, ..]);
     }
 
     /// <summary>Swaps row k with row <c>swaps[k]</c> for k from <paramref name="first"/> on, without checks.</summary>
@@ -133,7 +137,8 @@ internal static unsafe class ManagedLu
         {
             var panel = _a.Slice(start, start, _a.Rows - start, width);
             Recurse(panel, _swaps.Slice(start, width));
-            if (start + width < _a.Columns) Below(start, width, buffer).Pack(panel[width.., ..], Transposition.None, T.One);
+            if (start + width < _a.Columns)
+                Below(start, width, buffer).Pack(panel[width.., ..], Transposition.None, T.One);
             return true;
         }
 

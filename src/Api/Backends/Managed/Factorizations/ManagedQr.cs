@@ -17,7 +17,8 @@ internal static unsafe class ManagedQr
 
         // A tall matrix has too few panels to share out, and packing one would take as much memory as the matrix.
         bool tall = a.Rows > 8 * a.Columns || a.Columns <= Tuning.Block(64, 8);
-        int width = Math.Min(pivots, Tuning.Block(tall ? (a.Columns > 100 ? 32 : 16) : pivots < 400 ? 24 : pivots < 1500 ? 48 : 96, 5));
+        int width = Math.Min(
+            pivots, Tuning.Block(tall ? (a.Columns > 100 ? 32 : 16) : pivots < 400 ? 24 : pivots < 1500 ? 48 : 96, 5));
         int length = tall ? 0 : PackedMatrix<T>.Length(a.Rows, width) + PackedMatrix<T>.Length(width, a.Rows);
         using var buffers = new Scratch<T>(length, Pipeline.Buffers);
         using var triangles = new Scratch<T>(width, width * (Pipeline.Buffers + 1));
@@ -44,7 +45,8 @@ internal static unsafe class ManagedQr
     }
 
     /// <summary>Leaves V in full in the panel, so that plain products can use it, with R and T beside it.</summary>
-    private static void Recurse<T>(MatrixSpan<T> panel, Span<T> tau, MatrixSpan<T> r, MatrixSpan<T> t) where T : INumberBase<T>
+    private static void Recurse<T>(MatrixSpan<T> panel, Span<T> tau, MatrixSpan<T> r, MatrixSpan<T> t)
+        where T : INumberBase<T>
     {
         int width = panel.Columns, grain = Tuning.Block(panel.Rows > 200 ? 4 : 8, 2);
         if (width <= grain)
@@ -108,7 +110,8 @@ internal static unsafe class ManagedQr
             Vectors(start, width, buffer).Multiply(-1, weights, accumulate: true, c);
         }
 
-        private MatrixSpan<T> Triangle(int width, int buffer) => _triangles.Slice(0, buffer * _triangles.Rows, width, width);
+        private MatrixSpan<T> Triangle(int width, int buffer) =>
+            _triangles.Slice(0, buffer * _triangles.Rows, width, width);
 
         private PackedMatrix<T> Vectors(int start, int width, int buffer) =>
             new(buffers + (nint)buffer * length, _a.Rows - start, width);

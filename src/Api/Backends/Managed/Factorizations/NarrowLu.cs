@@ -16,7 +16,8 @@ internal static unsafe class NarrowLu
     }
 
     [MethodImpl(Scalar.Inline)]
-    public static bool Suits(int rows, int columns) => columns <= rows && (columns <= MostColumns || rows <= MostShortRows);
+    public static bool Suits(int rows, int columns) =>
+        columns <= rows && (columns <= MostColumns || rows <= MostShortRows);
 
     [MethodImpl(Scalar.Inline)]
     public static void Factor<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>

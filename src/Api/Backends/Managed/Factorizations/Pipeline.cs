@@ -32,7 +32,9 @@ internal static unsafe class Pipeline
         using var applied = new Scratch<int>(blocks);
         applied.Span.Clear();
         var state = new State { Next = 1, Factored = 1, Applied = applied.Pointer };
-        Team.Run(Math.Min(threads, blocks - 1), new Job<TSteps>(steps, &state, pivots, columns, width, group, panels, blocks));
+        Team.Run(
+            Math.Min(threads, blocks - 1),
+            new Job<TSteps>(steps, &state, pivots, columns, width, group, panels, blocks));
     }
 
     private struct State
@@ -57,7 +59,8 @@ internal static unsafe class Pipeline
             bool healthy = false;
             try
             {
-                while ((healthy = !Volatile.Read(ref state->Stopped)) && TryClaim(out int panel, out int first, out int end))
+                while ((healthy = !Volatile.Read(ref state->Stopped))
+                    && TryClaim(out int panel, out int first, out int end))
                 {
                     healthy = false;
                     if (!Work(panel, first, end)) return;

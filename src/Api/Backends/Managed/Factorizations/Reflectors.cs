@@ -18,9 +18,12 @@ internal static class Reflectors
         Apply(reflectors, tau, adjoint: false, q, fromIdentity: true);
     }
 
-    /// <summary>Writes T for reflectors given in full, ones and zeros included. Its lower part is set to zero.</summary>
+    /// <summary>
+    /// Writes T for reflectors given in full, ones and zeros included. Its lower part is set to zero.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
-    public static void FormTriangle<T>(ReadOnlyMatrixSpan<T> v, ReadOnlySpan<T> tau, MatrixSpan<T> t) where T : INumberBase<T>
+    public static void FormTriangle<T>(ReadOnlyMatrixSpan<T> v, ReadOnlySpan<T> tau, MatrixSpan<T> t)
+        where T : INumberBase<T>
     {
         Products.Multiply(T.One, v, Transposition.ConjugateTranspose, v, Transposition.None, T.Zero, t);
         for (int j = 0; j < tau.Length; j++)
@@ -70,7 +73,8 @@ internal static class Reflectors
 
         // T costs as much as applying half a run, so runs are short next to the width of C.
         int width = c.Columns <= 4 || (long)c.Rows * c.Columns <= Tuning.Block(1024, 20) ? 1
-            : Math.Min(tau.Length, Tuning.Block(c.Columns < 48 ? 8 : c.Columns < 128 ? 16 : c.Columns < 600 ? 48 : 96, 5));
+            : Math.Min(
+                tau.Length, Tuning.Block(c.Columns < 48 ? 8 : c.Columns < 128 ? 16 : c.Columns < 600 ? 48 : 96, 5));
         using var vectors = new Scratch<T>(width == 1 ? 0 : c.Rows, width);
         using var triangle = new Scratch<T>(width, width);
         for (int step = 0, steps = (tau.Length - 1) / width + 1; step < steps; step++)
@@ -82,7 +86,9 @@ internal static class Reflectors
             var target = c[start.., (fromIdentity ? start : 0)..];
             if (width == 1)
             {
-                Householder.ApplyLeft(adjoint ? Scalar.Conjugate(tau[start]) : tau[start], reflectors.Column(start)[(start + 1)..], target);
+                Householder.ApplyLeft(
+                    adjoint ? Scalar.Conjugate(tau[start]) : tau[start], reflectors.Column(start)[(start + 1)..],
+                    target);
                 continue;
             }
 

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Cholesky of a matrix that fits in cache: left-looking, four columns at a time, with nothing packed.</summary>
+/// <summary>
+/// Cholesky of a matrix that fits in cache: left-looking, four columns at a time, with nothing packed.
+/// </summary>
 internal static unsafe class SmallCholesky
 {
     private const int Width = 4;
@@ -28,7 +30,8 @@ internal static unsafe class SmallCholesky
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
     {
-        // Each panel is worked on in a padded copy, so that whole registers can be stored and the upper triangle is safe.
+        // Each panel is worked on in a padded copy, so that whole registers can be stored and the upper triangle is
+        // safe.
         int height = order + 2 * TPack.Count;
         byte* buffer = stackalloc byte[2 * Width * height * sizeof(T)];
         T* panel = (T*)buffer, adjoint = panel + Width * height;
@@ -41,7 +44,8 @@ internal static unsafe class SmallCholesky
             for (int i = 0; i < rows + TPack.Count; i += TPack.Count)
             {
                 var mask = TPack.First(rows - i);
-                for (int c = 0; c < width; c++) TPack.Store(panel + i + c * height, TPack.Load(corner + i + c * stride, mask));
+                for (int c = 0; c < width; c++)
+                    TPack.Store(panel + i + c * height, TPack.Load(corner + i + c * stride, mask));
             }
 
             tile.B = Conjugated(a + j, stride, width, j, adjoint);
@@ -57,8 +61,10 @@ internal static unsafe class SmallCholesky
             if (failure >= 0) return j + failure;
             T* u = Conjugated(panel, height, width, width, adjoint);
             for (int i = width; i < rows; i += TPack.Count)
-                StripSolver.Substitute<T, TPack>(panel + i, height, u, Scalar.IsComplex<T>() ? Width : height, 1, Width, unit: false);
-            for (int c = 0; c < width; c++) CopyColumn<T, TPack>(panel + c + c * height, corner + c + c * stride, rows - c);
+                StripSolver.Substitute<T, TPack>(
+                    panel + i, height, u, Scalar.IsComplex<T>() ? Width : height, 1, Width, unit: false);
+            for (int c = 0; c < width; c++)
+                CopyColumn<T, TPack>(panel + c + c * height, corner + c + c * stride, rows - c);
         }
 
         return -1;
@@ -74,7 +80,8 @@ internal static unsafe class SmallCholesky
             for (int i = j; i < order; i++)
             {
                 T entry = column[i];
-                for (T* earlier = a; earlier < column; earlier += stride) entry -= earlier[i] * Scalar.Conjugate(earlier[j]);
+                for (T* earlier = a; earlier < column; earlier += stride)
+                    entry -= earlier[i] * Scalar.Conjugate(earlier[j]);
                 if (i > j) column[i] = Scalar.Divide(entry, root);
                 else if (Scalar.Real(entry) > 0) column[j] = Scalar.FromReal<T>(root = Math.Sqrt(Scalar.Real(entry)));
                 else return j;
@@ -84,7 +91,9 @@ internal static unsafe class SmallCholesky
         return -1;
     }
 
-    /// <summary>A real block itself, or the conjugate of a complex one, stored with stride <see cref="Width"/>.</summary>
+    /// <summary>
+    /// A real block itself, or the conjugate of a complex one, stored with stride <see cref="Width"/>.
+    /// </summary>
     [MethodImpl(Scalar.Inline)]
     private static T* Conjugated<T>(T* block, nint stride, int rows, int columns, T* storage) where T : INumberBase<T>
     {

@@ -51,7 +51,8 @@ internal static unsafe class TinyLu<T, TOrder>
         double third = TOrder.Value - TColumn.Value > 2 ? y.Size<TColumn>() : 0;
         double fourth = TOrder.Value - TColumn.Value > 3 ? z.Size<TColumn>() : 0;
         int pivot = 0;
-        if (TOrder.Value - TColumn.Value > 3 && fourth > first && fourth > second && fourth > third) (top, z, pivot) = (z, top, 3);
+        if (TOrder.Value - TColumn.Value > 3 && fourth > first && fourth > second && fourth > third)
+            (top, z, pivot) = (z, top, 3);
         else if (TOrder.Value - TColumn.Value > 2 && third > first && third > second) (top, y, pivot) = (y, top, 2);
         else if (second > first) (top, x, pivot) = (x, top, 1);
         else if (first == 0) return TColumn.Value;

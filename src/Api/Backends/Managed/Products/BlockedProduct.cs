@@ -100,8 +100,10 @@ internal static unsafe class BlockedProduct
             {
                 int depth = Math.Min(step, _b.Rows - k);
                 var packed = new PackedMatrix<T>(scratch.Pointer, c.Rows, depth);
-                packed.Pack(Part(_a, _form, rows.Start.Value, k, c.Rows, depth), _form, real ? T.One : _alpha, _conjugateRight);
-                packed.Multiply(real ? Scalar.Real(_alpha) : 1, _b[k..(k + depth), columns], _accumulate || k > 0, c, firstRow);
+                packed.Pack(
+                    Part(_a, _form, rows.Start.Value, k, c.Rows, depth), _form, real ? T.One : _alpha, _conjugateRight);
+                packed.Multiply(
+                    real ? Scalar.Real(_alpha) : 1, _b[k..(k + depth), columns], _accumulate || k > 0, c, firstRow);
             }
         }
     }

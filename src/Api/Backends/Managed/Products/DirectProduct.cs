@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>A·op(B) without packing, for an A that is small or that each tile of C would read only once or twice.</summary>
+/// <summary>
+/// A·op(B) without packing, for an A that is small or that each tile of C would read only once or twice.
+/// </summary>
 internal static unsafe class DirectProduct
 {
     private static int SmallBytes => Tuning.Block(32 << 10, 200);
@@ -12,7 +14,8 @@ internal static unsafe class DirectProduct
 
     [MethodImpl(Scalar.Hot)]
     public static void Multiply<T>(
-        T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate, MatrixSpan<T> c)
+        T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate,
+        MatrixSpan<T> c)
         where T : INumberBase<T>
     {
         if ((long)a.Rows * a.Columns * sizeof(T) <= SmallBytes)
@@ -33,7 +36,8 @@ internal static unsafe class DirectProduct
     /// <summary>For an A that is not empty and stays in cache.</summary>
     [MethodImpl(Scalar.Inline)]
     public static void MultiplySmall<T>(
-        T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate, MatrixSpan<T> c)
+        T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate,
+        MatrixSpan<T> c)
         where T : INumberBase<T>
     {
         fixed (T* left = a, right = b, result = c)

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Aᵀ·B or A*·B as inner products of long columns, without packing, for a result that is short or narrow.</summary>
+/// <summary>
+/// Aᵀ·B or A*·B as inner products of long columns, without packing, for a result that is short or narrow.
+/// </summary>
 internal static unsafe class InnerProducts
 {
     private const int TileRows = 4;
@@ -33,7 +35,8 @@ internal static unsafe class InnerProducts
     }
 
     [MethodImpl(Scalar.Inline)]
-    private static void Add<T>(T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
+    private static void Add<T>(
+        T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
         where T : INumberBase<T>
     {
         if (Simd.Bits == 512) Kernel<T, Pack512<T>>.Add(alpha, a, conjugate, b, c);
@@ -43,7 +46,8 @@ internal static unsafe class InnerProducts
     }
 
     private readonly ref struct Job<T>(
-        T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c, bool splitDepth, int tasks)
+        T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c, bool splitDepth,
+        int tasks)
         : IJob where T : INumberBase<T>
     {
         private readonly ReadOnlyMatrixSpan<T> _a = a, _b = b;
@@ -51,8 +55,12 @@ internal static unsafe class InnerProducts
 
         public void Run(int task)
         {
-            var share = Team.Share(splitDepth ? _a.Rows : Math.Max(_c.Rows, _c.Columns), task, tasks, splitDepth ? 16 : 12);
-            if (splitDepth) Add(alpha, _a[share, ..], conjugate, _b[share, ..], _c.Slice(0, task * _b.Columns, _c.Rows, _b.Columns));
+            var share = Team.Share(
+                splitDepth ? _a.Rows : Math.Max(_c.Rows, _c.Columns), task, tasks, splitDepth ? 16 : 12);
+            if (splitDepth)
+                Add(
+                    alpha, _a[share, ..], conjugate, _b[share, ..],
+                    _c.Slice(0, task * _b.Columns, _c.Rows, _b.Columns));
             else if (_c.Rows >= _c.Columns) Add(alpha, _a[.., share], conjugate, _b, _c[share, ..]);
             else Add(alpha, _a, conjugate, _b[.., share], _c[.., share]);
         }
@@ -68,14 +76,17 @@ internal static unsafe class InnerProducts
         private T _alpha;
 
         [MethodImpl(Scalar.Hot)]
-        public static void Add(T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
+        public static void Add(
+            T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
         {
             // The slab of the narrower operand stays in cache while the other streams past.
-            int step = Tuning.Block((c.Columns == 1 ? 32768 : 8192) / sizeof(T), 21), width = Scalar.IsComplex<T>() ? 2 : 3;
+            int step = Tuning.Block((c.Columns == 1 ? 32768 : 8192) / sizeof(T), 21);
+            int width = Scalar.IsComplex<T>() ? 2 : 3;
             int height = c.Rows <= c.Columns ? c.Rows : TileRows;
             var kernel = new Kernel<T, TPack>
             {
-                _aStride = a.LeadingDimension, _bStride = b.LeadingDimension, _cStride = c.LeadingDimension, _alpha = alpha,
+                _aStride = a.LeadingDimension, _bStride = b.LeadingDimension, _cStride = c.LeadingDimension,
+                _alpha = alpha,
             };
             fixed (T* left = a, right = b, result = c)
             {
@@ -110,7 +121,8 @@ internal static unsafe class InnerProducts
             else Run<N1, TConjugate>();
         }
 
-        // Missing rows repeat the last one. conj(a)·b is found as the conjugate of a·conj(b), as b is loaded less often.
+        // Missing rows repeat the last one. conj(a)·b is found as the conjugate of a·conj(b), as b is loaded less
+        // often.
         [MethodImpl(Scalar.Hot | MethodImplOptions.NoInlining)]
         private readonly void Run<TColumns, TConjugate>()
             where TColumns : struct, ICount

@@ -68,7 +68,9 @@ internal static unsafe class MatrixVector
         [MethodImpl(Scalar.Hot)]
         public void Run(int task)
         {
-            var (top, rows) = tasks == 1 ? (0, _a.Rows) : Team.Share(_a.Rows, task, tasks, 16).GetOffsetAndLength(_a.Rows);
+            var (top, rows) = tasks == 1
+                ? (0, _a.Rows)
+                : Team.Share(_a.Rows, task, tasks, 16).GetOffsetAndLength(_a.Rows);
             var (stride, columns) = (_a.LeadingDimension, _a.Columns);
             fixed (T* p = _a, u = _x, v = _y)
             {

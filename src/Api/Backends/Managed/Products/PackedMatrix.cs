@@ -28,8 +28,8 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
     public static int Length(int rows, int depth) => Require.Size(Padded(rows), depth * Parts);
 
     /// <summary>
-    /// Stores op(A), which has this matrix's shape. A complex matrix also absorbs the factor, and the conjugation of the
-    /// right operands to come; a real one ignores both.
+    /// Stores op(A), which has this matrix's shape. A complex matrix also absorbs the factor, and the conjugation of
+    /// the right operands to come; a real one ignores both.
     /// </summary>
     public void Pack(ReadOnlyMatrixSpan<T> a, Transposition form, T complexFactor, bool conjugateRight = false)
     {
@@ -69,7 +69,8 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
                     int count = Math.Min(BlockDepth, depth - k), height = Math.Min(BlockRows, rows - i);
                     var tile = new Tile<T>
                     {
-                        A = Block(i, k, count), AStep = PanelRows, B = right + k, BStep = 1, BStride = b.LeadingDimension,
+                        A = Block(i, k, count), AStep = PanelRows, B = right + k, BStep = 1,
+                        BStride = b.LeadingDimension,
                         C = result + i, CStride = c.LeadingDimension, Depth = count,
                         Alpha = Scalar.FromReal<T>(alpha), Accumulate = accumulate || k > 0, Padded = true,
                     };
@@ -90,5 +91,6 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
 
     private static int Padded(int rows) => (rows + PanelRows - 1) / PanelRows * PanelRows;
 
-    private T* Block(int row, int column, int count) => storage + Parts * ((nint)column * Padded(rows) + (nint)row * count);
+    private T* Block(int row, int column, int count) =>
+        storage + Parts * ((nint)column * Padded(rows) + (nint)row * count);
 }

@@ -24,7 +24,9 @@ internal static unsafe class Packing
         }
     }
 
-    /// <summary>Stores each complex entry a, times the factor, beside i·a, or −i·a to conjugate the right operand.</summary>
+    /// <summary>
+    /// Stores each complex entry a, times the factor, beside i·a, or −i·a to conjugate the right operand.
+    /// </summary>
     [MethodImpl(Scalar.Hot)]
     public static void Expand(
         Complex* source, nint rowStep, nint depthStep, int rows, int depth, Complex* target,
@@ -33,7 +35,8 @@ internal static unsafe class Packing
         int height = PackedMatrix<Complex>.PanelRows;
         double sign = conjugate ? -1 : 1, turn = conjugateRight ? -1 : 1;
         bool scaled = factor != Complex.One;
-        if (rows % height != 0) new Span<Complex>(target + rows / height * height * 2 * depth, 2 * height * depth).Clear();
+        if (rows % height != 0)
+            new Span<Complex>(target + rows / height * height * 2 * depth, 2 * height * depth).Clear();
         int group = rowStep == 1 ? 8 : depth;
         for (int first = 0; first < depth; first += group)
         {
@@ -42,7 +45,8 @@ internal static unsafe class Packing
                 int count = Math.Min(height, rows - top);
                 for (int k = first; k < Math.Min(first + group, depth); k++)
                 {
-                    Complex* from = source + top * rowStep + k * depthStep, to = target + 2 * (top * depth + k * height);
+                    Complex* from = source + top * rowStep + k * depthStep;
+                    Complex* to = target + 2 * (top * depth + k * height);
                     for (int i = 0; i < count; i++, from += rowStep)
                     {
                         var entry = new Complex(from->Real, sign * from->Imaginary);
@@ -79,7 +83,8 @@ internal static unsafe class Packing
 
                 for (int k = 0; k < count && left < height; k++, from += stride, to += height)
                 {
-                    for (int i = 0; i < height; i += width) TPack.Store(to + i, TPack.Load(from + i, TPack.First(left - i)));
+                    for (int i = 0; i < height; i += width)
+                        TPack.Store(to + i, TPack.Load(from + i, TPack.First(left - i)));
                 }
             }
         }

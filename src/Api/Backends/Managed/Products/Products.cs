@@ -26,7 +26,9 @@ internal static unsafe class Products
             BlockedProduct.Multiply(alpha, a, aForm, b, bForm, accumulate, c, PackedMatrix<T>.Whole);
     }
 
-    /// <summary>As <see cref="Multiply"/> for the entries on and below the diagonal of C; the rest is not touched.</summary>
+    /// <summary>
+    /// As <see cref="Multiply"/> for the entries on and below the diagonal of C; the rest is not touched.
+    /// </summary>
     public static void MultiplyLower<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b, Transposition bForm,
         T beta, MatrixSpan<T> c) where T : INumberBase<T>
@@ -36,7 +38,8 @@ internal static unsafe class Products
 
     /// <summary>Applies any β that the kernels cannot, and tells whether there is a product left to add.</summary>
     [MethodImpl(Scalar.Inline)]
-    private static bool Prepare<T>(ReadOnlyMatrixSpan<T> a, T beta, MatrixSpan<T> c, bool lower) where T : INumberBase<T>
+    private static bool Prepare<T>(ReadOnlyMatrixSpan<T> a, T beta, MatrixSpan<T> c, bool lower)
+        where T : INumberBase<T>
     {
         if (c.IsEmpty) return false;
         if (beta != T.One && (a.IsEmpty || !T.IsZero(beta))) Scale(beta, c, lower);

@@ -1,12 +1,14 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The micro-kernel: C ← α·A·B, or C + α·A·B, for a C no larger than <see cref="TileShape{T}"/>. Every stride is free, so
-/// one kernel serves packed and unpacked operands, transposed or reversed. Strides count elements.
+/// The micro-kernel: C ← α·A·B, or C + α·A·B, for a C no larger than <see cref="TileShape{T}"/>. Every stride is free,
+/// so one kernel serves packed and unpacked operands, transposed or reversed. Strides count elements.
 /// </summary>
 internal unsafe struct Tile<T> where T : INumberBase<T>
 {
-    /// <summary>Entry (i, k) is A[i + k·AStep]; entry (k, j) is B[k·BStep + j·BStride]; (i, j) is C[i + j·CStride].</summary>
+    /// <summary>
+    /// Entry (i, k) is A[i + k·AStep]; entry (k, j) is B[k·BStep + j·BStride]; (i, j) is C[i + j·CStride].
+    /// </summary>
     public T* A, B, C;
     public nint AStep, BStep, BStride, CStride;
 
@@ -148,7 +150,8 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         {
             if (TPacks.Value > 1) TPack.Store(c, TPack.MultiplyAdd(_top, alpha, accumulate ? TPack.Load(c) : default));
             c += TPack.Count;
-            if (TPacks.Value > 2) TPack.Store(c, TPack.MultiplyAdd(_middle, alpha, accumulate ? TPack.Load(c) : default));
+            if (TPacks.Value > 2)
+                TPack.Store(c, TPack.MultiplyAdd(_middle, alpha, accumulate ? TPack.Load(c) : default));
             c += (TPacks.Value - 2) * TPack.Count;
             if (lastRows == TPack.Count)
             {

@@ -10,7 +10,9 @@ internal static unsafe class TileShape<T>
         get => Simd.Bits == 0 ? 1 : Simd.Bits / 8 / sizeof(T);
     }
 
-    /// <summary>Registers down a column. Complex arithmetic needs spare ones; the scalar path needs an even height.</summary>
+    /// <summary>
+    /// Registers down a column. Complex arithmetic needs spare ones; the scalar path needs an even height.
+    /// </summary>
     public static int Packs
     {
         [MethodImpl(Scalar.Inline)]

@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace NumLinAlg;
 
-/// <summary>The macro-kernel: covers a block of C with tiles, a few columns at a time, from a packed block of A.</summary>
+/// <summary>
+/// The macro-kernel: covers a block of C with tiles, a few columns at a time, from a packed block of A.
+/// </summary>
 internal static unsafe class TileSweep
 {
     private const int CacheLine = 64;

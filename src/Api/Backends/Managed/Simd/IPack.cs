@@ -30,10 +30,14 @@ internal unsafe interface IPack<TSelf, T> where TSelf : struct, IPack<TSelf, T>
 
     static abstract TSelf Select(TSelf mask, TSelf inside, TSelf outside);
 
-    /// <summary>c + a·b, fused where the processor can. For Complex it is cheapest with b fixed across a loop.</summary>
+    /// <summary>
+    /// c + a·b, fused where the processor can. For Complex it is cheapest with b fixed across a loop.
+    /// </summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
-    /// <summary>sum ← sum + a·b. Written in place, it keeps the sum in one register, without the moves of an assignment.</summary>
+    /// <summary>
+    /// sum ← sum + a·b. Written in place, it keeps the sum in one register, without the moves of an assignment.
+    /// </summary>
     static abstract void AddProduct(ref TSelf sum, TSelf a, TSelf b);
 
     /// <summary>c − a·b.</summary>

@@ -123,9 +123,10 @@ internal readonly unsafe struct Pack128<T>(Vector128<double> bits) : IPack<Pack1
             Vector128.Equals(a._v, Vector128.Create(part)).ExtractMostSignificantBits()) >> (sizeof(T) / 16);
 
     [MethodImpl(Scalar.Inline)]
-    private static Pack128<T> RealMultiplySubtract(Pack128<T> a, Pack128<T> b, Pack128<T> c) => typeof(T) == typeof(float)
-        ? new(Vector128.MultiplyAddEstimate(-a._v.AsSingle(), b._v.AsSingle(), c._v.AsSingle()).AsDouble())
-        : new(Vector128.MultiplyAddEstimate(-a._v, b._v, c._v));
+    private static Pack128<T> RealMultiplySubtract(Pack128<T> a, Pack128<T> b, Pack128<T> c) =>
+        typeof(T) == typeof(float)
+            ? new(Vector128.MultiplyAddEstimate(-a._v.AsSingle(), b._v.AsSingle(), c._v.AsSingle()).AsDouble())
+            : new(Vector128.MultiplyAddEstimate(-a._v, b._v, c._v));
 
     [MethodImpl(Scalar.Inline)]
     private static Vector128<double> SwapParts(Vector128<double> a) =>

@@ -120,9 +120,10 @@ internal readonly unsafe struct Pack256<T>(Vector256<double> bits) : IPack<Pack2
             Vector256.Equals(a._v, Vector256.Create(part)).ExtractMostSignificantBits()) >> (sizeof(T) / 16);
 
     [MethodImpl(Scalar.Inline)]
-    private static Pack256<T> RealMultiplySubtract(Pack256<T> a, Pack256<T> b, Pack256<T> c) => typeof(T) == typeof(float)
-        ? new(Vector256.MultiplyAddEstimate(-a._v.AsSingle(), b._v.AsSingle(), c._v.AsSingle()).AsDouble())
-        : new(Vector256.MultiplyAddEstimate(-a._v, b._v, c._v));
+    private static Pack256<T> RealMultiplySubtract(Pack256<T> a, Pack256<T> b, Pack256<T> c) =>
+        typeof(T) == typeof(float)
+            ? new(Vector256.MultiplyAddEstimate(-a._v.AsSingle(), b._v.AsSingle(), c._v.AsSingle()).AsDouble())
+            : new(Vector256.MultiplyAddEstimate(-a._v, b._v, c._v));
 
     [MethodImpl(Scalar.Inline)]
     private static Vector256<double> SwapParts(Vector256<double> a) =>

@@ -65,7 +65,8 @@ internal readonly unsafe struct Pack512<T>(Vector512<double> bits) : IPack<Pack5
             Avx.MaskStore((float*)destination, mask._v.GetLower().AsSingle(), value._v.GetLower().AsSingle());
             Avx.MaskStore((float*)destination + 8, mask._v.GetUpper().AsSingle(), value._v.GetUpper().AsSingle());
         }
-        else if (typeof(T) == typeof(float)) Avx512F.MaskStore((float*)destination, mask._v.AsSingle(), value._v.AsSingle());
+        else if (typeof(T) == typeof(float))
+            Avx512F.MaskStore((float*)destination, mask._v.AsSingle(), value._v.AsSingle());
         else Avx512F.MaskStore((double*)destination, mask._v, value._v);
     }
 
@@ -129,9 +130,10 @@ internal readonly unsafe struct Pack512<T>(Vector512<double> bits) : IPack<Pack5
             Vector512.Equals(a._v, Vector512.Create(part)).ExtractMostSignificantBits()) >> (sizeof(T) / 16);
 
     [MethodImpl(Scalar.Inline)]
-    private static Pack512<T> RealMultiplySubtract(Pack512<T> a, Pack512<T> b, Pack512<T> c) => typeof(T) == typeof(float)
-        ? new(Vector512.MultiplyAddEstimate(-a._v.AsSingle(), b._v.AsSingle(), c._v.AsSingle()).AsDouble())
-        : new(Vector512.MultiplyAddEstimate(-a._v, b._v, c._v));
+    private static Pack512<T> RealMultiplySubtract(Pack512<T> a, Pack512<T> b, Pack512<T> c) =>
+        typeof(T) == typeof(float)
+            ? new(Vector512.MultiplyAddEstimate(-a._v.AsSingle(), b._v.AsSingle(), c._v.AsSingle()).AsDouble())
+            : new(Vector512.MultiplyAddEstimate(-a._v, b._v, c._v));
 
     [MethodImpl(Scalar.Inline)]
     private static Vector512<double> SwapParts(Vector512<double> a) =>

@@ -10,7 +10,9 @@ namespace NumLinAlg;
 /// </summary>
 internal static class Simd
 {
-    /// <summary>For tests: runs the 512-bit kernels as pairs of 256-bit instructions on a processor without AVX-512.</summary>
+    /// <summary>
+    /// For tests: runs the 512-bit kernels as pairs of 256-bit instructions on a processor without AVX-512.
+    /// </summary>
     private static readonly bool s_emulate512 = AppContext.TryGetSwitch("NumLinAlg.Emulate512", out bool on) && on;
 
     /// <summary>The vector width, or 0 without vector instructions.</summary>

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The loops behind <see cref="Vectors"/>, on pointers, for kernels that have already chosen a width.</summary>
+/// <summary>
+/// The loops behind <see cref="Vectors"/>, on pointers, for kernels that have already chosen a width.
+/// </summary>
 internal static unsafe class VectorKernels<T, TPack>
     where T : INumberBase<T>
     where TPack : struct, IPack<TPack, T>

@@ -12,7 +12,8 @@ internal static unsafe class StripSolver
     public static int LargestOrder<T>() => Tuning.Block(Scalar.IsComplex<T>() ? 32 : MostColumns, 11);
 
     [MethodImpl(Scalar.Inline)]
-    public static void Solve<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b) where T : INumberBase<T>
+    public static void Solve<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
+        where T : INumberBase<T>
     {
         if (Simd.Bits == 512) Solve<T, Pack512<T>>(system, a, b);
         else if (Simd.Bits == 256) Solve<T, Pack256<T>>(system, a, b);
@@ -38,11 +39,13 @@ internal static unsafe class StripSolver
             T* x = system.IsForward ? strip : strip + (order - 1) * height;
             var tile = new Tile<T>
             {
-                A = x, AStep = step, BStep = earlier, BStride = later, CStride = step, Alpha = -T.One, Accumulate = true,
+                A = x, AStep = step, BStep = earlier, BStride = later, CStride = step, Alpha = -T.One,
+                Accumulate = true,
             };
             for (int done = 0, total = left ? b.Columns : b.Rows; done < total; done += height)
             {
-                int count = Math.Min(height, total - done), rows = (count + TPack.Count - 1) / TPack.Count * TPack.Count;
+                int count = Math.Min(height, total - done);
+                int rows = (count + TPack.Count - 1) / TPack.Count * TPack.Count;
                 T* home = sides + (left ? done * stride : done);
                 if (left && count < height) new Span<T>(strip, order * height).Clear();
                 if (left) Transposer.Copy(home, stride, strip, height, order, count);
@@ -58,7 +61,8 @@ internal static unsafe class StripSolver
                     int width = Math.Min(4, order - j);
                     if (j > 0) tile.Run(rows, width);
                     for (int i = 0; i < rows; i += TPack.Count)
-                        Substitute<T, TPack>(tile.C + i, step, tile.B + j * earlier, earlier, later, width, system.UnitDiagonal);
+                        Substitute<T, TPack>(
+                            tile.C + i, step, tile.B + j * earlier, earlier, later, width, system.UnitDiagonal);
                 }
 
                 if (conjugate) Conjugate<T, TPack>(strip, order * height);

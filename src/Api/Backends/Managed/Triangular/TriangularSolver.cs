@@ -20,10 +20,13 @@ internal static unsafe class TriangularSolver
     }
 
     [MethodImpl(Scalar.Hot)]
-    private static void Share<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b) where T : INumberBase<T>
+    private static void Share<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
+        where T : INumberBase<T>
     {
         int count = system.Side == Side.Left ? b.Columns : b.Rows;
-        int tasks = count < 2 * TileShape<T>.Rows ? 1 : Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Rows * count));
+        int tasks = count < 2 * TileShape<T>.Rows
+            ? 1
+            : Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Rows * count));
 
         // With few right-hand sides for its order, a system is better shared out inside its products.
         if (tasks == 1 || count * 4 < a.Rows) Recurse(system, a, b);
@@ -31,7 +34,8 @@ internal static unsafe class TriangularSolver
     }
 
     [MethodImpl(Scalar.Hot)]
-    private static void Recurse<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b) where T : INumberBase<T>
+    private static void Recurse<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
+        where T : INumberBase<T>
     {
         bool left = system.Side == Side.Left, single = left && b.Columns == 1;
         if (a.Rows <= (single ? VectorSolver.LargestOrder : StripSolver.LargestOrder<T>()))
@@ -52,7 +56,8 @@ internal static unsafe class TriangularSolver
         Recurse(system, a[second, second], rest);
     }
 
-    private readonly ref struct Job<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b, int tasks) : IJob
+    private readonly ref struct Job<T>(
+        TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b, int tasks) : IJob
         where T : INumberBase<T>
     {
         private readonly ReadOnlyMatrixSpan<T> _a = a;

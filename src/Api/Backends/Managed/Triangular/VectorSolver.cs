@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Substitution for one right-hand side and a small triangle, where latency counts for more than work.</summary>
+/// <summary>
+/// Substitution for one right-hand side and a small triangle, where latency counts for more than work.
+/// </summary>
 internal static unsafe class VectorSolver
 {
     public static int LargestOrder
@@ -9,7 +11,9 @@ internal static unsafe class VectorSolver
         get => Tuning.Block(24, 5);
     }
 
-    /// <summary>Solves x·U = b as <see cref="TriangularSystem.AsForward"/> describes it, two unknowns at a time.</summary>
+    /// <summary>
+    /// Solves x·U = b as <see cref="TriangularSystem.AsForward"/> describes it, two unknowns at a time.
+    /// </summary>
     [MethodImpl(Scalar.Inline)]
     public static void Solve<T>(TriangularSystem system, T* a, nint stride, int order, T* b) where T : INumberBase<T>
     {
@@ -36,10 +40,13 @@ internal static unsafe class VectorSolver
 
             *x = sum = system.UnitDiagonal ? sum : Scalar.Quotient(sum, Entry(entry, conjugate));
             next -= Entry(entry + later, conjugate) * sum;
-            x[direction] = system.UnitDiagonal ? next : Scalar.Quotient(next, Entry(entry + later + earlier, conjugate));
+            x[direction] = system.UnitDiagonal
+                ? next
+                : Scalar.Quotient(next, Entry(entry + later + earlier, conjugate));
         }
     }
 
     [MethodImpl(Scalar.Inline)]
-    private static T Entry<T>(T* entry, bool conjugate) where T : INumberBase<T> => conjugate ? Scalar.Conjugate(*entry) : *entry;
+    private static T Entry<T>(T* entry, bool conjugate) where T : INumberBase<T> =>
+        conjugate ? Scalar.Conjugate(*entry) : *entry;
 }
