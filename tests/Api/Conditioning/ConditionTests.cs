@@ -57,7 +57,9 @@ public class ConditionTests
             Assert.All([a.EstimateCondition(), a.Lu().EstimateCondition(), a.Cholesky().EstimateCondition()],
                 estimate => Assert.InRange(estimate / a.Condition(MatrixNorm.One), 1 / 3.0, 1.001));
             Assert.InRange(r.EstimateCondition(Triangle.Upper) / r.Condition(MatrixNorm.One), 1 / 3.0, 1.001);
-            Assert.Equal(1, r.EstimateCondition(Triangle.Lower, unitDiagonal: true));
+
+            // The estimate is a sum of n terms, which is exact only in some orders of summation.
+            Check.Close(1.0, r.EstimateCondition(Triangle.Lower, unitDiagonal: true), Check.Bound<T>(n));
         }
     }
 
