@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace NumLinAlg.Manual;
 
 public static class Eigenvalues

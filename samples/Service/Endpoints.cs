@@ -28,7 +28,7 @@ internal static class Endpoints
         var cholesky = covariance.Cholesky(cancellationToken: cancellationToken);
         var centred = Matrix.Create(mean.Length, samples.Rows, (i, j) => samples[j, i] - mean[i]);
         var whitened = cholesky.L.SolveTriangular(centred, Triangle.Lower, cancellationToken: cancellationToken);
-        double distance = whitened.Norm(MatrixNorm.Frobenius);
+        double distance = whitened.Norm(MatrixNorm.Frobenius, cancellationToken);
         double perSample = mean.Length * Math.Log(2 * Math.PI) + cholesky.LogDeterminant().LogAbs;
         return new(InRange(-(samples.Rows * perSample + distance * distance) / 2));
     }

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace NumLinAlg.Tests;
 
 /// <summary>Matrices from the SuiteSparse collection, against SciPy's figures.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace NumLinAlg.Tests;
 
 /// <summary>What a run of the tool printed and returned.</summary>

@@ -133,7 +133,7 @@ public class DelimitedTests
     [InlineData("a,b\n", 1, "no numbers", null)]
     [InlineData("# name: A\n# type: sparse matrix\n1 1 5", 1, "Octave", null)]
     public void A_damaged_or_ambiguous_file_names_the_line_the_cause_and_the_option(
-        string text, int line, string cause, string option)
+        string text, int line, string cause, string? option)
     {
         var error = Refusal<double>(text);
         Assert.Contains(cause, error.Cause);

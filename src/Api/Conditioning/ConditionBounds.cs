@@ -22,11 +22,13 @@ public static partial class ConditionBounds
             return Magnitude.FromLog(double.PositiveInfinity);
 
         // A small eigenvalue may be lost in the rounding of the large ones; its reciprocal is then found from A⁻¹.
-        Complex[] values = Scaling.ModerateCopy<T>(a, nameof(a), out int exponent).Eigenvalues();
+        Complex[] values =
+            Scaling.ModerateCopy<T>(a, nameof(a), out int exponent).Eigenvalues(cancellationToken: cancellationToken);
         var ratio = Spectral(values);
         if (ratio.Value < 1 / Math.Sqrt(Scalar.Eps<T>())) return ratio;
         double log =
-            Math.Log(Vectors.MaxAbs<Complex>(values)) + Math.Log(Vectors.MaxAbs<Complex>(inverse.Eigenvalues()));
+            Math.Log(Vectors.MaxAbs<Complex>(values))
+            + Math.Log(Vectors.MaxAbs<Complex>(inverse.Eigenvalues(cancellationToken: cancellationToken)));
         return Magnitude.FromLog(Math.Max(log + (exponent + inverseExponent) * Math.Log(2), 0));
     }
 

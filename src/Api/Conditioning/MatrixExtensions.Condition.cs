@@ -24,7 +24,7 @@ public static partial class MatrixExtensions
         if (norm != MatrixNorm.Two) return ConditionFromInverse(a, SquareSystem<T>.Of(a), norm);
 
         // The smallest singular value is only good to eps times the largest.
-        double[] values = Scaling.ModerateCopy<T>(a, nameof(a), out _).SingularValues();
+        double[] values = Scaling.ModerateCopy<T>(a, nameof(a), out _).SingularValues(cancellationToken);
         if (values[^1] > Math.Sqrt(Scalar.Eps<T>()) * values[0]) return values[0] / values[^1];
         if (a.Rows == a.Columns) return ConditionFromInverse(a, SquareSystem<T>.Of(a), norm);
         var (r, exponents) = GradedQr.Factor(a.Rows > a.Columns ? a : a.Transpose());

@@ -13,7 +13,7 @@ public static partial class MatrixExtensions
     {
         using var scope = Cancellation.Enter(cancellationToken);
         var scale = SquareSystem<T>.Of(a).Scale;
-        var lu = scale.Scaled.Lu(Pivoting.Rook);
+        var lu = scale.Scaled.Lu(Pivoting.Rook, cancellationToken);
         var unitUpper = lu.U.Clone();
         T[] pivots = unitUpper.Diagonal();
         for (int j = 0; j < a.Rows; j++)

@@ -17,7 +17,8 @@ public static partial class MatrixExtensions
         // An eigenvalue can exceed the largest entry n times over.
         double largest = Scaling.RequireFinite<T>(a, nameof(a));
         int shift = Math.ILogB(largest) > Scalar.MaxExponent<T>() - 20 ? 20 : 0;
-        Complex[] roots = (shift == 0 ? a : a * Scalar.ScaleB(T.One, -shift)).Eigenvalues();
+        Complex[] roots =
+            (shift == 0 ? a : a * Scalar.ScaleB(T.One, -shift)).Eigenvalues(cancellationToken: cancellationToken);
 
         // Leja order keeps the partial products from growing far beyond the result and then cancelling.
         var coefficients = new (Complex Mantissa, int Exponent)[roots.Length + 1];

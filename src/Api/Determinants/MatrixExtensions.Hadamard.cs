@@ -20,7 +20,7 @@ public static partial class MatrixExtensions
         using var scope = Cancellation.Enter(cancellationToken);
         if (form == HadamardForm.PositiveDefinite)
         {
-            _ = a.Cholesky();
+            _ = a.Cholesky(cancellationToken: cancellationToken);
             return Magnitude.FromLog(ScaledProduct<T>.OfDiagonal(a).Log.LogAbs);
         }
 
@@ -55,7 +55,7 @@ public static partial class MatrixExtensions
         Require.Floating(a);
         Scaling.RequireFinite<T>(a, nameof(a));
         using var scope = Cancellation.Enter(cancellationToken);
-        if (a.Rows == a.Columns) return Magnitude.FromLog(a.LogDeterminant().LogAbs);
+        if (a.Rows == a.Columns) return Magnitude.FromLog(a.LogDeterminant(cancellationToken).LogAbs);
         if (a.Rows < a.Columns) return Magnitude.FromValue(0);
 
         var (r, exponents) = GradedQr.Factor(a);

@@ -36,6 +36,7 @@ public static partial class Gallery
         var parts = new CsFactorization<T>(
             [.. gains.Select(static g => (g + 1 / g) / 2)], [.. gains.Select(static g => (g - 1 / g) / 2)],
             Haar<T>(p, p, random), Haar<T>(q, q, random), Haar<T>(p, p, random), Haar<T>(q, q, random), signature);
-        return (parts.U * parts.Middle).Multiply(parts.V, rightForm: Transposition.ConjugateTranspose);
+        return (parts.U * parts.Middle).Multiply(
+            parts.V, Transposition.None, Transposition.ConjugateTranspose, cancellationToken);
     }
 }

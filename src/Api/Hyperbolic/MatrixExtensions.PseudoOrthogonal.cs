@@ -81,6 +81,6 @@ public static partial class MatrixExtensions
         PseudoOrthogonality.RequireByProbe(a, signature, tolerance);
         return a.IsEmpty ? 1
             : norm is MatrixNorm.One or MatrixNorm.Infinity ? Norms.One<T>(a) * Norms.Infinity<T>(a)
-            : Math.Pow(a.Norm(norm), 2);
+            : Math.Pow(a.Norm(norm, cancellationToken), 2);
     }
 }

@@ -73,7 +73,7 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
         {
             var rows = _form.Right is null ? null : Right[.., count..].Transpose();
             omitted = new WeightedProduct<T>(null, _values[count..], rows).Norm(estimate: false, -shift);
-            if (_form.Left is not null) omitted *= Left[.., count..].Norm(MatrixNorm.Two);
+            if (_form.Left is not null) omitted *= Left[.., count..].Norm(MatrixNorm.Two, cancellationToken);
         }
 
         // The whole residual of a factorization is a few times what moves one singular value.

@@ -70,17 +70,17 @@ internal static class SpectrumPlot
 
     private static LineSeries Curve(
         string title, DataPoint[] points, OxyColor color, LineStyle style, MarkerType marker) => new()
-    {
-        Title = title,
-        ItemsSource = points,
-        Color = color,
-        LineStyle = style,
-        StrokeThickness = marker == MarkerType.Circle ? 2.5 : 1.25,
-        MarkerType = points.Length <= MostMarkers ? marker : MarkerType.None,
-        MarkerFill = color,
-        MarkerStroke = color,
-        MarkerSize = 2.5,
-    };
+        {
+            Title = title,
+            ItemsSource = points,
+            Color = color,
+            LineStyle = style,
+            StrokeThickness = marker == MarkerType.Circle ? 2.5 : 1.25,
+            MarkerType = points.Length <= MostMarkers ? marker : MarkerType.None,
+            MarkerFill = color,
+            MarkerStroke = color,
+            MarkerSize = 2.5,
+        };
 
     private static LinearAxis IndexAxis(int count) => new()
     {

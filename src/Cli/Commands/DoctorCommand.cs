@@ -40,7 +40,8 @@ internal sealed class DoctorCommand(Terminal terminal)
         var a = Gallery.RandomInteger<double>(CheckOrder, CheckOrder, -9, 9, seed: 1) +
             1000.0 * Matrix.Identity<double>(CheckOrder);
         var x = Gallery.RandomInteger<double>(CheckOrder, CheckOrder, -9, 9, seed: 2);
-        return (a.Lu(cancellationToken: token).Solve(a * x, token) - x).Norm(MatrixNorm.Max) / x.Norm(MatrixNorm.Max);
+        return (a.Lu(cancellationToken: token).Solve(a * x, token) - x).Norm(MatrixNorm.Max, token)
+            / x.Norm(MatrixNorm.Max, token);
     }
 
     private static void Show(Job job, string? library, string text, bool works)

@@ -32,6 +32,7 @@ public class ExactAlgebraTests
         }
     }
 
+    [Theory]
     [EveryBackend(13, 3)]
     [EveryBackend(17, 28)]
     [EveryBackend(14, 300)]

@@ -4,10 +4,7 @@ public class InPlaceTests
 {
     private static readonly int[] Orders = [.. Enumerable.Range(0, 36), 49, 70];
 
-    public static TheoryData<On> Types =>
-        [new On<double>("managed"), new On<float>("managed"), new On<Complex>("managed")];
-
-    [Theory, MemberData(nameof(Types))]
+    [Theory, EveryType]
     public void Products_and_solves_are_right_at_every_small_order<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
@@ -39,7 +36,7 @@ public class InPlaceTests
         }
     }
 
-    [Theory, MemberData(nameof(Types))]
+    [Theory, EveryType]
     public void Nothing_is_allocated<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();

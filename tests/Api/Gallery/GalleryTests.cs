@@ -60,7 +60,7 @@ public class GalleryTests
         }
     }
 
-    [EveryBackendAndType]
+    [Theory, EveryBackendAndType]
     public void Random_matrices_have_the_promised_structure<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
@@ -80,7 +80,7 @@ public class GalleryTests
         }
     }
 
-    [EveryBackendAndType]
+    [Theory, EveryBackendAndType]
     public void Singular_values_are_the_given_ones<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();

@@ -5,10 +5,7 @@ public class BandReductionTests
 {
     private static readonly int[] s_orders = [1, 2, 5, 32, 33, 34, 63, 64, 65, 66, 99, 163];
 
-    public static TheoryData<On> Types =>
-        [new On<double>("managed"), new On<float>("managed"), new On<Complex>("managed")];
-
-    [Theory, MemberData(nameof(Types), DisableDiscoveryEnumeration = true)]
+    [Theory, EveryType]
     public void The_bidiagonal_has_the_singular_values<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
@@ -22,7 +19,7 @@ public class BandReductionTests
         }
     }
 
-    [Theory, MemberData(nameof(Types), DisableDiscoveryEnumeration = true)]
+    [Theory, EveryType]
     public void The_tridiagonal_has_the_eigenvalues<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();

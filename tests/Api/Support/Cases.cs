@@ -21,9 +21,11 @@ public sealed class On<T>(string backend) : On(backend);
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
 public class EveryBackendAttribute(params object[] arguments) : DataAttribute
 {
+    protected virtual IEnumerable<string> Backends => TestBackends.Names;
+
     public override ValueTask<IReadOnlyCollection<ITheoryDataRow>> GetData(
         MethodInfo testMethod, DisposalTracker disposalTracker) =>
-        new([.. TestBackends.Names.SelectMany(Cases).Select(on => new TheoryDataRow([on, .. arguments]))]);
+        new([.. Backends.SelectMany(Cases).Select(on => new TheoryDataRow([on, .. arguments]))]);
 
     public override bool SupportsDiscoveryEnumeration() => false;
 
@@ -32,8 +34,15 @@ public class EveryBackendAttribute(params object[] arguments) : DataAttribute
 
 /// <summary>Runs <c>void Test&lt;T&gt;(On&lt;T&gt; on, …)</c> for double, float and Complex on every backend.</summary>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
-public sealed class EveryBackendAndTypeAttribute(params object[] arguments) : EveryBackendAttribute(arguments)
+public class EveryBackendAndTypeAttribute(params object[] arguments) : EveryBackendAttribute(arguments)
 {
     protected override IEnumerable<On> Cases(string backend) =>
         [new On<double>(backend), new On<float>(backend), new On<Complex>(backend)];
+}
+
+/// <summary>As <see cref="EveryBackendAndTypeAttribute"/>, for code that is managed whatever the backend.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+public sealed class EveryTypeAttribute : EveryBackendAndTypeAttribute
+{
+    protected override IEnumerable<string> Backends => ["managed"];
 }

@@ -42,7 +42,9 @@ public static partial class MatrixExtensions
         // The columns of the full Q that follow a basis of the row space are a basis of its complement.
         var trailing = Matrix.Zeros<T>(a.Columns, a.Columns - svd.Rank);
         Blocks.SetIdentity<T>(trailing[svd.Rank.., ..]);
-        return svd.Rank == 0 || trailing.IsEmpty ? trailing : svd.Right.Qr().ApplyQ(trailing);
+        return svd.Rank == 0 || trailing.IsEmpty
+            ? trailing
+            : svd.Right.Qr(cancellationToken).ApplyQ(trailing, cancellationToken);
     }
 
     private static TruncatedSvd<T> TruncateByRankRule<T>(Matrix<T> a, double? tolerance, out int exponent)

@@ -80,8 +80,16 @@ internal static unsafe class BlockedProduct
                 columnTasks = threads;
             Team.Run(rowTasks * columnTasks, threads, new Job<T>
             {
-                _a = a, _b = b, _c = c, _alpha = alpha, _form = form, _conjugateRight = conjugateRight,
-                _accumulate = accumulate, _firstRow = firstRow, _rowTasks = rowTasks, _columnTasks = columnTasks,
+                _a = a,
+                _b = b,
+                _c = c,
+                _alpha = alpha,
+                _form = form,
+                _conjugateRight = conjugateRight,
+                _accumulate = accumulate,
+                _firstRow = firstRow,
+                _rowTasks = rowTasks,
+                _columnTasks = columnTasks,
             });
         }
 

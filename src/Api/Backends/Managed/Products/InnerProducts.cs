@@ -85,7 +85,9 @@ internal static unsafe class InnerProducts
             int height = c.Rows <= c.Columns ? c.Rows : TileRows;
             var kernel = new Kernel<T, TPack>
             {
-                _aStride = a.LeadingDimension, _bStride = b.LeadingDimension, _cStride = c.LeadingDimension,
+                _aStride = a.LeadingDimension,
+                _bStride = b.LeadingDimension,
+                _cStride = c.LeadingDimension,
                 _alpha = alpha,
             };
             fixed (T* left = a, right = b, result = c)

@@ -69,10 +69,17 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
                     int count = Math.Min(BlockDepth, depth - k), height = Math.Min(BlockRows, rows - i);
                     var tile = new Tile<T>
                     {
-                        A = Block(i, k, count), AStep = PanelRows, B = right + k, BStep = 1,
+                        A = Block(i, k, count),
+                        AStep = PanelRows,
+                        B = right + k,
+                        BStep = 1,
                         BStride = b.LeadingDimension,
-                        C = result + i, CStride = c.LeadingDimension, Depth = count,
-                        Alpha = Scalar.FromReal<T>(alpha), Accumulate = accumulate || k > 0, Padded = true,
+                        C = result + i,
+                        CStride = c.LeadingDimension,
+                        Depth = count,
+                        Alpha = Scalar.FromReal<T>(alpha),
+                        Accumulate = accumulate || k > 0,
+                        Padded = true,
                     };
                     int slope = firstRow == Whole ? 0 : Parts, first = slope * (firstRow - i);
                     if (Scalar.IsComplex<T>()) TileSweep.Run(AsReal(tile), 2 * height, c.Columns, first, slope);
@@ -84,9 +91,17 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
 
     private static Tile<double> AsReal(in Tile<T> tile) => new()
     {
-        A = (double*)tile.A, AStep = 2 * tile.AStep, B = (double*)tile.B, BStep = 1, BStride = 2 * tile.BStride,
-        C = (double*)tile.C, CStride = 2 * tile.CStride, Depth = 2 * tile.Depth,
-        Alpha = Scalar.Real(tile.Alpha), Accumulate = tile.Accumulate, Padded = true,
+        A = (double*)tile.A,
+        AStep = 2 * tile.AStep,
+        B = (double*)tile.B,
+        BStep = 1,
+        BStride = 2 * tile.BStride,
+        C = (double*)tile.C,
+        CStride = 2 * tile.CStride,
+        Depth = 2 * tile.Depth,
+        Alpha = Scalar.Real(tile.Alpha),
+        Accumulate = tile.Accumulate,
+        Padded = true,
     };
 
     private static int Padded(int rows) => (rows + PanelRows - 1) / PanelRows * PanelRows;

@@ -37,8 +37,12 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
             var tails = panel[1.., ..];
             var job = new PanelJob
             {
-                Sweep = this, Start = start, Conjugates = tails, Tails = transposed.Matrix[..width, ..length],
-                Gram = gram.Matrix[..width, ..width], Lower = lower[end.., start..end],
+                Sweep = this,
+                Start = start,
+                Conjugates = tails,
+                Tails = transposed.Matrix[..width, ..length],
+                Gram = gram.Matrix[..width, ..width],
+                Lower = lower[end.., start..end],
                 Extra = extra[end.., ..(length + 1)],
                 Tasks = Team.TasksFor(Products.Microseconds<T>(2.0 * (order - end) * width * (length + width))),
             };

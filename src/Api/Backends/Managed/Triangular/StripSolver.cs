@@ -39,7 +39,12 @@ internal static unsafe class StripSolver
             T* x = system.IsForward ? strip : strip + (order - 1) * height;
             var tile = new Tile<T>
             {
-                A = x, AStep = step, BStep = earlier, BStride = later, CStride = step, Alpha = -T.One,
+                A = x,
+                AStep = step,
+                BStep = earlier,
+                BStride = later,
+                CStride = step,
+                Alpha = -T.One,
                 Accumulate = true,
             };
             for (int done = 0, total = left ? b.Columns : b.Rows; done < total; done += height)
