@@ -8,19 +8,12 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class HugePages
 {
-    private const int LeastBytes = 4_000_000, PageBytes = 2 << 20, HugePageAdvice = 14;
+    public const int LeastBytes = 4_000_000;
+    private const int PageBytes = 2 << 20, HugePageAdvice = 14;
 
     private static readonly nint s_advise =
         OperatingSystem.IsLinux()
         && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint address) ? address : 0;
-
-    /// <summary>An array whose every entry the caller will write.</summary>
-    public static T[] Uninitialized<T>(int length)
-    {
-        T[] array = GC.AllocateUninitializedArray<T>(length);
-        fixed (T* first = array) Advise(first, (long)length * sizeof(T));
-        return array;
-    }
 
     /// <summary>Asks for the huge pages that lie wholly inside a block. It is a hint, so it may fail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

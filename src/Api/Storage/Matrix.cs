@@ -113,7 +113,7 @@ public static partial class Matrix
 
     /// <summary>A contiguous matrix whose every entry the caller will write.</summary>
     internal static Matrix<T> Uninitialized<T>(int rows, int columns) where T : INumberBase<T> =>
-        new(HugePages.Uninitialized<T>(Require.Size(rows, columns)), rows, columns, rows);
+        new(ResultArrays.Uninitialized<T>(Require.Size(rows, columns)), rows, columns, rows);
 
     private static void RequireCount(int rows, int columns, int count, string name)
     {

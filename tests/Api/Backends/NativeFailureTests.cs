@@ -49,14 +49,10 @@ public sealed unsafe class NativeFailureTests
     }
 
     [Fact]
-    public void Every_operation_has_a_routine_and_a_crossover()
+    public void Every_operation_has_a_routine()
     {
         var lapack = new Lapack(Libraries.Altered());
-        Assert.All(Enum.GetValues<Operation>(), operation =>
-        {
-            Assert.NotEqual(0, lapack.Find<Complex>(operation));
-            Assert.False(Crossovers.FavourNative<double>(operation, volume: 1));
-        });
+        Assert.All(Enum.GetValues<Operation>(), operation => Assert.NotEqual(0, lapack.Find<Complex>(operation)));
     }
 
     private static nint Failing(

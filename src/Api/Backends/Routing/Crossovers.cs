@@ -1,42 +1,29 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace NumLinAlg;
 
 /// <summary>
-/// Where <see cref="Backend.Auto"/> uses the native library. A range is of orders; work of another shape counts as the
-/// order whose cube is its volume, the product of the three lengths that its loops run over.
+/// Where <see cref="Backend.Auto"/> uses the native library, for work above order 32. With 256- or 512-bit vectors and
+/// a few cores, the managed kernels measure level with OpenBLAS or faster at almost every order; staying with them also
+/// keeps two sets of spinning worker threads from competing. Where that has not been measured, the library is trusted.
 /// </summary>
 internal static class Crossovers
 {
-    private static Range Never => ..0;
+    private const int FewThreads = 8;
 
-    private static (Range Double, Range Single, Range Complex) NativeOrders(Operation operation) => operation switch
-    {
-        Operation.Multiply => (Never, Never, Never),
-        Operation.MultiplyVector => (Never, Never, Never),
-        Operation.SolveTriangular => (Never, Never, Never),
-        Operation.Lu => (64.., 64.., 64..),
-        Operation.LuSolve => (Never, Never, Never),
-        Operation.LuCondition => (Never, Never, Never),
-        Operation.Cholesky => (64.., 64.., 64..),
-        Operation.CholeskySolve => (Never, Never, Never),
-        Operation.Qr => (64.., 64.., 64..),
-        Operation.FormQ => (64.., 64.., 64..),
-        Operation.ApplyQ => (Never, Never, Never),
-        Operation.PivotedQr => (Never, Never, Never),
-        Operation.Svd => (33.., 33.., 33..),
-        Operation.SingularValues => (33.., 33.., 33..),
-        Operation.SvdByQrIteration => (33.., 33.., 33..),
-        Operation.HermitianEigen => (33.., 33.., 33..),
-        Operation.HermitianEigenvalues => (33.., 33.., 33..),
-        Operation.Eigen => (33.., 33.., 33..),
-        _ => throw new ArgumentOutOfRangeException(nameof(operation)),
-    };
+    // Work of any shape counts as the order whose cube is its volume.
+    private const long Order64 = 64 * 64 * 64, Order1000 = 1000 * 1000 * 1000;
+
+    // The first four letters of "GenuineIntel".
+    private static readonly bool s_isIntel = X86Base.IsSupported && X86Base.CpuId(0, 0).Ebx == 0x756E6547;
 
     public static bool FavourNative<T>(Operation operation, long volume)
     {
-        var row = NativeOrders(operation);
-        var orders = typeof(T) == typeof(double) ? row.Double : typeof(T) == typeof(float) ? row.Single : row.Complex;
-        return volume >= Cube(orders.Start.Value) && (orders.End.IsFromEnd || volume < Cube(orders.End.Value));
+        // These are limited by memory, or are faster managed by a wide margin, on any processor.
+        if (operation is Operation.MultiplyVector or Operation.LuCondition or Operation.ApplyQ) return false;
+        if (Simd.Bits < 256) return true;
+        if (volume < Order64) return operation == Operation.Cholesky && Scalar.IsComplex<T>();
+        if (volume >= Order1000 && Team.Size > FewThreads) return true;
+        return s_isIntel && Backend.Auto.Choice?.Lapack?.Library.Identity.Vendor == Vendor.Mkl;
     }
-
-    private static long Cube(long order) => order * order * order;
 }

@@ -34,7 +34,7 @@ public static partial class MatrixExtensions
             ? new InputScale(null, null, norm)
             : CopyExtremeBand(a, factors);
 
-        int[] swaps = HugePages.Uninitialized<int>(n);
+        int[] swaps = ResultArrays.Uninitialized<int>(n);
         bool factored = BandElimination.TryFactor(factors, a.UpperBandwidth, pivot, swaps);
         if (!double.IsFinite(Vectors.MaxPart<T>(factors.Entries))) throw LuDriver.Overflow(pivoting);
         var result = new BandLuFactorization<T>(factors, pivoting, swaps, scale);

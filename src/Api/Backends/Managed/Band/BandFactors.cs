@@ -17,7 +17,7 @@ internal sealed class BandFactors<T> where T : INumberBase<T>
         (Order, Lower, Upper) = (order, lower, upper);
         int height = BandMatrix.StorageRows(order, 1L + lower + upper + spare);
         (_diagonal, _stride) = (upper + spare, height - 1);
-        Entries = HugePages.Uninitialized<T>(height * order);
+        Entries = ResultArrays.Uninitialized<T>(height * order);
         Array.Clear(Entries);
     }
 

@@ -1,7 +1,7 @@
 namespace NumLinAlg;
 
 /// <summary>One reflector H = I − τ·v·v*, where v is 1 followed by a stored tail.</summary>
-internal static class Householder
+internal static unsafe class Householder
 {
     /// <summary>
     /// Finds H with H*·(head, tail) = (β, 0) and β real. Leaves β in <paramref name="head"/> and the tail of v in
@@ -27,7 +27,20 @@ internal static class Householder
     [MethodImpl(Scalar.Hot)]
     public static void ApplyLeft<T>(T tau, ReadOnlySpan<T> tail, MatrixSpan<T> c) where T : INumberBase<T>
     {
-        for (int j = 0; j < c.Columns && !T.IsZero(tau); j++)
+        if (T.IsZero(tau)) return;
+        int j = 0;
+        for (; j + 4 <= c.Columns; j += 4)
+        {
+            fixed (T* v = tail, first = c.Column(j)[..(tail.Length + 1)])
+            {
+                if (Simd.Bits == 512) ApplyToFour<T, Pack512<T>>(tau, v, tail.Length, first, c.LeadingDimension);
+                else if (Simd.Bits == 256) ApplyToFour<T, Pack256<T>>(tau, v, tail.Length, first, c.LeadingDimension);
+                else if (Simd.Bits == 128) ApplyToFour<T, Pack128<T>>(tau, v, tail.Length, first, c.LeadingDimension);
+                else ApplyToFour<T, Pack1<T>>(tau, v, tail.Length, first, c.LeadingDimension);
+            }
+        }
+
+        for (; j < c.Columns; j++)
         {
             var column = c.Column(j);
             T weight = tau * (column[0] + Vectors.Dot<T>(tail, column[1..]));
@@ -47,6 +60,58 @@ internal static class Householder
         Vectors.AddScaled<T>(-tau, image, c.Column(0));
         for (int j = 0; j < tail.Length; j++)
             Vectors.AddScaled<T>(-tau * Scalar.Conjugate(tail[j]), image, c.Column(j + 1));
+    }
+
+    // One short column is a single chain of dependent steps; four together keep the processor busy.
+    [MethodImpl(Scalar.Hot)]
+    private static void ApplyToFour<T, TPack>(T tau, T* v, int length, T* first, nint stride)
+        where T : INumberBase<T>
+        where TPack : struct, IPack<TPack, T>
+    {
+        T* a = first + 1, b = a + stride, c = b + stride, d = c + stride;
+        nint whole = length / TPack.Count * TPack.Count;
+        TPack mask = TPack.First(length - (int)whole), last = TPack.Load(v + whole, mask), x = TPack.Conjugate(last);
+        TPack aLast = TPack.Load(a + whole, mask), bLast = TPack.Load(b + whole, mask);
+        TPack cLast = TPack.Load(c + whole, mask), dLast = TPack.Load(d + whole, mask);
+        TPack p = aLast * x, q = bLast * x, r = cLast * x, s = dLast * x;
+        for (nint i = 0; i < whole; i += TPack.Count)
+        {
+            x = TPack.Conjugate(TPack.Load(v + i));
+            TPack.AddProduct(ref p, TPack.Load(a + i), x);
+            TPack.AddProduct(ref q, TPack.Load(b + i), x);
+            TPack.AddProduct(ref r, TPack.Load(c + i), x);
+            TPack.AddProduct(ref s, TPack.Load(d + i), x);
+        }
+
+        p = Weigh(tau, a - 1, p);
+        q = Weigh(tau, b - 1, q);
+        r = Weigh(tau, c - 1, r);
+        s = Weigh(tau, d - 1, s);
+        for (nint i = 0; i < whole; i += TPack.Count)
+        {
+            x = TPack.Load(v + i);
+            TPack.Store(a + i, TPack.MultiplySubtract(x, p, TPack.Load(a + i)));
+            TPack.Store(b + i, TPack.MultiplySubtract(x, q, TPack.Load(b + i)));
+            TPack.Store(c + i, TPack.MultiplySubtract(x, r, TPack.Load(c + i)));
+            TPack.Store(d + i, TPack.MultiplySubtract(x, s, TPack.Load(d + i)));
+        }
+
+        if (whole == length) return;
+        TPack.Store(a + whole, TPack.MultiplySubtract(last, p, aLast), mask);
+        TPack.Store(b + whole, TPack.MultiplySubtract(last, q, bLast), mask);
+        TPack.Store(c + whole, TPack.MultiplySubtract(last, r, cLast), mask);
+        TPack.Store(d + whole, TPack.MultiplySubtract(last, s, dLast), mask);
+    }
+
+    /// <summary>Finishes τ·v*·c for one column, and takes it from the column's head.</summary>
+    [MethodImpl(Scalar.Inline)]
+    private static TPack Weigh<T, TPack>(T tau, T* head, TPack sums)
+        where T : INumberBase<T>
+        where TPack : struct, IPack<TPack, T>
+    {
+        T weight = tau * (*head + TPack.Sum(sums));
+        *head -= weight;
+        return TPack.Broadcast(weight);
     }
 
     // A norm rounded among the subnormals would leave H far from unitary.

@@ -16,7 +16,8 @@ internal static class ManagedPivotedQr
     {
         for (int j = 0; j < a.Columns; j++) order[j] = j;
         if (tau.IsEmpty) return 0;
-        using var presence = (double)a.Rows * a.Columns > 4000 ? Team.Arrive() : default;
+        if ((long)a.Rows * a.Columns <= Tuning.Block(96 * 96, 20)) return FactorByColumns(a, tau, order, threshold);
+        using var presence = Team.Arrive();
         int block = Math.Min(BlockSize(a.Rows, a.Columns), tau.Length);
         using var directions = new Scratch<T>(a.Rows, block);
         using var norms = new Scratch<ColumnNorm>(a.Columns);
@@ -31,11 +32,7 @@ internal static class ManagedPivotedQr
                 a[.., start..], start, norms.Span[start..], order[start..], directions.Matrix[start.., ..],
                 rivals.Span);
             int width = panel.Factor(tau.Slice(start, most), Math.Max(threshold, 0));
-            if (width == 0)
-            {
-                tau[start..].Fill(T.Zero);
-                return threshold < 0 ? tau.Length : start;
-            }
+            if (width == 0) return Stop(tau, start, threshold);
 
             int end = start + width;
             var rest = a[start.., end..];
@@ -46,6 +43,48 @@ internal static class ManagedPivotedQr
         }
 
         return tau.Length;
+    }
+
+    /// <summary>For a matrix in cache, where keeping every column current costs less than choosing which to.</summary>
+    [MethodImpl(Scalar.Hot)]
+    private static int FactorByColumns<T>(MatrixSpan<T> a, Span<T> tau, Span<int> order, double threshold)
+        where T : INumberBase<T>
+    {
+        using var scratch = new Scratch<ColumnNorm>(a.Columns);
+        var norms = scratch.Span;
+        norms.Clear();
+        for (int k = 0; k < tau.Length; k++)
+        {
+            int pivot = k;
+            for (int j = k; j < a.Columns; j++)
+            {
+                if (k > 0) norms[j].Remove(new ReadOnlySpan<T>(in a[k - 1, j]));
+                if (!norms[j].IsReliable) norms[j] = new ColumnNorm(Vectors.Norm2<T>(a.Column(j)[k..]));
+            }
+
+            for (int j = k + 1; j < a.Columns; j++)
+            {
+                if (norms[j].Bound > norms[pivot].Bound) pivot = j;
+            }
+
+            if (norms[pivot].Bound <= Math.Max(threshold, 0)) return Stop(tau, k, threshold);
+            if (pivot != k) Vectors.Swap(a.Column(k), a.Column(pivot));
+            (norms[pivot], order[k], order[pivot]) = (norms[k], order[pivot], order[k]);
+            var tail = a.Column(k)[(k + 1)..];
+            tau[k] = Householder.Make(ref a[k, k], tail);
+            Householder.ApplyLeft<T>(Scalar.Conjugate(tau[k]), tail, a[k.., (k + 1)..]);
+        }
+
+        return tau.Length;
+    }
+
+    /// <summary>
+    /// Ends early. Without a threshold the rest is exactly zero, so the remaining steps count as taken.
+    /// </summary>
+    private static int Stop<T>(Span<T> tau, int steps, double threshold) where T : INumberBase<T>
+    {
+        tau[steps..].Fill(T.Zero);
+        return threshold < 0 ? tau.Length : steps;
     }
 
     // A wider panel makes the products faster, but lets the bounds grow stale, so that more columns are rivals.

@@ -9,7 +9,7 @@ internal static unsafe class ManagedQr
     public static void Factor<T>(MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
     {
         int pivots = Math.Min(a.Rows, a.Columns);
-        if (pivots <= 4 || (long)a.Rows * a.Columns <= Tuning.Block(600, 20))
+        if (pivots <= 4 || (long)a.Rows * a.Columns <= Tuning.Block(3000, 20))
         {
             FactorByColumns(a, tau[..pivots]);
             return;

@@ -1,0 +1,32 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// The arrays behind results, placed so that their pages are seldom faulted in. The collector hands the dead end of the
+/// large-object heap back to the system, so a loop that makes and drops results would fault in every page of each one;
+/// in a virtual machine that can take five times as long as an LU factorization of order 256. Free space that lies
+/// before a live array stays mapped, so the furthest result of moderate size is kept alive.
+/// </summary>
+internal static unsafe class ResultArrays
+{
+    private const int LargeObjectBytes = 85_000, RegionBytes = 32 << 20;
+
+    // A race between these two costs nothing but page faults.
+    private static Array? s_anchor;
+    private static nint s_anchorAddress;
+
+    /// <summary>An array whose every entry the caller will write.</summary>
+    public static T[] Uninitialized<T>(int length)
+    {
+        T[] array = GC.AllocateUninitializedArray<T>(length);
+        long bytes = (long)length * sizeof(T);
+        if (bytes < LargeObjectBytes || RuntimeHelpers.IsReferenceOrContainsReferences<T>()) return array;
+        fixed (T* first = array)
+        {
+            if (bytes >= HugePages.LeastBytes) HugePages.Advise(first, bytes);
+            else if (s_anchor is null || (nuint)(s_anchorAddress - (nint)first) > RegionBytes)
+                (s_anchor, s_anchorAddress) = (array, (nint)first);
+        }
+
+        return array;
+    }
+}
