@@ -24,6 +24,11 @@ internal sealed record Comparison(string Group, string Name, Target Target, Acti
     /// <summary>The threads that each contender may use.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>
+    /// The turns that each contender gets, so that a slow spell of the machine cannot fall on one alone.
+    /// </summary>
+    public int Rounds { get; init; } = 3;
+
     /// <summary>Environment variables that must be set from the start, which gives the row its own process.</summary>
     public Dictionary<string, string> Variables { get; init; } = [];
 

@@ -5,9 +5,6 @@ namespace NumLinAlg.Benchmarks;
 /// <summary>Measures the contenders of one row under equal conditions.</summary>
 internal static class Referee
 {
-    // The contenders take turns, so that a slow spell of the machine cannot fall on one alone.
-    private const int Rounds = 3;
-
     public static Reading[] Measure(Comparison comparison, bool quick)
     {
         if (comparison.Target.IsMemory)
@@ -31,7 +28,7 @@ internal static class Referee
             trial.WarmUp();
         }
 
-        for (int round = 0; round < Rounds; round++)
+        for (int round = 0; round < comparison.Rounds; round++)
         {
             foreach (var trial in trials.Where(trial => round < trial.AffordableRounds))
             {

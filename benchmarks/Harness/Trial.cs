@@ -23,7 +23,7 @@ internal sealed class Trial(Contender contender)
     {
         (Role.Peer, > 0.25) or (Role.Baseline, > 4) => 0,
         (Role.Peer, _) or (_, > 4) => 1,
-        (_, > 0.7) => 2,
+        (_, > 2) => 2,
         _ => int.MaxValue,
     };
 

@@ -11,6 +11,10 @@ internal sealed class AutoChoice : ITopic
         .. Sweep("LU", Problem.Lu<double>),
         .. Sweep("Cholesky", Problem.Cholesky<double>),
         .. Sweep("QR", Problem.Qr<double>),
+        .. Sweep("Pivoted QR", Problem.PivotedQr),
+        .. Sweep("Singular values", Problem.SingularValues),
+        .. Sweep("SVD", Problem.Svd),
+        .. Sweep("Hermitian eigenvectors", Problem.HermitianEigen),
     ];
 
     private static IEnumerable<Comparison> Sweep(string name, Func<int, Problem> pose) =>

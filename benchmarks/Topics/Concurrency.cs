@@ -7,7 +7,7 @@ internal sealed class Concurrency : ITopic
 
     public IEnumerable<Comparison> Comparisons()
     {
-        foreach (var backend in new[] { Backend.Auto, Backend.OpenBlas, Backend.Managed })
+        foreach (var backend in new[] { Backend.Managed, Backend.OpenBlas })
         {
             foreach (int callers in new[] { 2, 16, 200 }) yield return Throughput(backend, callers);
             if (Cores > 1) yield return LoneCall(backend);
@@ -25,7 +25,10 @@ internal sealed class Concurrency : ITopic
             row.Ours(() => Share(calls, callers, () => a.Lu()), backend);
             row.Baseline(
                 "one a core", OnOneThread(() => Share(calls, Math.Min(callers, Cores), () => a.Lu())), backend);
-        });
+        })
+        {
+            Rounds = 6,
+        };
 
     private static Comparison LoneCall(Backend backend) =>
         new("Concurrency", $"LU, n = 2000, one caller, {backend.Name}", Target.TimesFaster(1.4), row =>
@@ -33,7 +36,10 @@ internal sealed class Concurrency : ITopic
             var a = Inputs.General<double>(2000, 2000);
             row.Ours(() => a.Lu(), backend);
             row.Baseline("one thread", OnOneThread(() => a.Lu()), backend);
-        });
+        })
+        {
+            Rounds = 6,
+        };
 
     private static Action OnOneThread(Action work) => () =>
     {

@@ -22,8 +22,8 @@ internal static unsafe class ResultArrays
         if (bytes < LargeObjectBytes || RuntimeHelpers.IsReferenceOrContainsReferences<T>()) return array;
         fixed (T* first = array)
         {
-            if (bytes >= HugePages.LeastBytes) HugePages.Advise(first, bytes);
-            else if (s_anchor is null || (nuint)(s_anchorAddress - (nint)first) > RegionBytes)
+            Pages.Prepare(first, bytes);
+            if (bytes < Pages.HugeBytes && (s_anchor is null || (nuint)(s_anchorAddress - (nint)first) > RegionBytes))
                 (s_anchor, s_anchorAddress) = (array, (nint)first);
         }
 

@@ -26,7 +26,7 @@ internal static unsafe class WorkspacePool
         int sizeClass = SizeClass(ref bytes);
         void* block;
         lock (s_lock) block = Pop(sizeClass, bytes);
-        if (block is null) HugePages.Advise(block = NativeMemory.AlignedAlloc((nuint)bytes, 64), bytes);
+        if (block is null) Pages.Prepare(block = NativeMemory.AlignedAlloc((nuint)bytes, 64), bytes);
         if (Poison) NativeMemory.Fill(block, (nuint)bytes, 0xFF);
         return block;
     }
