@@ -16,6 +16,18 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, CommonOptions c
 
     public string? BackendName => parsed.GetValue(common.Backend);
 
+    /// <summary>
+    /// The backend asked for. Here "auto" means the native library wherever one loads: a run is usually too short to
+    /// repay compiling the managed kernels.
+    /// </summary>
+    public Backend ChooseBackend()
+    {
+        var backend = BackendName is { } name ? Backend.FromName(name) : Backend.Current;
+        return backend == Backend.Auto && backend.LibraryName != Backend.Managed.Name
+            ? Backend.FromName(backend.LibraryName)
+            : backend;
+    }
+
     public ProgressLine Progress { get; } = new(terminal, shown: !parsed.GetValue(common.Quiet));
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);

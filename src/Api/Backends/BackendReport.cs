@@ -21,6 +21,10 @@ internal static class BackendReport
             Add("Version", identity.Version);
             if (identity.Kernel is not null) Add("CPU kernel", identity.Kernel);
             Add("Native threads", $"{Math.Min(identity.Threading.MostThreads, Backend.MaxThreads)}");
+            if (backend == Backend.Auto && !Crossovers.FavourNative<double>(Operation.Lu, Route.Volume(2000, 2000)))
+                Add(
+                    "Choice",
+                    "the managed kernels do nearly all the work, being as fast or faster on such a processor");
             if (lapack.Missing.Count > 0) Add("Lacks", $"{string.Join(", ", lapack.Missing)}; managed code stands in");
         }
         else

@@ -16,7 +16,7 @@ internal sealed class DoctorCommand(Terminal terminal)
         Backend backend;
         try
         {
-            backend = job.BackendName is { } name ? Backend.FromName(name) : Backend.Current;
+            backend = job.ChooseBackend();
             backend.Use().Dispose();
         }
         catch (BackendUnavailableException error)

@@ -61,8 +61,7 @@ internal abstract partial class ToolCommand(string name, string description, Ter
             // The process may end while a native routine is still running, so the line cannot wait for that.
             using var wipe = token.Register(job.Progress.Dispose);
             if (job.BackendName is "") throw ToolException.Usage("--backend needs a name");
-            using var backend = !NeedsBackend ? null
-                : (job.BackendName is { } chosen ? Backend.FromName(chosen) : Backend.Current).Use();
+            using var backend = NeedsBackend ? job.ChooseBackend().Use() : null;
             Run(job);
             return ExitStatus.Done;
         }
