@@ -27,7 +27,7 @@ internal sealed record Comparison(string Group, string Name, Target Target, Acti
     /// <summary>
     /// The turns that each contender gets, so that a slow spell of the machine cannot fall on one alone.
     /// </summary>
-    public int Rounds { get; init; } = 3;
+    public int Rounds { get; init; } = 5;
 
     /// <summary>Environment variables that must be set from the start, which gives the row its own process.</summary>
     public Dictionary<string, string> Variables { get; init; } = [];
