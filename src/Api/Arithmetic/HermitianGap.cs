@@ -36,7 +36,8 @@ internal static unsafe class HermitianGap
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
     {
-        byte* buffer = stackalloc byte[Tile * Tile * sizeof(T)];
+        byte* buffer = stackalloc byte[Tile * Tile * sizeof(T) + 64];
+        buffer = (byte*)(((nint)buffer + 63) & ~63);
         TPack largest = default;
         for (int left = first * Tile; left < order; left += step * Tile)
         {
@@ -48,6 +49,8 @@ internal static unsafe class HermitianGap
                 Transposer.Copy(a + left + top * stride, stride, mirrored, Tile, width, height);
                 for (int j = 0; j < width; j++, column += stride, mirrored += Tile)
                 {
+                    // The mirrored entries lie in short runs, which the processor does not fetch ahead by itself.
+                    if (top + Tile + j <= left) Prefetcher.Fetch(a + left + (top + Tile + j) * stride, width);
                     TPack gap = default;
                     for (int i = 0; i < height; i += TPack.Count)
                     {

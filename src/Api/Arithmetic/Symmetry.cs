@@ -14,6 +14,7 @@ internal static class Symmetry
     public static (int Row, int Column)? FindAsymmetry<T>(ReadOnlyMatrixSpan<T> a, bool skew, double tolerance)
         where T : INumberBase<T>
     {
+        if (!skew && HermitianGap.Largest(a) == 0) return null;
         using var scratch = new Scratch<double>(a.Rows);
         var roots = scratch.Span;
         for (int j = 0; j < roots.Length; j++) roots[j] = Math.Sqrt(Vectors.MaxPart(a.Column(j)));

@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics.X86;
-
 namespace NumLinAlg;
 
 /// <summary>
@@ -7,8 +5,6 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class TileSweep
 {
-    private const int CacheLine = 64;
-
     /// <summary>
     /// Updates the entries (i, j) with i ≥ firstRow + slope·j. B is read where it lies: a few of its columns are as
     /// contiguous as a packed panel would be.
@@ -25,10 +21,10 @@ internal static unsafe class TileSweep
             for (int i = Math.Max(firstRow, 0) / height * height; i < rows; i += height)
             {
                 // Each tile fetches one of the next columns of B.
-                if (pending > 0) Prefetch(tile.B + (width + --pending) * tile.BStride, tile.Depth);
+                if (pending > 0) Prefetcher.Fetch(tile.B + (width + --pending) * tile.BStride, tile.Depth);
                 tile.A = a + (nint)i * tile.Depth;
                 tile.C = c + i + j * tile.CStride;
-                for (int column = 0; column < width; column++) Prefetch(tile.C + column * tile.CStride, height);
+                for (int column = 0; column < width; column++) Prefetcher.Fetch(tile.C + column * tile.CStride, height);
                 if (i >= firstRow + slope * (width - 1)) tile.Run(Math.Min(height, rows - i), width);
                 else RunAcrossDiagonal(tile, Math.Min(height, rows - i), width, firstRow - i, slope);
             }
@@ -40,7 +36,7 @@ internal static unsafe class TileSweep
     private static void RunAcrossDiagonal<T>(Tile<T> tile, int rows, int columns, int firstRow, int slope)
         where T : INumberBase<T>
     {
-        byte* buffer = stackalloc byte[3 * 8 * CacheLine];
+        byte* buffer = stackalloc byte[3 * 8 * Prefetcher.CacheLine];
         T* c = tile.C, product = (T*)buffer;
         nint stride = tile.CStride;
         bool accumulate = tile.Accumulate;
@@ -51,14 +47,5 @@ internal static unsafe class TileSweep
         {
             for (int i = Math.Max(firstRow, 0); i < rows; i++) c[i] = accumulate ? c[i] + product[i] : product[i];
         }
-    }
-
-    [MethodImpl(Scalar.Inline)]
-    private static void Prefetch<T>(T* start, int count)
-    {
-        if (!Sse.IsSupported) return;
-        byte* last = (byte*)(start + count) - 1;
-        for (byte* line = (byte*)start; line < last; line += CacheLine) Sse.Prefetch0(line);
-        Sse.Prefetch0(last);
     }
 }
