@@ -37,6 +37,7 @@ internal sealed class SeatRow(int seats, int cores)
 
         try
         {
+            ResultArrays.ExpectCrowd();
             place.Value.Wait(cancellationToken);
         }
         catch
