@@ -64,14 +64,14 @@ public sealed partial class BandMatrix<T>
         return product;
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void AddScaled(T alpha, ReadOnlySpan<T> x, Span<T> y)
     {
         if (Scalar.IsFloating<T>()) ShortVectors.AddScaled(alpha, x, y);
         else for (int i = 0; i < x.Length; i++) y[i] = checked(y[i] + alpha * x[i]);
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static T Dot(ReadOnlySpan<T> x, ReadOnlySpan<T> y, bool conjugate)
     {
         if (Scalar.IsFloating<T>()) return ShortVectors.Dot(x, y, conjugate);
@@ -86,7 +86,7 @@ public sealed partial class BandMatrix<T>
         if (rows != Rows) Require.ThrowShapes("multiply", Rows, Rows, rows, columns, name);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private void Write(ReadOnlySpan<T> x, Transposition form, Span<T> product)
     {
         product.Fill(T.Zero);

@@ -6,7 +6,7 @@ internal static unsafe class HermitianGap
     private const int Tile = 32;
 
     /// <summary>The largest part of any aᵢⱼ − conj(aⱼᵢ). It is not finite if any entry is not.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static double Largest<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
     {
         if (a.Rows <= Tuning.Block(12, 3) && IsZero(a)) return 0;
@@ -16,7 +16,7 @@ internal static unsafe class HermitianGap
         return Vectors.MaxPart<double>(gaps);
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static bool IsZero<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
     {
         for (int j = 0; j < a.Rows; j++)
@@ -31,7 +31,7 @@ internal static unsafe class HermitianGap
     }
 
     [SkipLocalsInit]
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static double OfColumns<T, TPack>(T* a, nint stride, int order, int first, int step)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>

@@ -10,7 +10,7 @@ public static partial class InPlace
     /// <summary>C ← op(A)·op(B) for an m×k op(A) and a k×n op(B), in 2mnk operations.</summary>
     /// <exception cref="ArgumentException">The shapes do not match, or the destination overlaps an operand.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Multiply<T>(
         ReadOnlyMatrixSpan<T> left, ReadOnlyMatrixSpan<T> right, MatrixSpan<T> destination,
         Transposition leftForm = Transposition.None, Transposition rightForm = Transposition.None,
@@ -28,7 +28,7 @@ public static partial class InPlace
     /// <summary>C ← α·op(A)·op(B) + β·C, in 2mnk operations. With β = 0, C is not read.</summary>
     /// <exception cref="ArgumentException">The shapes do not match, or the destination overlaps an operand.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void MultiplyAdd<T>(
         T alpha, ReadOnlyMatrixSpan<T> left, ReadOnlyMatrixSpan<T> right, T beta, MatrixSpan<T> destination,
         Transposition leftForm = Transposition.None, Transposition rightForm = Transposition.None,
@@ -56,11 +56,11 @@ public static partial class InPlace
     }
 
     /// <summary>Whether work on sizes up to this is over too soon to be worth a <see cref="LongWork"/>.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static bool IsBrief(int size, CancellationToken cancellationToken) =>
         size < 64 && !cancellationToken.IsCancellationRequested;
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void RequireApart<T>(ReadOnlyMatrixSpan<T> input, ReadOnlyMatrixSpan<T> output, string name)
     {
         if (input.Overlaps(output)) ThrowOverlap(name);
@@ -73,14 +73,14 @@ public static partial class InPlace
     private readonly ref struct LongWork
     {
         private readonly Cancellation.Scope _scope;
-        private readonly Visit _visit;
+        private readonly CallScope _call;
 
         public LongWork(Operation operation, long volume, CancellationToken cancellationToken)
         {
             _scope = Cancellation.Enter(cancellationToken);
             try
             {
-                _visit = Route.ToManaged(operation, volume);
+                _call = Route.ToManaged(operation, volume);
             }
             catch
             {
@@ -91,7 +91,7 @@ public static partial class InPlace
 
         public void Dispose()
         {
-            _visit.Dispose();
+            _call.Dispose();
             _scope.Dispose();
         }
     }

@@ -4,7 +4,7 @@ namespace NumLinAlg;
 internal static class Product
 {
     /// <summary>The shape of op(A)·op(B), after checking that there is one.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static (int Rows, int Columns) Shape<T>(
         ReadOnlyMatrixSpan<T> left, Transposition leftForm, ReadOnlyMatrixSpan<T> right, Transposition rightForm)
     {
@@ -38,7 +38,7 @@ internal static class Product
         }
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static (int Rows, int Columns) Shape<T>(ReadOnlyMatrixSpan<T> a, Transposition form)
     {
         if (form == Transposition.None) return (a.Rows, a.Columns);

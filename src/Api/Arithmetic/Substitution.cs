@@ -4,7 +4,7 @@ namespace NumLinAlg;
 internal static class Substitution
 {
     /// <summary>The position of the first zero on the diagonal, or −1.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static int FirstZeroPivot<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
     {
         for (int k = 0; k < Math.Min(a.Rows, a.Columns); k++)
@@ -15,7 +15,7 @@ internal static class Substitution
         return -1;
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void RequireNonzeroPivots<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
     {
         int zero = FirstZeroPivot(a);

@@ -10,7 +10,7 @@ internal static class Symmetry
     /// The first entry on or below the diagonal of a finite matrix with |aᵢⱼ ∓ conj(aⱼᵢ)| above tolerance·√(mᵢ·mⱼ),
     /// where mⱼ is the largest entry of column j. This scale lets no large block hide a fault in a small one.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static (int Row, int Column)? FindAsymmetry<T>(ReadOnlyMatrixSpan<T> a, bool skew, double tolerance)
         where T : INumberBase<T>
     {
@@ -55,7 +55,7 @@ internal static class Symmetry
     /// <summary>
     /// Refuses a square matrix that is not finite or not Hermitian to rounding; true if it is exactly so.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static bool RequireHermitian<T>(ReadOnlyMatrixSpan<T> a, string name) where T : INumberBase<T>
     {
         double gap = HermitianGap.Largest(a), tolerance = DefaultTolerance<T>(a.Rows);

@@ -3,6 +3,17 @@ namespace NumLinAlg;
 internal static partial class Kernels
 {
     /// <summary>
+    /// Waits until this caller may factor <paramref name="a"/>. A factorization asks before it copies its input, so
+    /// that waiting callers hold no copy and the copy is still in cache when it is factored.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static Admission Admit<T>(Matrix<T> a) where T : INumberBase<T>
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        return Admission.For(Route.Volume(a.Rows, a.Columns));
+    }
+
+    /// <summary>
     /// P·A = L·U with partial pivoting, in place. Row k was swapped with row <c>swaps[k]</c>, counted from 0, for each
     /// k below min(m, n). A zero pivot column is skipped. A native library may spoil the factors after a subnormal
     /// pivot, so this returns false if they cannot be trusted; the caller then uses <see cref="LuManaged"/> on a new
@@ -19,7 +30,7 @@ internal static partial class Kernels
     /// <summary><see cref="Lu"/> in managed code, whatever the backend.</summary>
     public static void LuManaged<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
-        using var visit = Route.ToManaged(Operation.Lu, Route.Volume(a.Rows, a.Columns));
+        using var call = Route.ToManaged(Operation.Lu, Route.Volume(a.Rows, a.Columns));
         ManagedLu.Factor(a, swaps);
     }
 
@@ -31,7 +42,7 @@ internal static partial class Kernels
         long volume = (long)b.Rows * b.Rows * b.Columns;
         if (Route.ToNative<T>(Operation.LuSolve, volume) is { } native
             && NativeLu.Solve(native, lu, swaps, form, b)) return;
-        using var visit = Route.ToManaged(Operation.LuSolve, volume);
+        using var call = Route.ToManaged(Operation.LuSolve, volume);
         ManagedLu.Solve(lu, swaps, form, b);
     }
 
@@ -51,7 +62,7 @@ internal static partial class Kernels
     {
         long volume = Route.Volume(a.Rows, a.Rows);
         if (Route.ToNative<T>(Operation.Cholesky, volume) is { } native) return NativeCholesky.Factor(native, a);
-        using var visit = Route.ToManaged(Operation.Cholesky, volume);
+        using var call = Route.ToManaged(Operation.Cholesky, volume);
         return ManagedCholesky.Factor(a);
     }
 
@@ -61,7 +72,7 @@ internal static partial class Kernels
         long volume = (long)b.Rows * b.Rows * b.Columns;
         if (Route.ToNative<T>(Operation.CholeskySolve, volume) is { } native
             && NativeCholesky.Solve(native, lower, b)) return;
-        using var visit = Route.ToManaged(Operation.CholeskySolve, volume);
+        using var call = Route.ToManaged(Operation.CholeskySolve, volume);
         ManagedCholesky.Solve(lower, b);
     }
 }

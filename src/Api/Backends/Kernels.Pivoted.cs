@@ -7,7 +7,7 @@ internal static partial class Kernels
     public static void LuWithColumnSwaps<T>(MatrixSpan<T> a, bool complete, Span<int> rowSwaps, Span<int> columnSwaps)
         where T : INumberBase<T>
     {
-        using var visit = Route.ToManaged(Operation.Lu, Route.Volume(a.Rows, a.Columns));
+        using var call = Route.ToManaged(Operation.Lu, Route.Volume(a.Rows, a.Columns));
         if (complete) CompleteLu.Factor(a, rowSwaps, columnSwaps);
         else RookLu.Factor(a, rowSwaps, columnSwaps);
     }
@@ -15,14 +15,14 @@ internal static partial class Kernels
     /// <inheritdoc cref="ManagedLdl.Factor"/>
     public static void Ldl<T>(MatrixSpan<T> a, Span<T> subdiagonal, Span<int> swaps) where T : INumberBase<T>
     {
-        using var visit = Route.ToManaged(Operation.Cholesky, Route.Volume(a.Rows, a.Columns));
+        using var call = Route.ToManaged(Operation.Cholesky, Route.Volume(a.Rows, a.Columns));
         ManagedLdl.Factor(a, subdiagonal, swaps);
     }
 
     /// <inheritdoc cref="ManagedPivotedCholesky.Factor"/>
     public static int PivotedCholesky<T>(MatrixSpan<T> a, Span<int> swaps, double floor) where T : INumberBase<T>
     {
-        using var visit = Route.ToManaged(Operation.Cholesky, Route.Volume(a.Rows, a.Columns));
+        using var call = Route.ToManaged(Operation.Cholesky, Route.Volume(a.Rows, a.Columns));
         return ManagedPivotedCholesky.Factor(a, swaps, floor);
     }
 }

@@ -12,7 +12,7 @@ internal static partial class Kernels
         long volume = Route.Volume(a.Rows, a.Columns);
         if (Route.ToNative<T>(Operation.PivotedQr, volume) is { } native
             && NativeQr.FactorPivoted(native, a, tau, order)) return;
-        using var visit = Route.ToManaged(Operation.PivotedQr, volume);
+        using var call = Route.ToManaged(Operation.PivotedQr, volume);
         ManagedPivotedQr.Factor(a, tau, order);
     }
 }

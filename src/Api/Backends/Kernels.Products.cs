@@ -12,7 +12,7 @@ namespace NumLinAlg;
 internal static partial class Kernels
 {
     /// <summary>C ← α·op(A)·op(B) + β·C. With β = 0, C is not read.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b, Transposition bForm,
         T beta, MatrixSpan<T> c) where T : INumberBase<T>
@@ -23,7 +23,7 @@ internal static partial class Kernels
     }
 
     /// <summary>y ← α·op(A)·x + β·y. With β = 0, y is not read.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlySpan<T> x, T beta, Span<T> y)
         where T : INumberBase<T>
@@ -34,7 +34,7 @@ internal static partial class Kernels
     }
 
     /// <summary>B ← op(A)⁻¹·B or B·op(A)⁻¹, reading one triangle of A. A subnormal diagonal is safe.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void SolveTriangular<T>(
         Side side, Triangle triangle, Transposition form, bool unitDiagonal, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
@@ -55,7 +55,7 @@ internal static partial class Kernels
             return;
         }
 
-        using var visit = Route.ToManaged(Operation.Multiply, volume);
+        using var call = Route.ToManaged(Operation.Multiply, volume);
         Products.Multiply(alpha, a, aForm, b, bForm, beta, c);
     }
 
@@ -69,7 +69,7 @@ internal static partial class Kernels
             return;
         }
 
-        using var visit = Route.ToManaged(Operation.MultiplyVector, volume);
+        using var call = Route.ToManaged(Operation.MultiplyVector, volume);
         MatrixVector.Multiply(alpha, a, aForm, x, beta, y);
     }
 
@@ -79,7 +79,7 @@ internal static partial class Kernels
     {
         if (Route.ToNative<T>(Operation.SolveTriangular, volume) is { } native
             && NativeProducts.SolveTriangular(native, side, triangle, form, unitDiagonal, a, b)) return;
-        using var visit = Route.ToManaged(Operation.SolveTriangular, volume);
+        using var call = Route.ToManaged(Operation.SolveTriangular, volume);
         TriangularSolver.Solve(side, triangle, form, unitDiagonal, a, b);
     }
 }

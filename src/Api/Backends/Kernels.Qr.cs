@@ -10,7 +10,7 @@ internal static partial class Kernels
     {
         long volume = Route.Volume(a.Rows, a.Columns);
         if (Route.ToNative<T>(Operation.Qr, volume) is { } native && NativeQr.Factor(native, a, tau)) return;
-        using var visit = Route.ToManaged(Operation.Qr, volume);
+        using var call = Route.ToManaged(Operation.Qr, volume);
         ManagedQr.Factor(a, tau);
     }
 
@@ -27,7 +27,7 @@ internal static partial class Kernels
             return;
         }
 
-        using var visit = Route.ToManaged(Operation.FormQ, volume);
+        using var call = Route.ToManaged(Operation.FormQ, volume);
         Reflectors.Form(reflectors, tau, q);
     }
 
@@ -38,7 +38,7 @@ internal static partial class Kernels
         long volume = (long)c.Rows * c.Columns * tau.Length;
         if (Route.ToNative<T>(Operation.ApplyQ, volume) is { } native
             && NativeQr.ApplyQ(native, reflectors, tau, adjoint, c)) return;
-        using var visit = Route.ToManaged(Operation.ApplyQ, volume);
+        using var call = Route.ToManaged(Operation.ApplyQ, volume);
         Reflectors.Apply(reflectors, tau, adjoint, c);
     }
 }

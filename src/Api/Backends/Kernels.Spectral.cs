@@ -21,7 +21,7 @@ internal static partial class Kernels
             if (NativeSvd.Factor(native, copy.Matrix, values, u, v) is { } converged) return converged;
         }
 
-        using var visit = Route.ToManaged(operation, volume);
+        using var call = Route.ToManaged(operation, volume);
         return ManagedSvd.Factor(a, values, u, v, driver);
     }
 
@@ -36,7 +36,7 @@ internal static partial class Kernels
         var operation = wantVectors ? Operation.HermitianEigen : Operation.HermitianEigenvalues;
         if (Route.ToNative<T>(operation, volume) is { } native && NativeEigen.Hermitian(native, a, values, wantVectors))
             return true;
-        using var visit = Route.ToManaged(operation, volume);
+        using var call = Route.ToManaged(operation, volume);
         return ManagedHermitianEigen.Factor(a, values, wantVectors);
     }
 
@@ -53,7 +53,7 @@ internal static partial class Kernels
         long volume = Route.Volume(a.Rows, a.Rows);
         if (Route.ToNative<T>(Operation.Eigen, volume) is { } native
             && (mayBalance ? NativeEigen.General(native, a, values, vectors) : native.Decline())) return true;
-        using var visit = Route.ToManaged(Operation.Eigen, volume);
+        using var call = Route.ToManaged(Operation.Eigen, volume);
         return ManagedEigen.Solve(a, values, vectors);
     }
 }

@@ -13,22 +13,22 @@ internal readonly unsafe ref struct NativeCall<T> where T : INumberBase<T>
     private const long ThreadedVolume = 64 * 64 * 64, LongVolume = 1000 * 1000 * 1000;
 
     private readonly NativeRoutine<T> _routine;
-    private readonly Visit _visit;
+    private readonly CallScope _scope;
     private readonly int _wanted, _threads;
 
     public NativeCall(NativeRoutine<T> routine, long volume)
     {
         _routine = routine;
         Cancellation.ThrowIfRequested();
-        _visit = new Visit(routine.Operation, routine.Lapack.Name, volume);
+        _scope = new CallScope(routine.Operation, routine.Lapack.Name, volume);
         try
         {
-            _wanted = volume >= LongVolume || (volume >= ThreadedVolume && Team.Company == 0) ? Team.Size : 1;
+            _wanted = volume >= LongVolume || (volume >= ThreadedVolume && Team.OtherCallers == 0) ? Team.Size : 1;
             _threads = routine.Lapack.Library.Gate.Enter(_wanted, Cancellation.Token);
         }
         catch
         {
-            _visit.Dispose();
+            _scope.Dispose();
             throw;
         }
     }
@@ -90,6 +90,6 @@ internal readonly unsafe ref struct NativeCall<T> where T : INumberBase<T>
     public void Dispose()
     {
         _routine.Lapack.Library.Gate.Leave(_wanted);
-        _visit.Dispose();
+        _scope.Dispose();
     }
 }

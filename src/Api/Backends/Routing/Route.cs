@@ -18,7 +18,7 @@ internal static class Route
     /// <summary>
     /// Whether work may go straight to its managed kernel, uncounted. This takes a nanosecond or two.
     /// </summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static bool IsDirect(long volume) =>
         volume <= TinyVolume && !Telemetry.IsOn && !(s_nativeExpected && Backend.Current.InsistsOnNative);
 
@@ -44,10 +44,10 @@ internal static class Route
 
     /// <summary>Admits managed work, which lasts until the result is disposed.</summary>
     /// <exception cref="OperationCanceledException">The operation was cancelled while it waited.</exception>
-    public static Visit ToManaged(Operation operation, long volume) =>
+    public static CallScope ToManaged(Operation operation, long volume) =>
         volume <= TinyVolume && !Telemetry.IsOn ? default : new(operation, "managed", volume);
 
     /// <summary>The volume of a factorization.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static long Volume(int rows, int columns) => (long)rows * columns * Math.Min(rows, columns);
 }

@@ -17,7 +17,7 @@ internal static class BandElimination
         return width == 1 ? ByColumns(a, upper, pivot, swaps) : ByPanels(a, upper, pivot, swaps, width);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static bool ByColumns<T>(BandFactors<T> a, int upper, bool pivot, Span<int> swaps) where T : INumberBase<T>
     {
         // Reach is the last column in which any pivot row so far has an entry.

@@ -63,7 +63,7 @@ public sealed class BandLuFactorization<T> : Factorization<T> where T : INumberB
         return product;
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static int FirstZeroPivot(BandFactors<T> factors)
     {
         for (int k = 0; k < factors.Order; k++)

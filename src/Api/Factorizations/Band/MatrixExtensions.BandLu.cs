@@ -45,7 +45,7 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>Copies the band and returns its 1-norm, or null if a column is huge, tiny or not finite.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static double? CopyBand<T>(ReadOnlyMatrixSpan<T> diagonals, int upper, BandFactors<T> factors)
         where T : INumberBase<T>
     {

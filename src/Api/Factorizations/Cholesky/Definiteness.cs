@@ -10,7 +10,7 @@ internal static class Definiteness
     public const double SafeFraction = 1.0 / 64;
 
     /// <summary>‖|L*|·|x|‖₂: rounding errors in L·L* move x*LL*x by about eps times its square.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static double Envelope<T>(ReadOnlyMatrixSpan<T> lower, ReadOnlySpan<T> x) where T : INumberBase<T>
     {
         using var moduli = new Scratch<double>(x.Length);
@@ -63,7 +63,7 @@ internal static class Definiteness
     }
 
     /// <summary>The largest part of an entry in each row of a lower triangle.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static double[] RowSizes<T>(ReadOnlyMatrixSpan<T> lower) where T : INumberBase<T>
     {
         var sizes = new double[lower.Rows];

@@ -29,7 +29,7 @@ public static partial class MatrixExtensions
         Matrix<T> a, Triangle? triangle, out int failure, CancellationToken cancellationToken) where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
-        using var seat = Seat.For(a);
+        using var admission = Kernels.Admit(a);
         var factor = Symmetry.HermitianCopy(a, triangle);
         T[] diagonal = factor.Diagonal();
 

@@ -21,7 +21,7 @@ internal sealed class Balancing
     /// <summary>
     /// Writes B for a finite A that is not zero. D is the identity unless <paramref name="scale"/> is true.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static Balancing Of<T>(ReadOnlyMatrixSpan<T> a, bool scale, MatrixSpan<T> b) where T : INumberBase<T>
     {
         int[] order = Isolate(a, out int low, out int high);
@@ -43,7 +43,7 @@ internal sealed class Balancing
     }
 
     /// <summary>Turns an eigenvector of B into a multiple of one of A, of moderate length.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Undo(Span<Complex> vector)
     {
         using var scratch = new Scratch<Complex>(vector.Length);
@@ -64,7 +64,7 @@ internal sealed class Balancing
     }
 
     /// <summary>An order in which the matrix is upper triangular outside the block low..high.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static int[] Isolate<T>(ReadOnlyMatrixSpan<T> a, out int low, out int high) where T : INumberBase<T>
     {
         int n = a.Rows;
@@ -99,7 +99,7 @@ internal sealed class Balancing
 
     // The norms include the diagonal, which stops the scaling before it harms the eigenvectors (James, Langou and
     // Lowery 2014).
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private bool Improve<T>(MatrixSpan<T> b, int low, int high) where T : INumberBase<T>
     {
         using var scratch = new Scratch<T>(b.Rows);

@@ -8,7 +8,7 @@ internal static class GeneralSpectrum
     {
         Require.Floating(a);
         Require.Square(a);
-        using var seat = Seat.For(a);
+        using var admission = Kernels.Admit(a);
         Scaling.RequireFinite<T>(a, nameof(a));
         if (Symmetry.FindAsymmetry<T>(a, skew: false, tolerance: 0) is null) return OfHermitian(a.Clone(), wantVectors);
         if (Symmetry.FindAsymmetry<T>(a, skew: true, tolerance: 0) is null)
@@ -73,7 +73,7 @@ internal static class GeneralSpectrum
         return new(values, wantVectors ? a as Matrix<Complex> ?? a.Convert<Complex>() : Matrix.Zeros<Complex>(0, 0));
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Unpack<T>(ReadOnlyMatrixSpan<T> parts, Span<Complex> vector) where T : INumberBase<T>
     {
         for (int i = 0; i < vector.Length; i++)

@@ -22,7 +22,7 @@ public static partial class MatrixExtensions
         Require.Floating(a);
         if ((uint)pivoting > (uint)Pivoting.Complete) Require.Defined(pivoting);
         using var scope = Cancellation.Enter(cancellationToken);
-        using var seat = Seat.For(a);
+        using var admission = Kernels.Admit(a);
         return LuDriver.Factor(a, pivoting) ?? throw LuDriver.Overflow(pivoting);
     }
 }

@@ -110,7 +110,7 @@ internal static class UnpivotedLu
         return end;
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static bool TryFactorNarrow<T>(MatrixSpan<T> a) where T : INumberBase<T>
     {
         for (int k = 0; k < Math.Min(a.Rows, a.Columns); k++)

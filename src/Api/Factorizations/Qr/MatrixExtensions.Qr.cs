@@ -10,7 +10,7 @@ public static partial class MatrixExtensions
     {
         Require.Floating(a);
         using var scope = Cancellation.Enter(cancellationToken);
-        using var seat = Seat.For(a);
+        using var admission = Kernels.Admit(a);
         var scale = InputScale.CopyByColumns(a, out var factors);
         var tau = new T[Math.Min(a.Rows, a.Columns)];
         Kernels.Qr<T>(factors, tau);

@@ -20,7 +20,7 @@ internal static class SketchedPivoting
         int samples = Math.Min(block, rank) + Tuning.Block(16, 8);
         if (rank > 0 && work.Tau.Length > 2 * samples)
         {
-            using var presence = Team.Arrive();
+            using var caller = Team.CountCaller();
             using var rows = new Scratch<T>(work.Factors.Columns, samples);
             var sketch = new Sketch<T>(work, rows.Matrix, new RandomSource(seed));
             while (work.Steps < rank && work.Tau.Length - work.Steps > 2 * samples)
@@ -76,7 +76,7 @@ internal static class SketchedPivoting
         }
 
         // Uniform entries keep lengths as well as Gaussian ones do, and are far cheaper to draw.
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         private bool Renew(MatrixSpan<T> y)
         {
             using var g = new Scratch<T>(work.Remainder.Rows, y.Columns);

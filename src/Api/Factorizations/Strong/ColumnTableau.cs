@@ -68,7 +68,7 @@ internal sealed class ColumnTableau<T> : Tableau<T> where T : INumberBase<T>
     }
 
     /// <summary>The chosen column in the swap that gains most, or −1 if none gains more than the bound.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private int BestToSwap(double[] inverseRows, double[] residuals)
     {
         var coefficients = Entries[..Order, Order..];

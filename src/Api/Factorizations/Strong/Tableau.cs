@@ -31,7 +31,7 @@ internal abstract unsafe class Tableau<T>(Scratch<T> space, int order, VolumeGoa
     }
 
     /// <summary>Inverts an upper triangle in place: the corner of [A B; 0 C]⁻¹ is −A⁻¹·B·C⁻¹.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     protected static void InvertUpper(MatrixSpan<T> upper)
     {
         int order = upper.Columns, half = order / 2;

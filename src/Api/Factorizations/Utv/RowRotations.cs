@@ -34,7 +34,7 @@ internal sealed class RowRotations<T>(Matrix<T> r, Matrix<T>? left) where T : IN
     }
 
     /// <summary>A column with every rotation so far applied.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public Span<T> Column(int column)
     {
         var a = r.AsSpan();

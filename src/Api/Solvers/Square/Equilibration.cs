@@ -102,7 +102,7 @@ internal sealed class Equilibration<T> where T : INumberBase<T>
         return most == 0 ? 0 : Math.ILogB(most) - Math.ILogB(least);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static bool HasNegligibleEntries(ReadOnlyMatrixSpan<T> scaled)
     {
         for (int j = 0; j < scaled.Columns; j++)
@@ -157,7 +157,7 @@ internal sealed class Equilibration<T> where T : INumberBase<T>
             rows[k / Parts.PerEntry<T>()] = Math.Max(rows[k / Parts.PerEntry<T>()], Scalar.Real(parts[k]));
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void RaiseTo<TPart>(ReadOnlySpan<TPart> x, Span<TPart> largest) where TPart : struct, INumber<TPart>
     {
         var source = MemoryMarshal.Cast<TPart, Vector<TPart>>(x);

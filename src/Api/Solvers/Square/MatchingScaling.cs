@@ -73,7 +73,7 @@ internal sealed class MatchingScaling
     }
 
     /// <summary>Shortens the paths to these rows through a column, and finds the position of the nearest.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private int Relax(int column, double length, ReadOnlySpan<int> rows)
     {
         var logs = _logs.AsReadOnlySpan().Column(column);

@@ -96,7 +96,7 @@ internal sealed class SolutionErrors<T> where T : INumberBase<T>
         double Relative(double norm) => EstimatorMargin * norm / _unit;
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void AddModuli(double factor, ReadOnlySpan<T> x, Span<double> sums)
     {
         int i = 0;

@@ -31,12 +31,12 @@ internal sealed class BandFactors<T> where T : INumberBase<T>
 
     public ref T this[int row, int column]
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => ref Entries[_diagonal + row + column * _stride];
     }
 
     /// <summary>Consecutive entries of a column, all within the stored diagonals.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public Span<T> Column(int row, int column, int length) =>
         Entries.AsSpan(_diagonal + row + column * _stride, length);
 
@@ -44,11 +44,11 @@ internal sealed class BandFactors<T> where T : INumberBase<T>
     public MatrixSpan<T> Block(int row, int column, int rows, int columns) =>
         new(Entries.AsSpan(_diagonal + row + column * _stride), rows, columns, _stride);
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public Span<T> Multipliers(int k) => Column(k + 1, k, Math.Min(Lower, Order - 1 - k));
 
     /// <summary>x ← A⁻¹·x.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Solve(ReadOnlySpan<int> swaps, Span<T> x)
     {
         for (int k = 0; k < x.Length; k++)
@@ -66,7 +66,7 @@ internal sealed class BandFactors<T> where T : INumberBase<T>
     }
 
     /// <summary>x ← A⁻*·x.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void SolveAdjoint(ReadOnlySpan<int> swaps, Span<T> x)
     {
         for (int k = 0; k < x.Length; k++)

@@ -19,7 +19,7 @@ internal struct ColumnNorm(double measured)
     public readonly bool IsReliable => Bound > _floor;
 
     /// <summary>Takes the column's next entries of R out of the norm.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public void Remove<T>(ReadOnlySpan<T> entries) where T : INumberBase<T>
     {
         Steps += entries.Length;

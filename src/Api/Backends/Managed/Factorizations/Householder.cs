@@ -7,7 +7,7 @@ internal static unsafe class Householder
     /// Finds H with H*·(head, tail) = (β, 0) and β real. Leaves β in <paramref name="head"/> and the tail of v in
     /// <paramref name="tail"/>, and returns τ, which is 0 when nothing needs doing.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static T Make<T>(ref T head, Span<T> tail) where T : INumberBase<T>
     {
         double tailNorm = Vectors.Norm2<T>(tail);
@@ -24,7 +24,7 @@ internal static unsafe class Householder
     }
 
     /// <summary>C ← (I − τ·v·v*)·C. Pass conj(τ) for H*.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void ApplyLeft<T>(T tau, ReadOnlySpan<T> tail, MatrixSpan<T> c) where T : INumberBase<T>
     {
         if (T.IsZero(tau)) return;
@@ -63,7 +63,7 @@ internal static unsafe class Householder
     }
 
     // One short column is a single chain of dependent steps; four together keep the processor busy.
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void ApplyToFour<T, TPack>(T tau, T* v, int length, T* first, nint stride)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -104,7 +104,7 @@ internal static unsafe class Householder
     }
 
     /// <summary>Finishes τ·v*·c for one column, and takes it from the column's head.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static TPack Weigh<T, TPack>(T tau, T* head, TPack sums)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>

@@ -4,12 +4,12 @@ namespace NumLinAlg;
 internal static unsafe class ManagedCholesky
 {
     /// <inheritdoc cref="Kernels.Cholesky"/>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static int Factor<T>(MatrixSpan<T> a) where T : INumberBase<T> =>
         a.Rows <= SmallCholesky.LargestOrder<T>() ? SmallCholesky.Factor(a) : FactorInPanels(a);
 
     /// <inheritdoc cref="Kernels.CholeskySolve"/>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Solve<T>(ReadOnlyMatrixSpan<T> lower, MatrixSpan<T> b) where T : INumberBase<T>
     {
         TriangularSolver.Solve(Side.Left, Triangle.Lower, Transposition.None, unitDiagonal: false, lower, b);

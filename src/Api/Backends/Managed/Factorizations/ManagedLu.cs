@@ -4,7 +4,7 @@ namespace NumLinAlg;
 internal static unsafe class ManagedLu
 {
     /// <inheritdoc cref="Kernels.Lu"/>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Factor<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
         int pivots = Math.Min(a.Rows, a.Columns);
@@ -15,7 +15,7 @@ internal static unsafe class ManagedLu
     }
 
     /// <inheritdoc cref="Kernels.LuSolve"/>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Solve<T>(ReadOnlyMatrixSpan<T> lu, ReadOnlySpan<int> swaps, Transposition form, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
@@ -34,7 +34,7 @@ internal static unsafe class ManagedLu
         }
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Substitute<T>(
         ReadOnlyMatrixSpan<T> lu, ReadOnlySpan<int> swaps, Transposition form, MatrixSpan<T> b) where T : INumberBase<T>
     {
@@ -66,7 +66,7 @@ internal static unsafe class ManagedLu
         Team.Run((pivots - 1) / width, threads, steps);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Recurse<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
         if (NarrowLu.Suits(a.Rows, a.Columns))
@@ -89,7 +89,7 @@ internal static unsafe class ManagedLu
     }
 
     /// <summary>Turns the top of the columns to the right of a factored panel into rows of U.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void SolveTop<T>(ReadOnlyMatrixSpan<T> panel, ReadOnlySpan<int> swaps, MatrixSpan<T> right)
         where T : INumberBase<T>
     {
@@ -100,7 +100,7 @@ internal static unsafe class ManagedLu
     }
 
     /// <summary>Swaps row k with row <c>swaps[k]</c> for k from <paramref name="first"/> on, without checks.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Swap<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, int first = 0)
     {
         nint stride = a.LeadingDimension;
@@ -121,7 +121,7 @@ internal static unsafe class ManagedLu
         }
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void SwapEntries<T>(Span<T> x, ReadOnlySpan<int> swaps, int first = 0)
     {
         for (int k = first; k < swaps.Length; k++) (x[k], x[swaps[k]]) = (x[swaps[k]], x[k]);

@@ -17,7 +17,7 @@ internal static class ManagedPivotedQr
         for (int j = 0; j < a.Columns; j++) order[j] = j;
         if (tau.IsEmpty) return 0;
         if ((long)a.Rows * a.Columns <= Tuning.Block(96 * 96, 20)) return FactorByColumns(a, tau, order, threshold);
-        using var presence = Team.Arrive();
+        using var caller = Team.CountCaller();
         int block = Math.Min(BlockSize(a.Rows, a.Columns), tau.Length);
         using var directions = new Scratch<T>(a.Rows, block);
         using var norms = new Scratch<ColumnNorm>(a.Columns);
@@ -46,7 +46,7 @@ internal static class ManagedPivotedQr
     }
 
     /// <summary>For a matrix in cache, where keeping every column current costs less than choosing which to.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static int FactorByColumns<T>(MatrixSpan<T> a, Span<T> tau, Span<int> order, double threshold)
         where T : INumberBase<T>
     {
@@ -100,7 +100,7 @@ internal static class ManagedPivotedQr
         private readonly ReadOnlyMatrixSpan<T> _a = a;
         private readonly Span<ColumnNorm> _norms = norms;
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
             var share = Team.Share(_a.Columns, task, tasks);

@@ -33,7 +33,7 @@ internal static unsafe class ManagedQr
         for (int start = 0; start < pivots; start += width) steps.Factor(start, Math.Min(width, pivots - start), 0);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void FactorByColumns<T>(MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
     {
         for (int j = 0; j < tau.Length; j++)

@@ -5,21 +5,21 @@ internal static unsafe class NarrowLu
 {
     public static int MostColumns
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Tuning.Block(8, 2);
     }
 
     private static int MostShortRows
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Tuning.Block(18, 3);
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static bool Suits(int rows, int columns) =>
         columns <= rows && (columns <= MostColumns || rows <= MostShortRows);
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Factor<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
         fixed (T* p = a)
@@ -34,7 +34,7 @@ internal static unsafe class NarrowLu
         }
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Factor<T, TPack>(T* a, nint stride, int rows, Span<int> swaps)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -58,7 +58,7 @@ internal static unsafe class NarrowLu
 
     // Columns this short are done sooner than vectors can be loaded, masked and reduced. Each step finds a column of L
     // and a row of U (Crout's order), in which no entry waits for its neighbour.
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void FactorShort<T>(T* a, nint stride, int rows, Span<int> swaps) where T : INumberBase<T>
     {
         T* column = a;
@@ -82,7 +82,7 @@ internal static unsafe class NarrowLu
     }
 
     /// <summary>y[i·step] −= Σₖ a[i·step + k·aStep]·x[k·xStep], for a depth of at least 1.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void Reduce<T>(T* y, nint step, nint count, T* a, nint aStep, T* x, nint xStep, nint depth)
         where T : INumberBase<T>
     {
@@ -106,7 +106,7 @@ internal static unsafe class NarrowLu
         }
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void SwapRows<T>(T* first, T* second, nint stride, int columns)
     {
         for (; columns > 0; columns--, first += stride, second += stride) (*first, *second) = (*second, *first);

@@ -28,7 +28,7 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
     /// Returns the number of steps taken. The panel ends early when the longest column is no longer than
     /// <paramref name="threshold"/>, or has a norm that must be measured again.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public int Factor(Span<T> tau, double threshold)
     {
         for (int k = 0, favourite = -1; k < tau.Length; k++)
@@ -51,7 +51,7 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
     /// <summary>
     /// The first of the longest columns, and another that is likely to do well at the next step, or −1.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private (int Pivot, int RunnerUp) Choose(int k, int favourite)
     {
         var norms = _norms;
@@ -79,7 +79,7 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
         return (pivot, runnerUp);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private int Longest(int k)
     {
         var norms = _norms;
@@ -109,7 +109,7 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
         for (int i = k; i >= 0; i--) Reflect(i, tau[i], q);
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private void Reflect(int i, T tau, Span<T> x) =>
         Householder.ApplyLeft(tau, _active.Column(i)[(i + 1)..], MatrixSpan<T>.OfColumn(x[i..]));
 
@@ -129,7 +129,7 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
         private readonly Span<ColumnNorm> _norms = norms;
         private readonly ReadOnlySpan<int> _columns = columns;
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
             foreach (int j in _columns[Team.Share(_columns.Length, task, tasks)])

@@ -21,7 +21,7 @@ internal static class Reflectors
     /// <summary>
     /// Writes T for reflectors given in full, ones and zeros included. Its lower part is set to zero.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void FormTriangle<T>(ReadOnlyMatrixSpan<T> v, ReadOnlySpan<T> tau, MatrixSpan<T> t)
         where T : INumberBase<T>
     {

@@ -7,11 +7,11 @@ internal static unsafe class SmallCholesky
 {
     private const int Width = 4;
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static int LargestOrder<T>() => Tuning.Block(Scalar.IsComplex<T>() ? 48 : 128, 10);
 
     /// <inheritdoc cref="Kernels.Cholesky"/>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static int Factor<T>(MatrixSpan<T> a) where T : INumberBase<T>
     {
         fixed (T* p = a)
@@ -25,7 +25,7 @@ internal static unsafe class SmallCholesky
     }
 
     [SkipLocalsInit]
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static int Factor<T, TPack>(T* a, nint stride, int order)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -70,7 +70,7 @@ internal static unsafe class SmallCholesky
         return -1;
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static int FactorByEntries<T>(T* a, nint stride, int order) where T : INumberBase<T>
     {
         T* column = a;
@@ -94,7 +94,7 @@ internal static unsafe class SmallCholesky
     /// <summary>
     /// A real block itself, or the conjugate of a complex one, stored with stride <see cref="Width"/>.
     /// </summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static T* Conjugated<T>(T* block, nint stride, int rows, int columns, T* storage) where T : INumberBase<T>
     {
         if (!Scalar.IsComplex<T>()) return block;
@@ -106,7 +106,7 @@ internal static unsafe class SmallCholesky
         return storage;
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void CopyColumn<T, TPack>(T* from, T* to, int count) where TPack : struct, IPack<TPack, T>
     {
         if (count < TPack.Count)

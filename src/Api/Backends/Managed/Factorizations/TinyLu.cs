@@ -5,7 +5,7 @@ internal static unsafe class TinyLu<T, TOrder>
     where T : INumberBase<T>
     where TOrder : struct, ICount
 {
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Factor(T* a, nint stride, Span<int> swaps)
     {
         Row r0 = new(a, stride), r1 = new(a + 1, stride);
@@ -21,7 +21,7 @@ internal static unsafe class TinyLu<T, TOrder>
     }
 
     /// <summary>x ← U⁻¹·L⁻¹·x.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Substitute(T* a, nint stride, T* x)
     {
         T* b = a + stride, c = b + stride, d = c + stride;
@@ -44,7 +44,7 @@ internal static unsafe class TinyLu<T, TOrder>
     }
 
     /// <summary>Eliminates one column. Rows past the end of the matrix are not looked at.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static int Step<TColumn>(ref Row top, ref Row x, ref Row y, ref Row z) where TColumn : struct, ICount
     {
         double first = top.Size<TColumn>(), second = x.Size<TColumn>();
@@ -62,17 +62,17 @@ internal static unsafe class TinyLu<T, TOrder>
         return TColumn.Value + pivot;
     }
 
-    [method: MethodImpl(Scalar.Inline)]
+    [method: MethodImpl(Jit.Inline)]
     private struct Row(T* a, nint stride)
     {
         private T _0 = a[0], _1 = a[stride];
         private T _2 = TOrder.Value > 2 ? a[2 * stride] : T.Zero, _3 = TOrder.Value > 3 ? a[3 * stride] : T.Zero;
 
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         public readonly double Size<TColumn>() where TColumn : struct, ICount =>
             Scalar.Abs(TColumn.Value == 0 ? _0 : TColumn.Value == 1 ? _1 : _2);
 
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         public void Eliminate<TColumn>(in Row top) where TColumn : struct, ICount
         {
             T factor = -(TColumn.Value == 0 ? _0 = Scalar.Quotient(_0, top._0)
@@ -83,7 +83,7 @@ internal static unsafe class TinyLu<T, TOrder>
             if (TOrder.Value > 3) _3 = T.MultiplyAddEstimate(factor, top._3, _3);
         }
 
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         public readonly void Store(T* row, nint step)
         {
             row[0] = _0;

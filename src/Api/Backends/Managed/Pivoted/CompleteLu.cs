@@ -44,7 +44,7 @@ internal static class CompleteLu
         private readonly MatrixSpan<T> _a = a;
         private readonly Span<double> _largest = largest;
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
             var share = Team.Share(_a.Columns - 1, task, tasks);

@@ -4,7 +4,7 @@ namespace NumLinAlg;
 internal static unsafe class Elimination
 {
     /// <summary>y ← y + α·x, returning ‖y‖∞ from the same pass.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static double AddScaledAndMeasure<T>(T alpha, ReadOnlySpan<T> x, Span<T> y) where T : INumberBase<T>
     {
         double size;
@@ -24,7 +24,7 @@ internal static unsafe class Elimination
     /// Swaps row k with row <c>swaps[k]</c> for each k from <paramref name="first"/> on. Finished columns get their
     /// swaps this way, at the end, when each column need be fetched only once.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void SwapRowsFrom<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, int first)
     {
         for (int j = 0; j < a.Columns; j++)
@@ -35,7 +35,7 @@ internal static unsafe class Elimination
     }
 
     /// <summary>Copies a row into a vector, conjugated or not.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void ReadRow<T>(ReadOnlyMatrixSpan<T> a, int row, Span<T> x, bool conjugate = false)
         where T : INumberBase<T>
     {
@@ -49,7 +49,7 @@ internal static unsafe class Elimination
     }
 
     /// <summary>Copies a vector into a row, conjugated or not.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void WriteRow<T>(ReadOnlySpan<T> x, MatrixSpan<T> a, int row, bool conjugate = false)
         where T : INumberBase<T>
     {
@@ -68,7 +68,7 @@ internal static unsafe class Elimination
     }
 
     // Returns the largest modulus, or for Complex its square.
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static double AddScaledAndMeasure<T, TPack>(T alpha, T* x, T* y, int n)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -107,7 +107,7 @@ internal static unsafe class Elimination
         return TPack.LargestPart(TPack.MaxParts(even, odd));
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static TPack Size<T, TPack>(TPack x) where TPack : struct, IPack<TPack, T> =>
         TPack.AbsParts(Scalar.IsComplex<T>() ? x * TPack.Conjugate(x) : x);
 }

@@ -11,7 +11,7 @@ internal readonly ref struct HermitianPanel<T>(MatrixSpan<T> a, int start, Matri
     private readonly Span<T> _weights = weights;
 
     /// <summary>Writes column j of what remains at step k into entries k and on of <paramref name="column"/>.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void ReadColumn(int k, int j, Span<T> column)
     {
         Elimination.ReadRow<T>(_a[.., k..j], j, column[k..], conjugate: true);
@@ -26,7 +26,7 @@ internal readonly ref struct HermitianPanel<T>(MatrixSpan<T> a, int start, Matri
     /// Swaps indices k and j ≥ k in A, in L and in the first columns of W. Column k of A is left stale, as the caller
     /// has read it and is about to replace it.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Swap(int k, int j, int workColumns)
     {
         if (j == k) return;

@@ -57,7 +57,7 @@ internal static class ManagedLdl
     /// The index of a 1×1 pivot with partner −1, or the two indices of a 2×2 pivot. Their columns are left in
     /// <paramref name="first"/> and <paramref name="second"/>.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static (int Index, int Partner) FindPivot<T>(HermitianPanel<T> panel, int k, Span<T> first, Span<T> second)
         where T : INumberBase<T>
     {
@@ -78,7 +78,7 @@ internal static class ManagedLdl
         }
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static (int Index, double Modulus) LargestOffDiagonal<T>(Span<T> column, int k, int diagonal)
         where T : INumberBase<T>
     {

@@ -9,7 +9,7 @@ internal static class ManagedPivotedCholesky
     /// Factors the lower triangle until no pivot exceeds <paramref name="floor"/>, and returns the number of steps r.
     /// The first r columns then hold L and the others the Schur complement that is left.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static int Factor<T>(MatrixSpan<T> a, Span<int> swaps, double floor) where T : INumberBase<T>
     {
         int n = a.Rows, width = PanelWidth, k = 0;
@@ -46,7 +46,7 @@ internal static class ManagedPivotedCholesky
         return k;
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static int IndexOfLargest(double[] values, int first)
     {
         int index = first;

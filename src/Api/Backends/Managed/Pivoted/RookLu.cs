@@ -54,7 +54,7 @@ internal static unsafe class RookLu
         private readonly Span<T> _column = column, _weights = weights;
 
         /// <summary>Leaves the up-to-date row and column of the pivot in the workspace.</summary>
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public (int Row, int Column) FindPivot(int k)
         {
             Span<T> column = _column[k..], row = _rows.Column(k - start)[k..];
@@ -77,7 +77,7 @@ internal static unsafe class RookLu
             }
         }
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public void Eliminate(int k, int i, int j)
         {
             if (j != k)
@@ -92,7 +92,7 @@ internal static unsafe class RookLu
             if (!T.IsZero(_a[k, k])) Vectors.Divide(_a.Column(k)[(k + 1)..], _a[k, k]);
         }
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         private void UpdateColumn(int k, int j, Span<T> column)
         {
             _a.Column(j)[start..].CopyTo(_column[start..]);
@@ -102,7 +102,7 @@ internal static unsafe class RookLu
             MatrixVector.Multiply<T>(-T.One, _a[k.., start..k], Transposition.None, weights, T.One, column);
         }
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         private void UpdateRow(int k, int i, Span<T> row)
         {
             int stored = i;

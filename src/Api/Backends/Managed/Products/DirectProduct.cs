@@ -7,12 +7,12 @@ internal static unsafe class DirectProduct
 {
     private static int SmallBytes => Tuning.Block(32 << 10, 200);
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static bool Suits<T>(ReadOnlyMatrixSpan<T> a, Transposition bForm, int columns) => Scalar.IsComplex<T>()
         ? bForm != Transposition.ConjugateTranspose && columns <= 16
         : columns <= 4 * TileShape<T>.Columns || (long)a.Rows * a.Columns * sizeof(T) <= SmallBytes && columns <= 96;
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate,
         MatrixSpan<T> c)
@@ -34,7 +34,7 @@ internal static unsafe class DirectProduct
     }
 
     /// <summary>For an A that is not empty and stays in cache.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void MultiplySmall<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate,
         MatrixSpan<T> c)
@@ -51,7 +51,7 @@ internal static unsafe class DirectProduct
         }
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void SetStrides<T>(
         ref Tile<T> tile, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, MatrixSpan<T> c)
         where T : INumberBase<T>
@@ -60,7 +60,7 @@ internal static unsafe class DirectProduct
         (tile.BStep, tile.BStride) = transposeRight ? (b.LeadingDimension, 1) : (1, b.LeadingDimension);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Sweep<T>(ref Tile<T> tile, int rows, int columns) where T : INumberBase<T>
     {
         T* b = tile.B, c = tile.C;
@@ -81,7 +81,7 @@ internal static unsafe class DirectProduct
 
     private readonly struct Job<T>(Tile<T> whole, int rows, int columns, int tasks) : IJob where T : INumberBase<T>
     {
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
             // The processor prefetches only so many columns at once, and C should stay in cache between passes.

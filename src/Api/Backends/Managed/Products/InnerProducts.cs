@@ -7,12 +7,12 @@ internal static unsafe class InnerProducts
 {
     private const int TileRows = 4;
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static bool Suits<T>(ReadOnlyMatrixSpan<T> a, int columns) =>
         a.Rows >= Tuning.Block(12, 2) * TileShape<T>.Lanes
         && Math.Min(a.Columns, columns) <= Tuning.Block(Scalar.IsComplex<T>() ? 8 : 32, 5);
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, bool accumulate, MatrixSpan<T> c)
         where T : INumberBase<T>
@@ -34,7 +34,7 @@ internal static unsafe class InnerProducts
             Vectors.AddScaled<T>(T.One, partial.Matrix.Column(j), c.Column(j % c.Columns));
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void Add<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
         where T : INumberBase<T>
@@ -75,7 +75,7 @@ internal static unsafe class InnerProducts
         private int _depth, _rows;
         private T _alpha;
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public static void Add(
             T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
         {
@@ -115,7 +115,7 @@ internal static unsafe class InnerProducts
             }
         }
 
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         private readonly void Run<TConjugate>(int columns) where TConjugate : struct, ICount
         {
             if (columns == 3) Run<N3, TConjugate>();
@@ -125,7 +125,7 @@ internal static unsafe class InnerProducts
 
         // Missing rows repeat the last one. conj(a)·b is found as the conjugate of a·conj(b), as b is loaded less
         // often.
-        [MethodImpl(Scalar.Hot | MethodImplOptions.NoInlining)]
+        [MethodImpl(Jit.Optimize | MethodImplOptions.NoInlining)]
         private readonly void Run<TColumns, TConjugate>()
             where TColumns : struct, ICount
             where TConjugate : struct, ICount
@@ -161,7 +161,7 @@ internal static unsafe class InnerProducts
             if (_rows > 3) s3.AddTo<TConjugate>(_c + 3, _cStride, _alpha);
         }
 
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         private static TPack Signed<TConjugate>(TPack x) where TConjugate : struct, ICount =>
             TConjugate.Value == 1 ? TPack.Conjugate(x) : x;
 
@@ -170,7 +170,7 @@ internal static unsafe class InnerProducts
         {
             private TPack _first, _second, _third;
 
-            [MethodImpl(Scalar.Inline)]
+            [MethodImpl(Jit.Inline)]
             public void Load<TConjugate>(T* first, T* second, T* third) where TConjugate : struct, ICount
             {
                 _first = Signed<TConjugate>(TPack.Load(first));
@@ -178,7 +178,7 @@ internal static unsafe class InnerProducts
                 if (TColumns.Value > 2) _third = Signed<TConjugate>(TPack.Load(third));
             }
 
-            [MethodImpl(Scalar.Inline)]
+            [MethodImpl(Jit.Inline)]
             public void Load<TConjugate>(T* first, T* second, T* third, TPack mask) where TConjugate : struct, ICount
             {
                 _first = Signed<TConjugate>(TPack.Load(first, mask));
@@ -186,7 +186,7 @@ internal static unsafe class InnerProducts
                 if (TColumns.Value > 2) _third = Signed<TConjugate>(TPack.Load(third, mask));
             }
 
-            [MethodImpl(Scalar.Inline)]
+            [MethodImpl(Jit.Inline)]
             public void Add(TPack x, in Row<TColumns> y)
             {
                 TPack.AddProduct(ref _first, x, y._first);
@@ -194,7 +194,7 @@ internal static unsafe class InnerProducts
                 if (TColumns.Value > 2) TPack.AddProduct(ref _third, x, y._third);
             }
 
-            [MethodImpl(Scalar.Inline)]
+            [MethodImpl(Jit.Inline)]
             public readonly void AddTo<TConjugate>(T* c, nint stride, T alpha) where TConjugate : struct, ICount
             {
                 c[0] += alpha * TPack.Sum(Signed<TConjugate>(_first));

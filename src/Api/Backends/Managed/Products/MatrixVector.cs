@@ -4,7 +4,7 @@ namespace NumLinAlg;
 internal static unsafe class MatrixVector
 {
     /// <summary>y ← α·op(A)·x + β·y. With β = 0, y is not read.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, Transposition form, ReadOnlySpan<T> x, T beta, Span<T> y)
         where T : INumberBase<T>
@@ -27,7 +27,7 @@ internal static unsafe class MatrixVector
     }
 
     /// <summary>y ← y + α·A·x, four columns at a time.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void AddColumns<T, TPack>(T alpha, T* a, nint stride, int rows, int columns, T* x, T* y)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -65,7 +65,7 @@ internal static unsafe class MatrixVector
         private readonly ReadOnlySpan<T> _x = x;
         private readonly Span<T> _y = y;
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
             var (top, rows) = tasks == 1

@@ -19,7 +19,7 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
 
     public static int PanelRows
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Scalar.IsComplex<T>() ? TileShape<double>.Rows / 2 : TileShape<T>.Rows;
     }
 
@@ -57,7 +57,7 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
     /// <summary>
     /// C ← α·A·B, or C + α·A·B, on this thread, for the entries (i, j) with i ≥ <paramref name="firstRow"/> + j.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Multiply(double alpha, ReadOnlyMatrixSpan<T> b, bool accumulate, MatrixSpan<T> c, int firstRow = Whole)
     {
         fixed (T* right = b, result = c)

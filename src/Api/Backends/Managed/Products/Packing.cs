@@ -13,7 +13,7 @@ internal static unsafe class Packing
     }
 
     /// <summary>From real rows that lie <paramref name="stride"/> apart.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Transpose<T>(T* source, nint stride, int rows, int depth, T* target) where T : INumberBase<T>
     {
         int height = TileShape<T>.Rows;
@@ -27,7 +27,7 @@ internal static unsafe class Packing
     /// <summary>
     /// Stores each complex entry a, times the factor, beside i·a, or −i·a to conjugate the right operand.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Expand(
         Complex* source, nint rowStep, nint depthStep, int rows, int depth, Complex* target,
         bool conjugate, Complex factor, bool conjugateRight)
@@ -59,7 +59,7 @@ internal static unsafe class Packing
         }
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Copy<T, TPack>(T* source, nint stride, int rows, int depth, T* target)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>

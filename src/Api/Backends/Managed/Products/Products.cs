@@ -4,12 +4,12 @@ namespace NumLinAlg;
 internal static unsafe class Products
 {
     /// <summary>About how long so many multiply-adds take on one core.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static double Microseconds<T>(double multiplyAdds) =>
         multiplyAdds * ((Scalar.IsComplex<T>() ? 2.0 : 1.0) / 5000) / TileShape<T>.Lanes;
 
     /// <summary>C ← α·op(A)·op(B) + β·C. With β = 0, C is not read.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b, Transposition bForm,
         T beta, MatrixSpan<T> c) where T : INumberBase<T>
@@ -37,7 +37,7 @@ internal static unsafe class Products
     }
 
     /// <summary>Applies any β that the kernels cannot, and tells whether there is a product left to add.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static bool Prepare<T>(ReadOnlyMatrixSpan<T> a, T beta, MatrixSpan<T> c, bool lower)
         where T : INumberBase<T>
     {

@@ -20,7 +20,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
     /// <summary>Whether A may be read down to the end of its last register.</summary>
     public bool Padded;
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public readonly void Run(int rows, int columns)
     {
         if (Simd.Bits == 512) ByRows<Pack512<T>>(rows, columns);
@@ -33,7 +33,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
     /// As <see cref="Run"/>, on narrower registers if the rows fit one. A masked store delays any load from the bytes
     /// that it spans, and beside a tiny matrix those are often the next operand.
     /// </summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public readonly void RunShort(int rows, int columns)
     {
         if (Simd.Bits > 128 && rows == Pack128<T>.Count) ByColumns<Pack128<T>, N1, N0>(rows, columns);
@@ -41,7 +41,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         else Run(rows, columns);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private readonly void ByRows<TPack>(int rows, int columns) where TPack : struct, IPack<TPack, T>
     {
         if (Padded || rows % TPack.Count == 0)
@@ -55,7 +55,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         else ByColumns<TPack, N1, N1>(rows, columns);
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private readonly void ByColumns<TPack, TPacks, TMasked>(int rows, int columns)
         where TPack : struct, IPack<TPack, T>
         where TPacks : struct, ICount
@@ -71,7 +71,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         else Multiply<TPack, TPacks, N7, TMasked>(rows);
     }
 
-    [MethodImpl(Scalar.Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Jit.Optimize | MethodImplOptions.NoInlining)]
     private readonly void Multiply<TPack, TPacks, TColumns, TMasked>(int rows)
         where TPack : struct, IPack<TPack, T>
         where TPacks : struct, ICount
@@ -125,7 +125,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
     {
         private TPack _top, _middle, _last;
 
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         public static Sums<TPack, TPacks> Load<TMasked>(T* a, TPack mask) where TMasked : struct, ICount
         {
             Sums<TPack, TPacks> column = default;
@@ -136,7 +136,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
             return column;
         }
 
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         public void Add(in Sums<TPack, TPacks> column, T* b)
         {
             var factor = TPack.Broadcast(*b);
@@ -145,7 +145,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
             TPack.AddProduct(ref _last, column._last, factor);
         }
 
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         public readonly void Store(T* c, TPack alpha, bool accumulate, int lastRows)
         {
             if (TPacks.Value > 1) TPack.Store(c, TPack.MultiplyAdd(_top, alpha, accumulate ? TPack.Load(c) : default));

@@ -6,7 +6,7 @@ internal static unsafe class TileShape<T>
     /// <summary>Elements in one register.</summary>
     public static int Lanes
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Simd.Bits == 0 ? 1 : Simd.Bits / 8 / sizeof(T);
     }
 
@@ -15,19 +15,19 @@ internal static unsafe class TileShape<T>
     /// </summary>
     public static int Packs
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Scalar.IsComplex<T>() || Simd.Bits == 0 ? 2 : 3;
     }
 
     public static int Rows
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Packs * Lanes;
     }
 
     public static int Columns
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Simd.HasManyRegisters && !Scalar.IsComplex<T>() ? 8 : 4;
     }
 }

@@ -9,7 +9,7 @@ internal static unsafe class TileSweep
     /// Updates the entries (i, j) with i ≥ firstRow + slope·j. B is read where it lies: a few of its columns are as
     /// contiguous as a packed panel would be.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Run<T>(Tile<T> tile, int rows, int columns, int firstRow, int slope) where T : INumberBase<T>
     {
         int height = TileShape<T>.Rows, fullWidth = TileShape<T>.Columns;
@@ -32,7 +32,7 @@ internal static unsafe class TileSweep
     }
 
     [SkipLocalsInit]
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void RunAcrossDiagonal<T>(Tile<T> tile, int rows, int columns, int firstRow, int slope)
         where T : INumberBase<T>
     {

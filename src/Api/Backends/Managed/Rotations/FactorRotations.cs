@@ -4,7 +4,7 @@ namespace NumLinAlg;
 internal static unsafe class FactorRotations
 {
     /// <summary>(x, result) ← (c·x + s·y, c·y − conj(s)·x). The result may be y itself.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Rotate<T>(Givens<T> rotation, Span<T> x, ReadOnlySpan<T> y, Span<T> result)
         where T : INumberBase<T>
     {
@@ -26,7 +26,7 @@ internal static unsafe class FactorRotations
     }
 
     // The tail is masked rather than scalar, so that no entry depends on how the rows are shared out.
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Rotate<T, TPack>(Givens<T> rotation, T* x, T* y, T* result, int n)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -59,7 +59,7 @@ internal static unsafe class FactorRotations
         private readonly ReadOnlyMatrixSpan<T> _lower = lower;
         private readonly MatrixSpan<T> _result = result;
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
             int top = Cut(task), bottom = Cut(task + 1);

@@ -25,7 +25,7 @@ internal readonly unsafe record struct MixedRotation<T>(double C, T S) where T :
     }
 
     /// <summary>x ← c·x − s·y, and then y ← (y − conj(s)·x)/c.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public void Apply(ref T x, ref T y)
     {
         x = Scalar.Multiply(x, C) - S * y;
@@ -33,7 +33,7 @@ internal readonly unsafe record struct MixedRotation<T>(double C, T S) where T :
     }
 
     /// <summary>Rotates each pair of entries of two vectors.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Apply(Span<T> x, Span<T> y)
     {
         fixed (T* p = x, q = y[..x.Length])
@@ -45,7 +45,7 @@ internal readonly unsafe record struct MixedRotation<T>(double C, T S) where T :
         }
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private void Apply<TPack>(T* x, T* y, int n) where TPack : struct, IPack<TPack, T>
     {
         TPack cosh = TPack.Broadcast(Scalar.FromReal<T>(C)), sinh = TPack.Broadcast(S);

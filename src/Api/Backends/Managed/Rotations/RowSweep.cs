@@ -20,7 +20,7 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
     public int Eliminate(MatrixSpan<T> lower, MatrixSpan<T> extra)
     {
         int most = Tuning.Block(rows < 48 ? 8 : rows < 128 ? 16 : 24, 3);
-        using var presence = Team.Arrive();
+        using var caller = Team.CountCaller();
         using var scratch = new Scratch<T>(rows, most);
         using var transposed = new Scratch<T>(most, _tails.Rows);
         using var gram = new Scratch<T>(most, most);
@@ -56,7 +56,7 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
     }
 
     /// <summary>[X; Y] ← G·[X; Y], where X has as many rows as R and Y as many as B.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Apply(MatrixSpan<T> top, MatrixSpan<T> bottom)
     {
         const int Group = 16;
@@ -76,7 +76,7 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
     private int TailLength(int step) => Math.Min(step, rows - 1);
 
     /// <summary>Makes the steps of some columns of B, each of which is left with the tail of its reflector.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private int EliminatePanel(int start, MatrixSpan<T> lower, MatrixSpan<T> panel)
     {
         for (int k = 0; k < panel.Columns; k++)
@@ -107,7 +107,7 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
         return true;
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private void Rotate(int step, ref T x, ref T y)
     {
         var (_, c, s) = _steps[step];
@@ -149,7 +149,7 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
         }
 
         // Column k of the weights becomes the multiple of reflector k that each row loses.
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         private readonly void Apply(MatrixSpan<T> lower, MatrixSpan<T> extra, MatrixSpan<T> weights)
         {
             const Transposition None = Transposition.None;

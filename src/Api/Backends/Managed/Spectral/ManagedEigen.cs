@@ -8,7 +8,7 @@ internal static class ManagedEigen
     public static bool Solve<T>(MatrixSpan<T> a, Span<Complex> values, MatrixSpan<T> vectors) where T : INumberBase<T>
     {
         if (a.IsEmpty) return true;
-        using var presence = Team.Arrive();
+        using var caller = Team.CountCaller();
         HessenbergReduction.Reduce(a, vectors);
         if (!MultishiftQr.Triangularize(a, vectors)) return false;
         SchurBlock.ReadEigenvalues<T>(a, values);

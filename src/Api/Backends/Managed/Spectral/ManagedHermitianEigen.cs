@@ -9,7 +9,7 @@ internal static class ManagedHermitianEigen
     {
         int n = a.Rows;
         if (n == 0) return true;
-        using var presence = Team.Arrive();
+        using var caller = Team.CountCaller();
         using var below = new Scratch<double>(n);
         using var tau = new Scratch<T>(n - 1);
         if (!wantVectors && BandReduction.Suits<T>(n, hermitian: true))

@@ -14,7 +14,7 @@ internal static class ManagedSvd
             return true;
         }
 
-        using var presence = Team.Arrive();
+        using var caller = Team.CountCaller();
         if (u.Columns <= a.Columns && RowBlockSvd.Suits(a)) return RowBlockSvd.Factor(a, values, u, v, driver);
         using var copy = new Scratch<T>(a.Rows, a.Columns);
         a.CopyTo(copy.Matrix, ..);

@@ -8,7 +8,7 @@ internal static class RealView
         new(ref Unsafe.As<T, double>(ref a.GetPinnableReference()), a.Rows, a.Columns, 2 * a.LeadingDimension);
 
     /// <summary>Turns the contents of <see cref="Of"/> into complex entries. Does nothing for a real type.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Widen<T>(MatrixSpan<T> a) where T : INumberBase<T>
     {
         for (int j = 0; j < a.Columns && Scalar.IsComplex<T>(); j++)

@@ -8,10 +8,10 @@ internal static unsafe class StripSolver
 {
     private const int MostColumns = 96, MostBytesPerColumn = 3 * 64;
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static int LargestOrder<T>() => Tuning.Block(Scalar.IsComplex<T>() ? 32 : MostColumns, 11);
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Solve<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
@@ -22,7 +22,7 @@ internal static unsafe class StripSolver
     }
 
     [SkipLocalsInit]
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Solve<T, TPack>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -78,7 +78,7 @@ internal static unsafe class StripSolver
     }
 
     /// <summary>x ← x·U⁻¹ for one register's worth of right-hand sides and a triangle of order 4 or less.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Substitute<T, TPack>(T* x, nint step, T* u, nint earlier, nint later, int order, bool unit)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -101,7 +101,7 @@ internal static unsafe class StripSolver
         Finish<T, TPack>(TPack.MultiplySubtract(x2, TPack.Broadcast(u[2 * earlier]), x3), u + 3 * earlier, x, unit);
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static TPack Finish<T, TPack>(TPack sum, T* pivot, T* x, bool unit)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -113,7 +113,7 @@ internal static unsafe class StripSolver
         return TPack.Load(x);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Scatter<T, TPack>(T* strip, T* home, nint stride, int rows, int columns)
         where TPack : struct, IPack<TPack, T>
     {
@@ -126,7 +126,7 @@ internal static unsafe class StripSolver
         }
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void Conjugate<T, TPack>(T* x, int count) where TPack : struct, IPack<TPack, T>
     {
         for (int i = 0; i < count; i += TPack.Count) TPack.Store(x + i, TPack.Conjugate(TPack.Load(x + i)));

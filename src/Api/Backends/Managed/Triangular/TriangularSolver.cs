@@ -7,7 +7,7 @@ namespace NumLinAlg;
 internal static unsafe class TriangularSolver
 {
     /// <summary>B ← op(A)⁻¹·B or B·op(A)⁻¹, reading one triangle of A.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Solve<T>(
         Side side, Triangle triangle, Transposition form, bool unitDiagonal, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
@@ -19,7 +19,7 @@ internal static unsafe class TriangularSolver
             Share(system, a, b);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Share<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
@@ -33,7 +33,7 @@ internal static unsafe class TriangularSolver
         else Team.Run(tasks, new Job<T>(system, a, b, tasks));
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Recurse<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
     {

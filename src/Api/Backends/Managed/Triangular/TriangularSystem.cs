@@ -6,13 +6,13 @@ internal readonly record struct TriangularSystem(Side Side, Triangle Triangle, T
     /// <summary>Whether the unknowns are found from first to last.</summary>
     public bool IsForward
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Triangle == Triangle.Upper == EquationsAreColumns;
     }
 
     private bool EquationsAreColumns
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Side == Side.Right == (Form == Transposition.None);
     }
 
@@ -20,7 +20,7 @@ internal readonly record struct TriangularSystem(Side Side, Triangle Triangle, T
     /// Views every form as x·U = b with U upper triangular, the unknowns taken in the order in which they are found:
     /// entry (i, j) of U lies at i·earlier + j·later from the result.
     /// </summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public unsafe T* AsForward<T>(T* a, int order, nint stride, out nint earlier, out nint later)
     {
         (earlier, later) = EquationsAreColumns ? (1, stride) : (stride, (nint)1);

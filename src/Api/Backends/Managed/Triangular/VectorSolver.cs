@@ -7,14 +7,14 @@ internal static unsafe class VectorSolver
 {
     public static int LargestOrder
     {
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         get => Tuning.Block(24, 5);
     }
 
     /// <summary>
     /// Solves x·U = b as <see cref="TriangularSystem.AsForward"/> describes it, two unknowns at a time.
     /// </summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static void Solve<T>(TriangularSystem system, T* a, nint stride, int order, T* b) where T : INumberBase<T>
     {
         bool conjugate = Scalar.IsComplex<T>() && system.Form == Transposition.ConjugateTranspose;
@@ -46,7 +46,7 @@ internal static unsafe class VectorSolver
         }
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static T Entry<T>(T* entry, bool conjugate) where T : INumberBase<T> =>
         conjugate ? Scalar.Conjugate(*entry) : *entry;
 }

@@ -16,7 +16,7 @@ internal readonly ref struct BidiagonalHalves<T>(Span<double> d, Span<double> e,
         new(block.Start + block.Half + 1, block.Order - block.Half - 1, block.Wide));
 
     /// <summary>A wide block leaves its null vector in its last column of v.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public bool Solve(Subproblem block)
     {
         int n = block.Order, middle = block.Half;

@@ -27,7 +27,7 @@ internal readonly ref struct Merge<T>(
 
     private bool IsSvd => !_left.IsEmpty;
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public bool Run()
     {
         int[] kept = Deflate();
@@ -82,7 +82,7 @@ internal readonly ref struct Merge<T>(
     /// Sets aside each value whose entry of z is negligible, or can be made so by rotating it into a close neighbour.
     /// Returns the other columns in order of their values, which are then distinct.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private int[] Deflate()
     {
         double tolerance = Scalar.Eps<T>(), negligible = IsSvd ? tolerance : tolerance / Vectors.Norm2<double>(_z);
@@ -110,7 +110,7 @@ internal readonly ref struct Merge<T>(
         return order[..count];
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private bool TryAbsorb(int previous, int j, double tolerance)
     {
         var rotation = PlaneRotation.Zeroing(_z[j], _z[previous], out double length);

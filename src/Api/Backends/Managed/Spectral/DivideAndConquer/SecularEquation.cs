@@ -21,12 +21,12 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
     public double[] Offsets { get; } = new double[d.Length];
 
     /// <summary>The difference of the poles that belong to two values of d.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static Vector<double> Gap(Vector<double> x, Vector<double> y, bool squared) =>
         squared ? (x - y) * (x + y) : x - y;
 
     /// <inheritdoc cref="Gap(Vector{double}, Vector{double}, bool)"/>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public double Gap(double x, double y) => squared ? (x - y) * (x + y) : x - y;
 
     /// <summary>An eigenvalue or singular value.</summary>
@@ -50,7 +50,7 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
     }
 
     /// <summary>The root x > 0 of c − near/x + far/(gap − x) that lies before the gap, if that is positive.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static double ModelRoot(double c, double near, double far, double gap)
     {
         double sum = c * gap + near + far, difference = c * gap + far - near;
@@ -58,7 +58,7 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
         return sum * gap > 0 ? 2 * near * gap / (sum + radical) : (sum - radical) / (2 * c);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private double FindInnerRoot(int root)
     {
         // The sign at the midpoint tells which pole is nearer, and the other terms are first taken as constant.
@@ -82,7 +82,7 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
     /// and another a gap away. It either keeps the origin's true weight or gives it the slope of its whole side,
     /// changing over when progress is slow (Li 1993). A bracket guards every step.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private double Refine(int root, int origin, int direction, double gap, double x, double high)
     {
         Origins[root] = d[origin];
@@ -114,7 +114,7 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
     }
 
     /// <summary>The terms start..end of the sum, and of its derivative, at an offset from a pole.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private (double Value, double Slope) Sum(int start, int end, double origin, double offset)
     {
         Vector<double> values = default, slopes = default, origins = new(origin), offsets = new(offset);

@@ -36,7 +36,7 @@ internal sealed class SecularVectors
         return Math.CopySign(Math.Sqrt(own * Ratios(0, j, pole) * Ratios(j + 1, _d.Length, pole)), _equation.Z[j]);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private double Ratios(int start, int end, double pole)
     {
         var (d, origins, offsets, squared) = (_equation.D, _equation.Origins, _equation.Offsets, _equation.Squared);
@@ -55,7 +55,7 @@ internal sealed class SecularVectors
     }
 
     /// <summary>vⱼ = ẑⱼ/(pⱼ − λ). The left vector is dⱼ·vⱼ, but for −1 at the pole 0.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private void WriteUnscaled(int root, bool isLeft, Span<double> vector)
     {
         double origin = _equation.Origins[root], offset = _equation.Offsets[root];
@@ -78,7 +78,7 @@ internal sealed class SecularVectors
     {
         private readonly MatrixSpan<T> _vectors = vectors;
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
             using var scratch = new Scratch<double>(_vectors.Rows);

@@ -18,7 +18,7 @@ internal readonly ref struct TridiagonalHalves<T>(Span<double> d, Span<double> e
         return (new(block.Start, block.Half), new(middle, block.Order - block.Half));
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public bool Solve(Subproblem block)
     {
         Span<double> d = _d[block.Rows], e = _e[block.Rows];

@@ -13,7 +13,7 @@ internal static class BidiagonalQr
     /// Leaves the singular values in d, unsorted, and rotates the columns of u and v, which may be empty; suitable
     /// blocks then go to <see cref="SpectrumSlicing"/>. Returns false at the cap on sweeps.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static bool Diagonalize<T>(Span<double> d, Span<double> e, MatrixSpan<T> u, MatrixSpan<T> v)
         where T : INumberBase<T>
     {
@@ -62,7 +62,7 @@ internal static class BidiagonalQr
     }
 
     /// <summary>Zeroes an e that barely changes any singular value, or else estimates σ_min/σ_max.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static bool TrySplit(Chain chain, double tolerance, out double spread)
     {
         spread = 0;
@@ -92,7 +92,7 @@ internal static class BidiagonalQr
     }
 
     // Without a shift nothing is subtracted, so every entry keeps its relative accuracy.
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void SweepWithoutShift<T>(Chain chain, MatrixSpan<T> u, MatrixSpan<T> v) where T : INumberBase<T>
     {
         PlaneRotation right = new(1, 0), left = new(1, 0);
@@ -110,7 +110,7 @@ internal static class BidiagonalQr
         chain.D(chain.Last) = corner * left.C;
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Sweep<T>(Chain chain, MatrixSpan<T> u, MatrixSpan<T> v) where T : INumberBase<T>
     {
         int last = chain.Last;

@@ -19,15 +19,15 @@ internal readonly ref struct Chain
     /// <summary>The final position along the chain, where values converge.</summary>
     public int Last { get; }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public ref double D(int position) => ref Unsafe.Add(ref _diagonal, position * _step);
 
     /// <summary>The entry that joins a position to the next.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public ref double E(int position) => ref Unsafe.Add(ref _coupling, position * _step);
 
     /// <summary>Rotates the vectors that belong to a position and the next.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public void Rotate<T>(MatrixSpan<T> vectors, int position, PlaneRotation rotation) where T : INumberBase<T> =>
         rotation.ApplyToColumns(vectors, _start + position * _step, _start + (position + 1) * _step);
 }

@@ -7,7 +7,7 @@ namespace NumLinAlg;
 internal readonly record struct PlaneRotation(double C, double S)
 {
     /// <summary>The rotation that sends (a, b) to (r, 0), with r ≥ 0.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static PlaneRotation Zeroing(double a, double b, out double r)
     {
         double squares = a * a + b * b;
@@ -23,7 +23,7 @@ internal readonly record struct PlaneRotation(double C, double S)
     }
 
     /// <summary>Columns (x, y) ← (c·x + s·y, c·y − s·x); an empty matrix is passed over.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public void ApplyToColumns<T>(MatrixSpan<T> a, int x, int y) where T : INumberBase<T>
     {
         if (a.IsEmpty) return;

@@ -62,7 +62,7 @@ internal static class SpectrumSlicing
         foreach (ref var bracket in brackets.AsSpan()) values[bracket.Index] = bracket.Point;
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Narrow(SturmSequence sequence, Span<Bracket> open)
     {
         Span<double> points = stackalloc double[SturmSequence.Batch];
@@ -108,7 +108,7 @@ internal static class SpectrumSlicing
         public double Point { get; private set; } = (low + high) / 2;
 
         /// <summary>Takes in what was found at <see cref="Point"/>; false once the interval is narrow enough.</summary>
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         public bool Advance(int count, double logSlope)
         {
             double direction = count <= index ? 1 : -1, step = -direction / logSlope;

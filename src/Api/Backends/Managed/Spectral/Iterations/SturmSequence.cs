@@ -16,7 +16,7 @@ internal readonly unsafe struct SturmSequence(double[] diagonal, double[] square
     public int Order => diagonal.Length;
 
     /// <summary>Each span has <see cref="Batch"/> entries, of which <paramref name="used"/> matter.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Evaluate(ReadOnlySpan<double> points, int used, Span<long> counts, Span<double> logSlopes)
     {
         // Pivot i is diagonal[i] + carried, and the derivative of that in x is slopes.

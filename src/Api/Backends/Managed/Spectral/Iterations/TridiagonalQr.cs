@@ -9,7 +9,7 @@ internal static class TridiagonalQr
     /// Leaves the eigenvalues in the diagonal d, unsorted, and rotates the columns of <paramref name="vectors"/>, which
     /// may be empty; suitable blocks then go to <see cref="SpectrumSlicing"/>. Returns false at the cap on sweeps.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static bool Diagonalize<T>(Span<double> d, Span<double> e, MatrixSpan<T> vectors) where T : INumberBase<T>
     {
         long budget = (long)MostSweepsPerValue * d.Length;
@@ -46,7 +46,7 @@ internal static class TridiagonalQr
     /// <summary>
     /// Whether dropping e changes the matrix by less than rounding its two neighbours on the diagonal.
     /// </summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static bool IsNegligible(double e, double before, double after)
     {
         double scaled = Math.Abs(e) * (2 / Scalar.Eps<double>());
@@ -54,7 +54,7 @@ internal static class TridiagonalQr
             && scaled <= Math.Sqrt(Math.Abs(before)) * Math.Sqrt(Math.Abs(after));
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static int StartOfBlock(Span<double> d, Span<double> e, int last)
     {
         int first = last;
@@ -97,7 +97,7 @@ internal static class TridiagonalQr
         return e / (half + Math.CopySign(Scalar.Hypot(half, e), half));
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Sweep<T>(Chain chain, MatrixSpan<T> vectors) where T : INumberBase<T>
     {
         int last = chain.Last;

@@ -17,7 +17,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
     private const int Stride = 3 * Width;
 
     /// <summary>Reads the upper band of A, or the lower if it is Hermitian, and writes the two diagonals.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Reduce(ReadOnlyMatrixSpan<T> a, bool hermitian, Span<double> d, Span<double> e)
     {
         int n = a.Columns;
@@ -51,7 +51,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
         }
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Run(int task)
     {
         if (Simd.Bits == 512) Run<Pack512<T>>(firstGroup + task);
@@ -60,7 +60,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
         else Run<Pack1<T>>(firstGroup + task);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private void Run<TPack>(int group) where TPack : struct, IPack<TPack, T>
     {
         byte* buffer = stackalloc byte[Width * sizeof(T)];
@@ -90,7 +90,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
     }
 
     /// <summary>Reflects the rows of a Width × 2·Width block to leave one entry in a column, and returns τ.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static T ClearColumn<TPack>(T* column, T* block, T* v) where TPack : struct, IPack<TPack, T>
     {
         for (int i = 0; i < Width; i += TPack.Count) TPack.Store(v + i, TPack.Load(column + i));
@@ -103,7 +103,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
     }
 
     /// <summary>Reflects the columns of a 2·Width × Width block to leave one entry in a row.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void ClearRow<TPack>(T* row, T* block, T* v) where TPack : struct, IPack<TPack, T>
     {
         for (int j = 0; j < Width; j++) v[j] = Scalar.Conjugate(row[j * Stride]);
@@ -112,7 +112,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
         *row = head;
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static T MakeReflector(T* v, out T head)
     {
         (head, *v) = (*v, T.One);
@@ -120,7 +120,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
     }
 
     /// <summary>C ← (I − τ·v·v*)·C, four columns at a time.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void ReflectRows<TPack>(T tau, T* v, T* c) where TPack : struct, IPack<TPack, T>
     {
         for (int j = 0; j < 2 * Width; j += 4, c += 4 * Stride)
@@ -151,7 +151,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
     }
 
     /// <summary>C ← C·(I − τ·v·v*), a strip from each half of the rows at a time.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void ReflectColumns<TPack>(T tau, T* v, T* c) where TPack : struct, IPack<TPack, T>
     {
         if (T.IsZero(tau)) return;

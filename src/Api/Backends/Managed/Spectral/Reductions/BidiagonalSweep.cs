@@ -21,7 +21,7 @@ internal readonly unsafe ref struct BidiagonalSweep<T>(
     private readonly ReadOnlySpan<T> _u = u, _overlaps = overlaps, _row = row;
     private readonly MatrixSpan<T> _right = right, _partials = partials;
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Run(int task)
     {
         if (Simd.Bits == 512) Run<Pack512<T>>(task);
@@ -30,7 +30,7 @@ internal readonly unsafe ref struct BidiagonalSweep<T>(
         else Run<Pack1<T>>(task);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private void Run<TPack>(int task) where TPack : struct, IPack<TPack, T>
     {
         var share = Team.Share(_a.Columns, task, _partials.Columns, grain: 4);
@@ -76,7 +76,7 @@ internal readonly unsafe ref struct BidiagonalSweep<T>(
         }
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private T Finish(T dot, T top, T* y, T* z)
     {
         *y = tau * (*y + dot);
@@ -84,7 +84,7 @@ internal readonly unsafe ref struct BidiagonalSweep<T>(
     }
 
     /// <summary>dots ← B*·u and sum ← sum + C·weights, for blocks B and C of four columns.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void DotAndAdd<TPack>(T* b, T* c, nint stride, int rows, T* u, T* dots, T* weights, T* sum)
         where TPack : struct, IPack<TPack, T>
     {

@@ -42,7 +42,7 @@ internal static class Bidiagonalization
         d[n - 1] = Scalar.Real(a[n - 1, n - 1]);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void StoreRightReflectors<T>(ReadOnlyMatrixSpan<T> right, MatrixSpan<T> rows)
         where T : INumberBase<T>
     {
@@ -60,7 +60,7 @@ internal static class Bidiagonalization
         private readonly MatrixSpan<T> _a = a, _left = left, _right = right, _weights = weights;
         private readonly int _filled = left.Columns - 2;
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public T ReduceColumn(out double diagonal)
         {
             Span<T> column = _a.Column(0), u = _left.Column(_filled);
@@ -73,7 +73,7 @@ internal static class Bidiagonalization
             return tau;
         }
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public T ReduceRow(T leftTau, MatrixSpan<T> partials, out double superdiagonal)
         {
             var rest = _a[.., 1..];
@@ -112,7 +112,7 @@ internal static class Bidiagonalization
             return tau;
         }
 
-        [MethodImpl(Scalar.Inline)]
+        [MethodImpl(Jit.Inline)]
         private Span<T> ConjugateFirstRow(ReadOnlyMatrixSpan<T> panel, Span<T> buffer)
         {
             for (int j = 0; j < _filled; j++) buffer[j] = Scalar.Conjugate(panel.At(0, j));

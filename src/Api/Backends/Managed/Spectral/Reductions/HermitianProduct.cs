@@ -12,7 +12,7 @@ internal readonly unsafe ref struct HermitianProduct<T>(
     private readonly ReadOnlySpan<T> _x = x;
     private readonly MatrixSpan<T> _partials = partials;
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public void Run(int task)
     {
         if (Simd.Bits == 512) Run<Pack512<T>>(task);
@@ -21,7 +21,7 @@ internal readonly unsafe ref struct HermitianProduct<T>(
         else Run<Pack1<T>>(task);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private void Run<TPack>(int task) where TPack : struct, IPack<TPack, T>
     {
         int n = _x.Length, first = FirstColumn(task), end = FirstColumn(task + 1), groups = (end - first) / 4;
@@ -56,7 +56,7 @@ internal readonly unsafe ref struct HermitianProduct<T>(
         ? _x.Length
         : (int)(_x.Length * (1 - Math.Sqrt(1 - (double)task / _partials.Columns))) & ~3;
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void DiagonalBlock(T* a, nint stride, int order, T* x, T* y)
     {
         for (int j = 0; j < order; j++, a += stride)
@@ -73,7 +73,7 @@ internal readonly unsafe ref struct HermitianProduct<T>(
     }
 
     /// <summary>For the block B below a diagonal block: y[4..] += B·x[..4] and y[..4] += B*·x[4..].</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void FourColumns<TPack>(T* b0, nint stride, int rows, T* x, T* y)
         where TPack : struct, IPack<TPack, T>
     {

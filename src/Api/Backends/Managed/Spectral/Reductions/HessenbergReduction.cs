@@ -56,7 +56,7 @@ internal static class HessenbergReduction
     }
 
     /// <summary>Brings the first column of A up to date, reduces it, and adds a column to V, V·S and Y.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static T ReduceColumn<T>(
         MatrixSpan<T> a, MatrixSpan<T> v, MatrixSpan<T> vs, MatrixSpan<T> y, Span<T> weights)
         where T : INumberBase<T>

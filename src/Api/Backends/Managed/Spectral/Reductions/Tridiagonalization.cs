@@ -35,7 +35,7 @@ internal static class Tridiagonalization
     }
 
     /// <summary>Reduces the first column, and fills the last two columns of the panel v₀, w₀, v₁, w₁, ….</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static T ReduceColumn<T>(MatrixSpan<T> a, MatrixSpan<T> panel, MatrixSpan<T> partials)
         where T : INumberBase<T>
     {

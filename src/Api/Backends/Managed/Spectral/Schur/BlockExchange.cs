@@ -9,7 +9,7 @@ internal static class BlockExchange
     /// Exchanges the block of order p at k with the one of order q after it, and updates the Schur vectors. Returns
     /// false, with nothing changed, if their eigenvalues are so close that this would not be backward stable.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static bool TryExchange<T>(MatrixSpan<T> t, int k, int p, int q, MatrixSpan<T> z) where T : INumberBase<T>
     {
         int order = p + q;
@@ -67,12 +67,12 @@ internal static class BlockExchange
         return true;
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void Turn(PlaneRotation rotation, ref double x, ref double y) =>
         (x, y) = (rotation.C * x + rotation.S * y, rotation.C * y - rotation.S * x);
 
     /// <summary>For [A C; 0 B], the basis [X; I] of the subspace that belongs to B: A·X − X·B = −C.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void InvariantSubspace(
         ReadOnlyMatrixSpan<double> pair, int p, double largest, MatrixSpan<double> basis)
     {
@@ -100,7 +100,7 @@ internal static class BlockExchange
     /// <summary>
     /// Solves rows of four coefficients and a right-hand side in place, raising any pivot below the floor.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Eliminate(Span<double> system, int n, double floor)
     {
         for (int k = 0; k < n; k++)

@@ -8,7 +8,7 @@ internal static unsafe class Bulge
     /// rows from <paramref name="top"/> and the columns before <paramref name="right"/> are updated. The reflector is
     /// also applied to the leading columns of <paramref name="z"/>, unless that is empty.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Step<T>(
         MatrixSpan<T> h, int first, int last, int k, (Complex, Complex) shifts, int top, int right, MatrixSpan<T> z)
         where T : INumberBase<T>
@@ -46,7 +46,7 @@ internal static unsafe class Bulge
     }
 
     /// <summary>A multiple of the three nonzero entries in the first column of (H − s₁·I)·(H − s₂·I).</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static (T, T, T) FirstColumn<T>(ReadOnlyMatrixSpan<T> h, int k, (Complex First, Complex Second) shifts)
         where T : INumberBase<T>
     {
@@ -64,7 +64,7 @@ internal static unsafe class Bulge
     }
 
     /// <summary><see cref="Householder.Make"/> for three entries, in registers unless they are extreme.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static T MakeReflector<T>(ref T head, ref T v1, ref T v2) where T : INumberBase<T>
     {
         if (T.IsZero(v1) && T.IsZero(v2)) return T.Zero;
@@ -88,7 +88,7 @@ internal static unsafe class Bulge
         return (tau, head, tail[0], tail[1]);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void ReflectRows<T>(T* a, nint stride, int columns, T tau, T v1, T v2) where T : INumberBase<T>
     {
         T c1 = Scalar.Conjugate(v1), c2 = Scalar.Conjugate(v2), t0 = -Scalar.Conjugate(tau), t1 = t0 * v1, t2 = t0 * v2;
@@ -101,7 +101,7 @@ internal static unsafe class Bulge
         }
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static void ReflectColumns<T>(T* a, nint stride, int rows, T tau, T v1, T v2) where T : INumberBase<T>
     {
         if (Simd.Bits == 512) ReflectColumns<T, Pack512<T>>(a, stride, rows, tau, v1, v2);
@@ -110,7 +110,7 @@ internal static unsafe class Bulge
         else ReflectColumns<T, Pack1<T>>(a, stride, rows, tau, v1, v2);
     }
 
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void ReflectColumns<T, TPack>(T* a, nint stride, int rows, T tau, T v1, T v2)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -139,7 +139,7 @@ internal static unsafe class Bulge
     }
 
     /// <summary>The reflector of order 2 that ends a sweep, on pairs of entries a given distance apart.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void ReflectPairs<T>(T* a, nint apart, nint step, int count, T tau, T v) where T : INumberBase<T>
     {
         for (int i = 0; i < count; i++, a += step)

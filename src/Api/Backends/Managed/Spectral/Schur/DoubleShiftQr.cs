@@ -3,13 +3,13 @@ namespace NumLinAlg;
 /// <summary>The Schur form of a small Hessenberg matrix, by one bulge at a time.</summary>
 internal static class DoubleShiftQr
 {
-    private const int MostSweepsPerValue = 300, SweepsBetweenUpsets = 10, SweepsBeforeEasing = 30;
+    private const int MostSweepsPerValue = 300, SweepsBetweenExceptionalShifts = 10, SweepsBeforeEasing = 30;
 
     /// <summary>
     /// H ← U*·H·U and Z ← Z·U. If <paramref name="z"/> is empty, only the diagonal blocks are right on return.
     /// Returns false at the cap on sweeps.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static bool Triangularize<T>(MatrixSpan<T> h, MatrixSpan<T> z) where T : INumberBase<T>
     {
         for (int last = h.Rows - 1, stalled = 0; last > 0;)
@@ -23,8 +23,8 @@ internal static class DoubleShiftQr
             }
 
             if (++stalled > MostSweepsPerValue) return false;
-            var shifts = stalled % SweepsBetweenUpsets == 0
-                ? UpsettingShifts<T>(h, stalled % (2 * SweepsBetweenUpsets) == 0 ? first + 2 : last, stalled)
+            var shifts = stalled % SweepsBetweenExceptionalShifts == 0
+                ? ExceptionalShifts<T>(h, stalled % (2 * SweepsBetweenExceptionalShifts) == 0 ? first + 2 : last, stalled)
                 : FrancisShifts<T>(h, last, stalled);
             var (top, right) = z.IsEmpty ? (first, last + 1) : (0, h.Rows);
             for (int k = first; k < last; k++)
@@ -38,7 +38,7 @@ internal static class DoubleShiftQr
     /// The start of the unreduced block that ends at <paramref name="last"/>; the entry before it becomes zero. After
     /// many stalled sweeps it is enough for that entry to be small beside the block, which is still backward stable.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static int StartOfBlock<T>(MatrixSpan<T> h, int last, int stalled) where T : INumberBase<T>
     {
         int first = last;
@@ -57,7 +57,7 @@ internal static class DoubleShiftQr
     /// <summary>
     /// A conjugate pair unrelated to any symmetry of the spectrum, to break a cycle that makes no progress.
     /// </summary>
-    public static (Complex, Complex) UpsettingShifts<T>(ReadOnlyMatrixSpan<T> h, int k, int attempt)
+    public static (Complex, Complex) ExceptionalShifts<T>(ReadOnlyMatrixSpan<T> h, int k, int attempt)
         where T : INumberBase<T>
     {
         var offset = Complex.FromPolarCoordinates(Scalar.Abs1(h[k, k - 1]) + Scalar.Abs1(h[k - 1, k - 2]), attempt);
@@ -78,7 +78,7 @@ internal static class DoubleShiftQr
     /// Whether entry (k, k − 1) is small beside its neighbours, and dropping it also keeps the relative accuracy of the
     /// eigenvalues of its 2×2 block (Ahues and Tisseur 1997).
     /// </summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     private static bool IsNegligible<T>(ReadOnlyMatrixSpan<T> h, int k) where T : INumberBase<T>
     {
         double below = Scalar.Abs1(h.At(k, k - 1)), eps = Scalar.Eps<T>(), corner = Scalar.Abs1(h.At(k, k));

@@ -39,7 +39,7 @@ internal static class EarlyDeflation
     /// <summary>
     /// Tests the blocks from the bottom, and moves each failure out of the way. Returns how many rows failed.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static int MoveUnconvergedUp<T>(MatrixSpan<T> t, MatrixSpan<T> v, double coupling) where T : INumberBase<T>
     {
         int kept = t.Rows;

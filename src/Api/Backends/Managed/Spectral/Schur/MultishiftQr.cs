@@ -46,7 +46,7 @@ internal static class MultishiftQr
             {
                 shifts.Clear();
                 for (int k = last; k >= Math.Max(last - window / 2, first + 2); k -= 2)
-                    shifts.Add(DoubleShiftQr.UpsettingShifts<T>(h, k, stalled + k));
+                    shifts.Add(DoubleShiftQr.ExceptionalShifts<T>(h, k, stalled + k));
             }
 
             foreach (var chain in shifts.Chunk(BulgesPerChain)) Sweep(new ActiveBlock<T>(h, z, first, last), chain);
@@ -72,7 +72,7 @@ internal static class MultishiftQr
     /// <summary>
     /// Chases one bulge for each pair of shifts, three rows apart, from the top of the block to its end.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     private static void Sweep<T>(ActiveBlock<T> block, (Complex, Complex)[] shifts) where T : INumberBase<T>
     {
         int first = block.First, last = block.Last, length = 3 * (shifts.Length - 1), stride = 3 * BulgesPerChain + 1;

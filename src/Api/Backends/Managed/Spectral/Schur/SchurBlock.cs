@@ -7,12 +7,12 @@ namespace NumLinAlg;
 internal static class SchurBlock
 {
     /// <summary>The order of the block that starts at k.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static int OrderFrom<T>(ReadOnlyMatrixSpan<T> t, int k) where T : INumberBase<T> =>
         k + 1 < t.Rows && !T.IsZero(t[k + 1, k]) ? 2 : 1;
 
     /// <summary>The order of the block that ends at k.</summary>
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static int OrderUpTo<T>(ReadOnlyMatrixSpan<T> t, int k) where T : INumberBase<T> =>
         k > 0 && !T.IsZero(t[k, k - 1]) ? 2 : 1;
 
@@ -29,7 +29,7 @@ internal static class SchurBlock
     /// The eigenvalues of the block [a b; c d] at k; the second is the one nearer d. (Offset, c) is an eigenvector of
     /// the first. A real block with complex eigenvalues gives exact conjugates, the positive imaginary part first.
     /// </summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static (Complex First, Complex Second, Complex Offset) Eigenvalues<T>(ReadOnlyMatrixSpan<T> h, int k)
         where T : INumberBase<T>
     {
@@ -64,7 +64,7 @@ internal static class SchurBlock
     }
 
     /// <summary>H ← G·H·G* and Z ← Z·G* on indices k and k + 1, which lie in the diagonal block start..end.</summary>
-    [MethodImpl(Scalar.Hot)]
+    [MethodImpl(Jit.Optimize)]
     public static void Rotate<T>(Givens<T> rotation, MatrixSpan<T> h, int k, int start, int end, MatrixSpan<T> z)
         where T : INumberBase<T>
     {
@@ -75,6 +75,6 @@ internal static class SchurBlock
         if (!z.IsEmpty) conjugate.Apply(z.Column(k), z.Column(k + 1));
     }
 
-    [MethodImpl(Scalar.Inline)]
+    [MethodImpl(Jit.Inline)]
     public static T Narrow<T>(Complex x) where T : INumberBase<T> => Scalar.FromParts<T>(x.Real, x.Imaginary);
 }

@@ -34,7 +34,7 @@ internal static class SchurVectors
         private readonly MatrixSpan<T> _x = x;
 
         // All the vectors of a task advance together, so that each column of T is fetched once for them all.
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
             var share = Team.Share(_x.Columns, task, tasks);
@@ -110,7 +110,7 @@ internal static class SchurVectors
             Set(vector, k + 1, Scalar.Divide(lower, size));
         }
 
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         private void SolveSingle(MatrixSpan<T> vector, int row, Complex value)
         {
             Complex pivot = Raised(Scalar.ToComplex(_t[row, row]) - value, value);
@@ -119,7 +119,7 @@ internal static class SchurVectors
         }
 
         /// <summary>A 2×2 system, with complete pivoting.</summary>
-        [MethodImpl(Scalar.Hot)]
+        [MethodImpl(Jit.Optimize)]
         private void SolvePair(MatrixSpan<T> vector, int row, Complex value)
         {
             Span<Complex> block =

@@ -1,0 +1,80 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// How the matrix Â that was factored relates to the caller's: A = diag(2^Rows)·Â·diag(2^Columns), where null stands
+/// for zeros. ‖A‖₁ = Norm·2^NormExponent, kept in two parts because it may overflow.
+/// </summary>
+internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double Norm, int NormExponent = 0)
+{
+    public bool IsIdentity => Rows is null && Columns is null;
+
+    /// <summary>The largest modulus in A, where it was measured: by <see cref="CopyByColumns"/>, for one.</summary>
+    public double Largest { get; init; }
+
+    /// <summary>
+    /// The record of a finite matrix <paramref name="a"/> that is about to be scaled by these exponents.
+    /// </summary>
+    public static InputScale Of<T>(ReadOnlyMatrixSpan<T> a, int[]? rows = null, int[]? columns = null)
+        where T : INumberBase<T>
+    {
+        double norm = Norms.One(a);
+        if (norm == 0 || (double.IsFinite(norm) && Scaling.ModeratingExponent<T>(norm) == 0))
+            return new(rows, columns, norm);
+        return new(rows, columns, Norms.One<T>(Scaling.ModerateCopy(a, nameof(a), out int exponent)), exponent);
+    }
+
+    /// <summary>
+    /// A checked copy in which any extreme column is scaled, for factorizations that column scaling does not disturb.
+    /// A huge column is lowered only enough to leave room for growth, so that its small entries survive.
+    /// </summary>
+    public static InputScale CopyByColumns<T>(Matrix<T> a, out Matrix<T> copy) where T : INumberBase<T>
+    {
+        var result = copy = Matrix.Uninitialized<T>(a.Rows, a.Columns);
+        if (a.IsEmpty) return default;
+        var measures = new (double Largest, double Sum)[a.Columns];
+        int tasks = ParallelCopy.TasksFor(a);
+        Team.For(tasks, task => CopyAndMeasure<T>(a, result, measures, Team.Share(a.Columns, task, tasks)));
+
+        int ceiling = Scalar.MaxExponent<T>() * 7 / 8, floor = -Scalar.MaxExponent<T>() / 3;
+        int[]? exponents = null;
+        double norm = 0, largest = 0;
+        for (int j = 0; j < a.Columns; j++)
+        {
+            if (!double.IsFinite(measures[j].Largest)) Scaling.ThrowNotFinite<T>(a, nameof(a));
+            (norm, largest) = (Math.Max(norm, measures[j].Sum), Math.Max(largest, measures[j].Largest));
+            int top = measures[j].Largest == 0 ? 0 : Math.ILogB(measures[j].Largest);
+            if (top > ceiling || top < floor) (exponents ??= new int[a.Columns])[j] = top < 0 ? top : top - ceiling;
+        }
+
+        if (exponents is null) return new(null, null, norm) { Largest = largest };
+        Scaling.Apply<T>(result, null, Scaling.Negated(exponents));
+        return Of<T>(a, null, exponents) with { Largest = largest };
+    }
+
+    private static void CopyAndMeasure<T>(
+        ReadOnlyMatrixSpan<T> a, MatrixSpan<T> copy, (double Largest, double Sum)[] measures, Range columns)
+        where T : INumberBase<T>
+    {
+        for (int j = columns.Start.Value; j < columns.End.Value; j++)
+        {
+            Cancellation.Poll(j);
+            a.Column(j).CopyTo(copy.Column(j));
+            measures[j] = Vectors.MeasureParts(a.Column(j));
+            if (Scalar.IsComplex<T>() && double.IsFinite(measures[j].Largest)) measures[j] = MeasureModuli(a.Column(j));
+        }
+    }
+
+    [MethodImpl(Jit.Optimize)]
+    private static (double Largest, double Sum) MeasureModuli<T>(ReadOnlySpan<T> x) where T : INumberBase<T>
+    {
+        double largest = 0, sum = 0;
+        foreach (T entry in x)
+        {
+            double modulus = Scalar.Abs(entry);
+            sum += modulus;
+            if (modulus > largest) largest = modulus;
+        }
+
+        return (Math.Min(largest, double.MaxValue), sum);
+    }
+}

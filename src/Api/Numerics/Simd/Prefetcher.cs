@@ -1,0 +1,18 @@
+using System.Runtime.Intrinsics.X86;
+
+namespace NumLinAlg;
+
+/// <summary>Asks for memory ahead of its use, where the processor takes such hints.</summary>
+internal static unsafe class Prefetcher
+{
+    public const int CacheLine = 64;
+
+    [MethodImpl(Jit.Inline)]
+    public static void Fetch<T>(T* start, int count)
+    {
+        if (!Sse.IsSupported) return;
+        byte* last = (byte*)(start + count) - 1;
+        for (byte* line = (byte*)start; line < last; line += CacheLine) Sse.Prefetch0(line);
+        Sse.Prefetch0(last);
+    }
+}
