@@ -3,6 +3,7 @@
 #load "build/shell.cake"
 #load "build/debian.cake"
 #load "build/libraries.cake"
+#load "build/peers.cake"
 #load "build/checks.cake"
 #load "build/lint.cake"
 #load "build/packages.cake"
@@ -31,6 +32,7 @@ Task("tool")
 Task("benchmarks")
     .IsDependentOn("openblas")
     .IsDependentOn("mkl-library")
+    .IsDependentOn("peers")
     .Does(() => Build("benchmarks/NumLinAlg.Benchmarks.csproj"));
 
 Task("help").Does(() =>

@@ -10,6 +10,7 @@ namespace NumLinAlg.Benchmarks;
 ///     row.Ours(() => a.Lu(Pivoting.Complete));           // on Backend.Auto unless one is passed
 ///     row.Bare(lapack => lapack.Bind("dgetc2", n, Fresh(a), n, new int[n], new int[n], Info));
 ///     row.Baseline("partial pivoting", () => a.Lu());    // the ratio is against the fastest baseline
+///     row.Python("SciPy", "", "scipy.linalg.lu_factor(a)", ("a", a));
 ///     row.Peer("Math.NET", () => ...);                   // shown, not judged
 /// }) { Threads = 1 };
 /// </code>

@@ -47,7 +47,8 @@ internal sealed class RatioTable
             Bytes(ours.Allocated), string.Join(", ", readings.Except([ours, baseline]).Select(other => Named(other!))));
 
         string Value(Reading reading) => target.IsMemory ? Bytes(reading.Value) : Seconds(reading.Value);
-        string Named(Reading reading) => $"{reading.Name} {Value(reading)}";
+        string Named(Reading reading) =>
+            reading.Role == Role.Missing ? $"baseline {reading.Name} is missing" : $"{reading.Name} {Value(reading)}";
     }
 
     public void AddFailure(Comparison comparison, Exception problem)
@@ -71,6 +72,7 @@ internal sealed class RatioTable
         int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
         Write($"- .NET {Environment.Version}, {(Vector128.IsHardwareAccelerated ? $"{bits}-bit" : "no")} vectors");
         foreach (var library in BareLapack.Loaded) Write($"- {library.Description}");
+        if (PythonProcess.Versions is { } versions) Write($"- {versions}");
 
         string path = Path.Combine(Directory.CreateDirectory(Artifacts.Locate("benchmarks")).FullName, fileName);
         File.WriteAllText(path, text.ToString());

@@ -9,8 +9,8 @@ internal static class Referee
     {
         if (comparison.Target.IsMemory)
         {
-            int contenders = Prepare(comparison).Count;
-            return [.. Enumerable.Range(0, contenders).SelectMany(index => ChildProcess.Ask(comparison, index, quick))];
+            using var row = Prepare(comparison);
+            return [.. row.Contenders.SelectMany((_, index) => ChildProcess.Ask(comparison, index, quick))];
         }
 
         return comparison.Variables.Count > 0 ? ChildProcess.Ask(comparison, 0, quick) : Time(comparison, quick);
@@ -18,13 +18,15 @@ internal static class Referee
 
     public static Reading[] Time(Comparison comparison, bool quick)
     {
-        var trials = Prepare(comparison)
+        using var row = Prepare(comparison);
+        var missing = row.Contenders.Where(contender => contender.Role == Role.Missing).ToList();
+        var trials = row.Contenders.Except(missing)
             .Where(contender => !quick || contender.Role != Role.Peer || comparison.Target.IsMet is null)
             .Select(contender => new Trial(contender))
             .ToList();
         foreach (var trial in trials)
         {
-            Settle();
+            Settle(row);
             trial.WarmUp();
         }
 
@@ -32,18 +34,23 @@ internal static class Referee
         {
             foreach (var trial in trials.Where(trial => round < trial.AffordableRounds))
             {
-                Settle();
+                Settle(row);
                 trial.Measure(quick);
             }
         }
 
-        return [.. trials.Select(trial => trial.Reading)];
+        return
+        [
+            .. trials.Select(trial => trial.Reading),
+            .. missing.Select(contender => new Reading(contender.Name, Role.Missing, 0, 0)),
+        ];
     }
 
     /// <summary>How far one call raises the resident memory. It needs a fresh process, whose pools are empty.</summary>
     public static Reading PeakMemory(Comparison comparison, int index)
     {
-        var contender = Prepare(comparison)[index];
+        using var row = Prepare(comparison);
+        var contender = row.Contenders[index];
         using var scope = contender.Enter();
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
@@ -56,7 +63,7 @@ internal static class Referee
         return new(contender.Name, contender.Role, growth, GC.GetTotalAllocatedBytes(precise: true) - allocated);
     }
 
-    private static List<Contender> Prepare(Comparison comparison)
+    private static Row Prepare(Comparison comparison)
     {
         // Releases the previous row's pinned inputs.
         GC.Collect();
@@ -66,18 +73,19 @@ internal static class Referee
         MathNet.Numerics.Control.MaxDegreeOfParallelism = comparison.Threads;
         var row = new Row(comparison.Threads);
         comparison.Prepare(row);
-        return row.Contenders;
+        return row;
     }
 
     /// <summary>Waits out the worker threads of the last contender, which spin for a while after a call.</summary>
-    private static void Settle()
+    private static void Settle(Row row)
     {
-        var slice = TimeSpan.FromMilliseconds(8);
+        // Longer than the 10 ms steps in which the system counts another process's time.
+        var slice = TimeSpan.FromMilliseconds(12);
         for (int waited = 0; waited < 40; waited++)
         {
-            var before = Environment.CpuUsage.TotalTime;
+            var before = row.ProcessorTime;
             Thread.Sleep(slice);
-            if (Environment.CpuUsage.TotalTime - before < slice / 8) return;
+            if (row.ProcessorTime - before < slice / 8) return;
         }
     }
 }

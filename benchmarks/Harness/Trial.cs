@@ -49,7 +49,7 @@ internal sealed class Trial(Contender contender)
     {
         // Ten batches of a short call; of a longer one, what fits in 0.15 s.
         int batches = (int)Math.Clamp(0.15 / (estimate * CallsPerBatch), 1, 10);
-        if (quick)
+        if (quick || contender.OwnClock is not null)
         {
             using var scope = contender.Enter();
             for (int batch = 0; batch < batches; batch++) best = Math.Min(best, TimeBatch());
@@ -63,6 +63,8 @@ internal sealed class Trial(Contender contender)
     private double TimeBatch()
     {
         int calls = CallsPerBatch;
+        if (contender.OwnClock is { } clock) return clock(calls) / calls;
+
         var call = contender.Call;
         long bytes = GC.GetTotalAllocatedBytes(precise: true), start = Stopwatch.GetTimestamp();
         for (int i = 0; i < calls; i++) call();
