@@ -1,7 +1,7 @@
 namespace NumLinAlg;
 
 /// <summary>Block sizes and thresholds of the managed kernels, which tests can shrink.</summary>
-internal static class Tuning
+internal static partial class Tuning
 {
     /// <summary>
     /// Set at start-up by the <c>NumLinAlg.TinyBlocks</c> switch of <see cref="AppContext"/>, for tests: small matrices

@@ -21,7 +21,7 @@ internal static class ElementConversion
         return result;
     }
 
-    private static TTo Convert<TFrom, TTo>(TFrom x, int row, int column)
+    public static TTo Convert<TFrom, TTo>(TFrom x, int row, int column)
         where TFrom : INumberBase<TFrom>
         where TTo : INumberBase<TTo>
     {
