@@ -3,13 +3,13 @@ namespace NumLinAlg;
 /// <summary>Measures A − A* at the speed of memory, since every Hermitian factorization has to.</summary>
 internal static unsafe class HermitianGap
 {
-    private const int Tile = 32;
+    private const int Tile = Tuning.TransposeTile;
 
     /// <summary>The largest part of any aᵢⱼ − conj(aⱼᵢ). It is not finite if any entry is not.</summary>
     [MethodImpl(Jit.Optimize)]
     public static double Largest<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
     {
-        if (a.Rows <= Tuning.Block(12, 3) && IsZero(a)) return 0;
+        if (a.Rows <= Tuning.ShortSymmetryCheckOrder && IsZero(a)) return 0;
         int tasks = Math.Min(Team.TasksFor((double)a.Rows * a.Rows / 20000), 16);
         Span<double> gaps = stackalloc double[tasks];
         Team.Run(tasks, new Job<T>(a, gaps));

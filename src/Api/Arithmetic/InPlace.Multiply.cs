@@ -41,24 +41,8 @@ public static partial class InPlace
                 "store a product with", rows, columns, destination.Rows, destination.Columns, nameof(destination));
         RequireApart(left, destination, nameof(destination));
         RequireApart(right, destination, nameof(destination));
-        if (IsBrief(left.Rows | left.Columns | columns, cancellationToken))
-        {
-            if (leftForm == Transposition.None && rightForm == Transposition.None && !left.IsEmpty
-                && (T.IsZero(beta) || beta == T.One))
-                DirectProduct.MultiplySmall(alpha, left, right, transposeRight: false, !T.IsZero(beta), destination);
-            else
-                Products.Multiply(alpha, left, leftForm, right, rightForm, beta, destination);
-            return;
-        }
-
-        using var work = new LongWork(Operation.Multiply, (long)left.Rows * left.Columns * columns, cancellationToken);
-        Products.Multiply(alpha, left, leftForm, right, rightForm, beta, destination);
+        Kernels.MultiplyInPlace(alpha, left, leftForm, right, rightForm, beta, destination, cancellationToken);
     }
-
-    /// <summary>Whether work on sizes up to this is over too soon to be worth a <see cref="LongWork"/>.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static bool IsBrief(int size, CancellationToken cancellationToken) =>
-        size < 64 && !cancellationToken.IsCancellationRequested;
 
     [MethodImpl(Jit.Inline)]
     private static void RequireApart<T>(ReadOnlyMatrixSpan<T> input, ReadOnlyMatrixSpan<T> output, string name)
@@ -68,31 +52,4 @@ public static partial class InPlace
 
     private static void ThrowOverlap(string name) =>
         throw new ArgumentException("The memory to be written overlaps an input.", name);
-
-    /// <summary>Observes a token, and takes its turn among the other callers of the managed kernels.</summary>
-    private readonly ref struct LongWork
-    {
-        private readonly Cancellation.Scope _scope;
-        private readonly CallScope _call;
-
-        public LongWork(Operation operation, long volume, CancellationToken cancellationToken)
-        {
-            _scope = Cancellation.Enter(cancellationToken);
-            try
-            {
-                _call = Route.ToManaged(operation, volume);
-            }
-            catch
-            {
-                _scope.Dispose();
-                throw;
-            }
-        }
-
-        public void Dispose()
-        {
-            _call.Dispose();
-            _scope.Dispose();
-        }
-    }
 }

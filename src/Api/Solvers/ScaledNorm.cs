@@ -7,7 +7,7 @@ internal readonly record struct ScaledNorm(double Value, int Exponent)
     public static ScaledNorm Of<T>(Matrix<T> a, int[]? rows, int[]? columns, MatrixNorm norm) where T : INumberBase<T>
     {
         double largest = Norms.MaxPart<T>(a);
-        if (rows is null && columns is null && Scaling.ModeratingExponent<T>(largest) == 0) return new(a.Norm(norm), 0);
+        if (rows is null && columns is null && SafeRange.Moderate<T>().Contains(largest)) return new(a.Norm(norm), 0);
         return new(Normalize(a, rows, columns, out int exponent).Norm(norm), exponent);
     }
 
@@ -15,7 +15,7 @@ internal readonly record struct ScaledNorm(double Value, int Exponent)
     public static Matrix<T> Normalize<T>(Matrix<T> a, int[]? rows, int[]? columns, out int exponent)
         where T : INumberBase<T>
     {
-        var result = new RowScaling<T>(Scaling.Negated(rows)).Apply(a, 0, 0, out int[] shifts);
+        var result = new RowScaling<T>(Scaling.Negated(rows)).Apply(a, SafeRange.Unit, out int[] shifts);
         return Level(result, columns is null ? shifts : [.. shifts.Zip(columns, static (x, y) => x + y)], out exponent);
     }
 

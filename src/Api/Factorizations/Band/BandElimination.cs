@@ -3,17 +3,13 @@ namespace NumLinAlg;
 /// <summary>Gaussian elimination in band storage: by columns for a narrow band and by panels for a wide one.</summary>
 internal static class BandElimination
 {
-    /// <summary>How many columns are eliminated together.</summary>
-    public static int PanelWidth(int lower, int upper) =>
-        lower >= Tuning.Block(48, 3) && upper >= Tuning.Block(16, 1) ? Tuning.Block(lower >= 256 ? 48 : 24, 3) : 1;
-
     /// <summary>
     /// Factors a matrix whose upper bandwidth is <paramref name="upper"/>, skipping any pivot column that is all zero.
     /// Without pivoting it returns false on meeting a zero pivot above a nonzero entry.
     /// </summary>
     public static bool TryFactor<T>(BandFactors<T> a, int upper, bool pivot, Span<int> swaps) where T : INumberBase<T>
     {
-        int width = PanelWidth(a.Lower, a.Upper);
+        int width = Tuning.BandPanelWidth(a.Lower, a.Upper);
         return width == 1 ? ByColumns(a, upper, pivot, swaps) : ByPanels(a, upper, pivot, swaps, width);
     }
 
@@ -32,14 +28,13 @@ internal static class BandElimination
             var multipliers = column[1..];
             if (!T.IsZero(column[0])) ShortVectors.Divide(multipliers, column[0]);
             else if (Vectors.MaxPart<T>(multipliers) != 0) return false;
-            if (multipliers.Length > Tuning.Block(3, 1) && reach > k)
+            if (multipliers.Length > Tuning.ScalarBandRows && reach > k)
             {
                 // One product, after all the swaps: a vector load cannot take its data from a recent scalar store.
                 var block = a.Block(k, k + 1, column.Length, reach - k);
                 if (row != 0) Blocks.SwapRows(block, 0, row);
-                DirectProduct.MultiplySmall<T>(
-                    -T.One, ReadOnlyMatrixSpan<T>.OfColumn(multipliers), block[..1, ..], transposeRight: false,
-                    accumulate: true, block[1.., ..]);
+                var lower = ReadOnlyMatrixSpan<T>.OfColumn(multipliers);
+                Kernels.AddSmallProduct<T>(-T.One, lower, block[..1, ..], block[1.., ..]);
                 continue;
             }
 

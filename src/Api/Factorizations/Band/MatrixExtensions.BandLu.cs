@@ -29,7 +29,7 @@ public static partial class MatrixExtensions
         bool pivot = pivoting == Pivoting.Partial;
         int n = a.Rows, lower = a.LowerBandwidth;
         int upper = Math.Min(a.UpperBandwidth + (pivot ? lower : 0), Math.Max(n - 1, 0));
-        var factors = new BandFactors<T>(n, lower, upper, spare: BandElimination.PanelWidth(lower, upper) - 1);
+        var factors = new BandFactors<T>(n, lower, upper, spare: Tuning.BandPanelWidth(lower, upper) - 1);
         var scale = CopyBand(a.Diagonals, a.UpperBandwidth, factors) is { } norm
             ? new InputScale(null, null, norm)
             : CopyExtremeBand(a, factors);

@@ -78,7 +78,7 @@ public sealed partial class CholeskyFactorization<T>
 
     private CholeskyFactorization<T> Successor(Matrix<T> lower, double largestChange)
     {
-        bool moderate = Scale.IsIdentity && Scaling.ModeratingExponent<T>(largestChange) <= 0;
+        bool moderate = Scale.IsIdentity && SafeRange.Moderate<T>().ExponentFor(largestChange) <= 0;
         return OfFactor(lower, moderate ? null : ModerateRows(lower));
     }
 
@@ -91,7 +91,7 @@ public sealed partial class CholeskyFactorization<T>
     {
         CholeskyUpdates.RequireInRange<T>(lower);
         int[] exponents = [.. Definiteness.RowSizes<T>(lower).Zip(lower.Diagonal(), static (size, pivot) =>
-            (Scaling.ModeratingExponent<T>(size) + Scaling.ModeratingExponent<T>(Scalar.Abs(pivot))) / 2)];
+            (SafeRange.Moderate<T>().ExponentFor(size) + SafeRange.Moderate<T>().ExponentFor(Scalar.Abs(pivot))) / 2)];
         if (exponents.All(static e => e == 0)) return null;
         Scaling.Apply<T>(lower, Scaling.Negated(exponents), null);
         return exponents;

@@ -69,7 +69,7 @@ internal static class CholeskyUpdates
         var extra = (rows.Rows > 1 ? rows.Qr().R : rows).ConjugateTranspose();
         if (remove && rows.Rows == 1) return Remove(lower, extra.Column(0), result);
         for (int j = 0; j < lower.Columns; j++) lower.Column(j)[j..].CopyTo(result.Column(j)[j..]);
-        var sweep = new RowSweep<T>(lower.Rows, extra.Columns, remove);
+        var sweep = Kernels.FactorUpdate<T>(lower.Rows, extra.Columns, remove);
         int failure = sweep.Eliminate(result, extra);
         if (failure >= 0 || !remove || Math.Pow(sweep.CosineProduct, -2) > Definiteness.SafeFraction) return failure;
 

@@ -38,7 +38,7 @@ public static partial class MatrixExtensions
         int[]? exponents = null;
         for (int k = 0; k < diagonal.Length; k++)
         {
-            int half = Scaling.ModeratingExponent<T>(Scalar.Abs(diagonal[k])) / 2;
+            int half = SafeRange.Moderate<T>().ExponentFor(Scalar.Abs(diagonal[k])) / 2;
             if (half != 0) (exponents ??= new int[diagonal.Length])[k] = half;
         }
 

@@ -24,7 +24,8 @@ public static partial class MatrixExtensions
         CancellationToken cancellationToken = default) where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
-        var scale = HermitianInput.Copy(a, triangle, out var factor);
+        var factor = Symmetry.HermitianCopy(a, triangle);
+        var scale = InputScale.ScaleHermitian<T>(factor);
         double fraction = Math.Min(Require.Tolerance<T>(tolerance, a.Rows, a.Rows), 1);
         double largest = factor.Diagonal().Aggregate(0.0, static (most, x) => Math.Max(most, Scalar.Real(x)));
         var swaps = new int[a.Rows];

@@ -62,7 +62,7 @@ public sealed class PivotedCholeskyFactorization<T> : Factorization<T> where T :
     private Matrix<T> FormLower()
     {
         var lower = Blocks.Triangular<T>(_factor, Triangle.Lower);
-        Scaling.Apply<T>(lower, null, null, (Scale.Columns?[0] ?? 0) / 2);
+        Scaling.Apply<T>(lower, (Scale.Columns?[0] ?? 0) / 2);
         return lower;
     }
 }

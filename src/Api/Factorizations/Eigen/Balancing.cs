@@ -35,9 +35,9 @@ internal sealed class Balancing
 
         // Norms must not overflow, and scaling must not push entries among the subnormals.
         int top = Math.ILogB(Norms.MaxPart(a)), ceiling = Scalar.MaxExponent<T>() - Headroom;
-        int exponent = top < 0 ? Scaling.ModeratingExponent<T>(Math.ScaleB(1, top)) : Math.Max(top - ceiling, 0);
+        int exponent = top < 0 ? SafeRange.Moderate<T>().ExponentFor(Math.ScaleB(1, top)) : Math.Max(top - ceiling, 0);
         var result = new Balancing(order, exponent);
-        Scaling.Apply(b, null, null, -result.Exponent);
+        Scaling.Apply(b, -result.Exponent);
         for (int pass = 0; scale && pass < MostPasses; pass++) scale = result.Improve(b, low, high);
         return result;
     }

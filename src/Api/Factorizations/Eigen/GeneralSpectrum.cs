@@ -27,7 +27,7 @@ internal static class GeneralSpectrum
         int n = a.Rows, columns = wantVectors ? n : 0;
         using Scratch<T> balanced = new(n, n), packed = new(columns, columns);
         var balancing = Balancing.Of<T>(a, balance, balanced.Matrix);
-        int exponent = balancing.Exponent + SpectralScale.Moderate(balanced.Matrix);
+        int exponent = balancing.Exponent + Scaling.IntoRange(balanced.Matrix, SafeRange.Spectral<T>());
         scaled = balancing.IsScaled;
         var values = new Complex[n];
         if (!Kernels.Eigen(balanced.Matrix, values, packed.Matrix, balance))
@@ -53,7 +53,7 @@ internal static class GeneralSpectrum
     private static bool HasSmallResiduals<T>(Matrix<T> a, EigenFactorization eigen) where T : INumberBase<T>
     {
         var moderate = a.Convert<Complex>();
-        int exponent = SpectralScale.Moderate<Complex>(moderate);
+        int exponent = Scaling.IntoRange<Complex>(moderate, SafeRange.Spectral<Complex>());
         double bound = 4 * a.Rows * Scalar.Eps<T>() * Norms.Frobenius<Complex>(moderate);
         ReadOnlyMatrixSpan<Complex> vectors = eigen.Vectors;
         var residuals = (moderate * eigen.Vectors).AsSpan();

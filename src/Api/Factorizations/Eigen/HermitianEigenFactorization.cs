@@ -8,14 +8,14 @@ public sealed class HermitianEigenFactorization<T> : Factorization<T> where T : 
     private readonly double[] _scaledValues;
 
     internal HermitianEigenFactorization(Matrix<T> vectors, double[] scaledValues, int exponent, double scaledNorm)
-        : base(vectors.Rows, vectors.Rows, SpectralScale.Record(vectors.Rows, exponent, scaledNorm))
+        : base(vectors.Rows, vectors.Rows, InputScale.Uniform(vectors.Rows, exponent, scaledNorm))
     {
         (_vectors, _scaledValues) = (vectors, scaledValues);
         ZeroPivot = Array.IndexOf(scaledValues, 0);
     }
 
     /// <summary>The n eigenvalues, in ascending order.</summary>
-    public double[] Values => SpectralScale.Restore(_scaledValues, Scale.NormExponent);
+    public double[] Values => Scaling.Restore(_scaledValues, Scale.NormExponent);
 
     /// <summary>The n×n unitary matrix whose column j is an eigenvector for <c>Values[j]</c>.</summary>
     public Matrix<T> Vectors => _vectors.Lend();

@@ -6,8 +6,8 @@ internal static class HermitianSpectrum
     /// <summary>The eigenvalues of 2^shift·A.</summary>
     public static double[] Of<T>(MatrixSpan<T> a, bool wantVectors, int shift = 0) where T : INumberBase<T>
     {
-        int exponent = SpectralScale.Moderate(a);
-        return SpectralScale.Restore(OfModerate(a, wantVectors), exponent + shift);
+        int exponent = Scaling.IntoRange(a, SafeRange.Spectral<T>());
+        return Scaling.Restore(OfModerate(a, wantVectors), exponent + shift);
     }
 
     public static double[] OfModerate<T>(MatrixSpan<T> a, bool wantVectors) where T : INumberBase<T>

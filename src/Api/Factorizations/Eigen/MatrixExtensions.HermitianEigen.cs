@@ -19,7 +19,7 @@ public static partial class MatrixExtensions
     {
         using var scope = Cancellation.Enter(cancellationToken);
         var vectors = Symmetry.HermitianCopy(a, triangle);
-        int exponent = SpectralScale.Moderate<T>(vectors);
+        int exponent = Scaling.IntoRange<T>(vectors, SafeRange.Spectral<T>());
         double norm = Norms.One<T>(vectors);
         return new(vectors, HermitianSpectrum.OfModerate<T>(vectors, wantVectors: true), exponent, norm);
     }

@@ -44,9 +44,9 @@ internal static class SkewSpectrum
     // gives the eigenvalues ±iσ with the vectors (u, ±i·v)/√2.
     private static EigenFactorization OfReal<T>(Matrix<T> a, bool wantVectors) where T : INumberBase<T>
     {
-        int n = a.Rows, pairs = n / 2, exponent = SpectralScale.Moderate<T>(a);
+        int n = a.Rows, pairs = n / 2, exponent = Scaling.IntoRange<T>(a, SafeRange.Spectral<T>());
         var tau = new T[n - 1];
-        HessenbergReduction.Factor<T>(a, tau);
+        Kernels.HessenbergManaged<T>(a, tau);
         var b = Matrix.Zeros<T>(n - pairs, pairs);
         for (int k = 0; k < n - 1; k++) b[(k + 1) / 2, k / 2] = k % 2 == 0 ? -a[k + 1, k] : a[k + 1, k];
         var svd = ScaledSvd<T>.Of(b, wantVectors, full: true, SvdDriver.DivideAndConquer);

@@ -17,7 +17,8 @@ public static partial class MatrixExtensions
         where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
-        var scale = HermitianInput.Copy(a, triangle, out var factors);
+        var factors = Symmetry.HermitianCopy(a, triangle);
+        var scale = InputScale.ScaleHermitian<T>(factors);
         var subdiagonal = new T[a.Rows];
         var swaps = new int[a.Rows];
         Kernels.Ldl<T>(factors, subdiagonal, swaps);

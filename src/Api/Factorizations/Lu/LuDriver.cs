@@ -54,7 +54,7 @@ internal static class LuDriver
     private static LuFactorization<T>? WithRowAndColumnSwaps<T>(Matrix<T> a, Pivoting pivoting)
         where T : INumberBase<T>
     {
-        var scale = UniformScale.Copy(a, out var factors, out _);
+        var scale = InputScale.CopyUniformly(a, out var factors, out _);
         int steps = Math.Min(a.Rows, a.Columns);
         int[] rowSwaps = new int[steps], columnSwaps = new int[steps];
         Kernels.LuWithColumnSwaps<T>(factors, pivoting == Pivoting.Complete, rowSwaps, columnSwaps);

@@ -10,7 +10,7 @@ internal static class UnpivotedLu
     public static bool TryFactor<T>(MatrixSpan<T> a) where T : INumberBase<T>
     {
         int steps = Math.Min(a.Rows, a.Columns), half = steps / 2;
-        if (steps <= Tuning.Block(8, 2)) return TryFactorNarrow(a);
+        if (steps <= Tuning.UnpivotedLuLeaf) return TryFactorNarrow(a);
         if (!TryFactor(a[.., ..half])) return false;
         var rows = a[..half, half..];
         Kernels.SolveTriangular<T>(Side.Left, Triangle.Lower, Transposition.None, true, a[..half, ..half], rows);

@@ -5,7 +5,7 @@ internal sealed class PivotedQrWork<T> where T : INumberBase<T>
 {
     public PivotedQrWork(Matrix<T> a)
     {
-        Scale = UniformScale.Copy(a, out var factors, out int exponent);
+        Scale = InputScale.CopyUniformly(a, out var factors, out int exponent);
         (Factors, Exponent) = (factors, exponent);
         Tau = new T[Math.Min(a.Rows, a.Columns)];
         Order = [.. Enumerable.Range(0, a.Columns)];
@@ -72,7 +72,7 @@ internal sealed class PivotedQrWork<T> where T : INumberBase<T>
         var tau = Tau.AsSpan(Steps, steps);
         var order = new int[candidates];
         if (threshold < 0 && steps == Math.Min(panel.Rows, candidates)) Kernels.PivotedQr(panel, tau, order);
-        else steps = ManagedPivotedQr.Factor(panel, tau, order, threshold);
+        else steps = Kernels.PartialPivotedQr(panel, tau, order, threshold);
         if (candidates < remainder.Columns)
             Kernels.ApplyQ<T>(panel[.., ..steps], tau[..steps], adjoint: true, remainder[.., candidates..]);
         int[] swaps = new Permutation(order).ToSwaps();

@@ -12,12 +12,10 @@ internal static class SketchedPivoting
     // block if what remains fits in cache, since it then costs little more.
     private const int CachedEntries = 1 << 20;
 
-    private static int SteepFall => Tuning.Block(30, 4);
-
     public static void Run<T>(PivotedQrWork<T> work, int rank, double threshold, int seed) where T : INumberBase<T>
     {
-        int block = Tuning.Block(work.Tau.Length switch { < 1200 => 32, < 3000 => 48, _ => 64 }, 4);
-        int samples = Math.Min(block, rank) + Tuning.Block(16, 8);
+        int block = Tuning.SketchedPivots(work.Tau.Length);
+        int samples = Math.Min(block, rank) + Tuning.SketchOversampling;
         if (rank > 0 && work.Tau.Length > 2 * samples)
         {
             using var caller = Team.CountCaller();
@@ -52,7 +50,7 @@ internal static class SketchedPivoting
             if (_unit == 0 && !Renew(y)) return false;
 
             int[] swaps = Choose(y, width, out double fall);
-            if (fall > SteepFall && (long)work.Remainder.Rows * y.Rows <= CachedEntries)
+            if (fall > Tuning.SketchSteepFall && (long)work.Remainder.Rows * y.Rows <= CachedEntries)
             {
                 _unit = 0;
                 work.Finish(start + width, threshold);
@@ -113,7 +111,7 @@ internal static class SketchedPivoting
                 Blocks.SwapRows(y, k, pivot);
                 squares[pivot] = squares[k];
                 var along = projections.Matrix[(k + 1).., ..];
-                MatrixVector.Multiply(T.One, y[(k + 1).., ..], None, direction, T.Zero, along.Column(0));
+                Kernels.MultiplyStep(T.One, y[(k + 1).., ..], None, direction, T.Zero, along.Column(0));
                 RowSquares.Add<T>(along, 1 / _unit, -1, squares[(k + 1)..]);
             }
 

@@ -21,9 +21,7 @@ public static partial class InPlace
         Require.Floating<T>();
         Require.InRange(pivots.Length, Math.Min(a.Rows, a.Columns), int.MaxValue);
         RequireFinite<T>(a, nameof(a));
-        if (IsBrief(a.Rows | a.Columns, cancellationToken)) ManagedLu.Factor(a, pivots);
-        else using (new LongWork(Operation.Lu, Route.Volume(a.Rows, a.Columns), cancellationToken))
-            ManagedLu.Factor(a, pivots);
+        Kernels.LuInPlace(a, pivots, cancellationToken);
         return Substitution.FirstZeroPivot<T>(a) < 0;
     }
 
@@ -56,9 +54,7 @@ public static partial class InPlace
         Require.InRange(pivots.Length, factors.Rows, int.MaxValue);
         var swaps = pivots[..factors.Rows];
         foreach (int swap in swaps) Require.InRange(swap, 0, swaps.Length - 1, nameof(pivots));
-        if (IsBrief(b.Rows | b.Columns, cancellationToken)) ManagedLu.Solve(factors, swaps, form, b);
-        else using (new LongWork(Operation.LuSolve, (long)b.Rows * b.Rows * b.Columns, cancellationToken))
-            ManagedLu.Solve(factors, swaps, form, b);
+        Kernels.LuSolveInPlace(factors, swaps, form, b, cancellationToken);
     }
 
     /// <summary>
@@ -108,9 +104,7 @@ public static partial class InPlace
         where T : INumberBase<T>
     {
         RequireSystem(factor, b, nameof(factor));
-        if (IsBrief(b.Rows | b.Columns, cancellationToken)) ManagedCholesky.Solve(factor, b);
-        else using (new LongWork(Operation.CholeskySolve, (long)b.Rows * b.Rows * b.Columns, cancellationToken))
-            ManagedCholesky.Solve(factor, b);
+        Kernels.CholeskySolveInPlace(factor, b, cancellationToken);
     }
 
     [MethodImpl(Jit.Optimize)]
@@ -121,9 +115,7 @@ public static partial class InPlace
         Require.Square(a.Rows, a.Columns, nameof(a));
         if (triangle is { } half) TakeHalf(a, half);
         else Symmetry.RequireHermitian<T>(a, nameof(a));
-        if (IsBrief(a.Rows, cancellationToken)) return ManagedCholesky.Factor(a);
-        using var work = new LongWork(Operation.Cholesky, Route.Volume(a.Rows, a.Rows), cancellationToken);
-        return ManagedCholesky.Factor(a);
+        return Kernels.CholeskyInPlace(a, cancellationToken);
     }
 
     /// <summary>Checks one half of a Hermitian matrix and brings it to the lower triangle.</summary>

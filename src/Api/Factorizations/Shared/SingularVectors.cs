@@ -118,8 +118,8 @@ internal static class SingularVectors
         double length = 1, kept = 0;
         for (int pass = 0; pass < 2; pass++)
         {
-            MatrixVector.Multiply<T>(T.One, basis, Transposition.ConjugateTranspose, x, T.Zero, weights.Span);
-            MatrixVector.Multiply<T>(-T.One, basis, Transposition.None, weights.Span, T.One, x);
+            Kernels.MultiplyStep<T>(T.One, basis, Transposition.ConjugateTranspose, x, T.Zero, weights.Span);
+            Kernels.MultiplyStep<T>(-T.One, basis, Transposition.None, weights.Span, T.One, x);
             length *= kept = Normalize(x);
         }
 

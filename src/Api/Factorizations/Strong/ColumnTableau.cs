@@ -94,8 +94,8 @@ internal sealed class ColumnTableau<T> : Tableau<T> where T : INumberBase<T>
         Vectors.Swap(table.Column(k), table.Column(column));
         (Columns[k], Columns[column]) = (Columns[column], Columns[k]);
         var tail = table.Column(k)[(k + 1)..];
-        T tau = Householder.Make(ref table[k, k], tail);
-        Householder.ApplyLeft<T>(Scalar.Conjugate(tau), tail, table[k.., (k + 1)..]);
+        T tau = Kernels.MakeReflector(ref table[k, k], tail);
+        Kernels.ReflectLeft<T>(Scalar.Conjugate(tau), tail, table[k.., (k + 1)..]);
         tail.Clear();
         Exchange(k, k);
     }
@@ -109,8 +109,8 @@ internal sealed class ColumnTableau<T> : Tableau<T> where T : INumberBase<T>
         (Columns[last], Columns[column]) = (Columns[column], Columns[last]);
         var row = new T[last + 1];
         for (int j = 0; j <= last; j++) (row[j], table[last, j]) = (Scalar.Conjugate(table[last, j]), T.Zero);
-        T tau = Householder.Make(ref row[0], row.AsSpan(1));
-        Householder.ApplyRight<T>(tau, row.AsSpan(1), table[..last, ..(last + 1)]);
+        T tau = Kernels.MakeReflector(ref row[0], row.AsSpan(1));
+        Kernels.ReflectRight<T>(tau, row.AsSpan(1), table[..last, ..(last + 1)]);
         Vectors.Swap(table.Column(0)[..last], table.Column(last)[..last]);
         table[last, last] = row[0];
         Exchange(last, last);

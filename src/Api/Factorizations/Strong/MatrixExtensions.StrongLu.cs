@@ -25,7 +25,7 @@ public static partial class MatrixExtensions
     {
         var goal = VolumeGoal.Of(a, rank, tolerance, bound);
         using var scope = Cancellation.Enter(cancellationToken);
-        var scale = UniformScale.Copy(a, out var scaled, out int exponent);
+        var scale = InputScale.CopyUniformly(a, out var scaled, out int exponent);
         var lu = SplitLu<T>.Search(scaled, goal);
         return new StrongLuFactorization<T>(lu, scale, exponent, goal.Tolerance is null ? null : lu.Order);
     }

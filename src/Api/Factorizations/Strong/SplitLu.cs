@@ -49,7 +49,7 @@ internal sealed record SplitLu<T>(Matrix<T> Factors, int[] Rows, int[] Columns, 
         var factors = Factors.AsSpan();
         int steps = Math.Min(rowEnd, columnEnd) - start;
         int[] rowSwaps = new int[steps], columnSwaps = new int[steps];
-        CompleteLu.Factor(factors[start..rowEnd, start..columnEnd], rowSwaps, columnSwaps);
+        Kernels.LuWithColumnSwaps(factors[start..rowEnd, start..columnEnd], complete: true, rowSwaps, columnSwaps);
         Blocks.SwapRows(MatrixSpan<int>.OfColumn(Rows.AsSpan(start)), rowSwaps);
         Blocks.SwapRows(MatrixSpan<int>.OfColumn(Columns.AsSpan(start)), columnSwaps);
         Blocks.SwapRows(start == 0 ? factors[.., columnEnd..] : factors[start.., ..start], rowSwaps);

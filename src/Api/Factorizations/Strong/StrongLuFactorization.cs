@@ -62,7 +62,7 @@ public sealed class StrongLuFactorization<T> : Factorization<T> where T : INumbe
     private Matrix<T> FormUpper()
     {
         var upper = Blocks.Triangular<T>(Factors[..Steps, ..], Triangle.Upper);
-        Scaling.Apply<T>(upper, null, null, Exponent);
+        Scaling.Apply<T>(upper, Exponent);
         return upper;
     }
 }

@@ -35,7 +35,7 @@ internal abstract unsafe class Tableau<T>(Scratch<T> space, int order, VolumeGoa
     protected static void InvertUpper(MatrixSpan<T> upper)
     {
         int order = upper.Columns, half = order / 2;
-        if (order <= Tuning.Block(48, 3))
+        if (order <= Tuning.TableauInverseLeaf)
         {
             using var copy = new Scratch<T>(order, order);
             upper.CopyTo(copy.Matrix);

@@ -38,7 +38,7 @@ public static partial class MatrixExtensions
         Require.Floating(a);
         using var scope = Cancellation.Enter(cancellationToken);
         var svd = ScaledSvd<T>.ValuesOf(a);
-        return SpectralScale.Restore(svd.Values, svd.Exponent);
+        return Scaling.Restore(svd.Values, svd.Exponent);
     }
 
     /// <summary>

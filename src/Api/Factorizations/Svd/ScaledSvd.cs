@@ -13,14 +13,14 @@ internal sealed record ScaledSvd<T>(Matrix<T> U, double[] Values, Matrix<T> V, i
 
         // The backends see only tall matrices: a wide one is transposed as it is copied, and U and V change places.
         int longer = Math.Max(a.Rows, a.Columns), shorter = Math.Min(a.Rows, a.Columns);
-        int exponent = SpectralScale.Exponent<T>(Scaling.RequireFinite<T>(a, nameof(a)));
+        int exponent = SafeRange.Spectral<T>().ExponentFor(Scaling.RequireFinite<T>(a, nameof(a)));
         var outer = Matrix.Uninitialized<T>(vectors ? longer : 0, !vectors ? 0 : full ? longer : shorter);
         var inner = Matrix.Uninitialized<T>(vectors ? shorter : 0, vectors ? shorter : 0);
         var values = new double[shorter];
         if (exponent != 0)
         {
             a = a.Clone();
-            Scaling.Apply<T>(a, null, null, -exponent);
+            Scaling.Apply<T>(a, -exponent);
         }
 
         double norm = vectors ? Norms.One<T>(a) : 0;

@@ -11,7 +11,7 @@ public sealed class SvdFactorization<T> : Factorization<T> where T : INumberBase
     private readonly Lazy<ScaledProduct<T>> _determinant;
 
     internal SvdFactorization(ScaledSvd<T> scaled)
-        : base(scaled.U.Rows, scaled.V.Rows, SpectralScale.Record(scaled.V.Rows, scaled.Exponent, scaled.NormOne))
+        : base(scaled.U.Rows, scaled.V.Rows, InputScale.Uniform(scaled.V.Rows, scaled.Exponent, scaled.NormOne))
     {
         Scaled = scaled;
         _determinant = new(FindDeterminant, LazyThreadSafetyMode.PublicationOnly);
@@ -21,7 +21,7 @@ public sealed class SvdFactorization<T> : Factorization<T> where T : INumberBase
     public Matrix<T> U => Scaled.U.Lend();
 
     /// <summary>The k singular values, in descending order.</summary>
-    public double[] Values => SpectralScale.Restore(Scaled.Values, Scaled.Exponent);
+    public double[] Values => Scaling.Restore(Scaled.Values, Scaled.Exponent);
 
     /// <summary>The right singular vectors, as orthonormal columns: n×k, or n×n for a full decomposition.</summary>
     public Matrix<T> V => Scaled.V.Lend();
@@ -48,7 +48,7 @@ public sealed class SvdFactorization<T> : Factorization<T> where T : INumberBase
         Kernels.Multiply<T>(
             T.One, Scaled.U.AsReadOnlySpan()[.., ..rank], Transposition.None,
             weighted, Transposition.ConjugateTranspose, T.Zero, result);
-        Scaling.Apply<T>(result, null, null, Scaled.Exponent);
+        Scaling.Apply<T>(result, Scaled.Exponent);
         return result;
     }
 

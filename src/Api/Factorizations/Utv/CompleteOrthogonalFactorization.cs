@@ -64,7 +64,7 @@ public sealed class CompleteOrthogonalFactorization<TElement> : Factorization<TE
         Blocks.Transpose<TElement>(U, x[..Rank, ..], conjugate: true);
         SolveCore(Transposition.None, x[..Rank, ..]);
         ApplyRight(x);
-        Scaling.Apply<TElement>(x, null, null, -_qr.Exponent);
+        Scaling.Apply<TElement>(x, -_qr.Exponent);
         return x;
     }
 
@@ -138,7 +138,7 @@ public sealed class CompleteOrthogonalFactorization<TElement> : Factorization<TE
     private Matrix<TElement> FormT()
     {
         var t = _core.Clone();
-        Scaling.Apply<TElement>(t, null, null, _qr.Exponent);
+        Scaling.Apply<TElement>(t, _qr.Exponent);
         return t;
     }
 }

@@ -11,9 +11,7 @@ internal sealed class RowRotations<T>(Matrix<T> r, Matrix<T>? left) where T : IN
     private readonly List<(Givens<T> Rotation, int First, int Second, int Start)> _log = new(r.Rows);
 
     // How much of the log each group of columns has had.
-    private readonly int[] _applied = new int[r.Columns / GroupWidth + 1];
-
-    private static int GroupWidth => Tuning.Block(8, 2);
+    private readonly int[] _applied = new int[r.Columns / Tuning.RotatedColumns + 1];
 
     /// <summary>Rotates two rows, from a column on.</summary>
     public void Add(Givens<T> rotation, int first, int second, int start)
@@ -38,11 +36,11 @@ internal sealed class RowRotations<T>(Matrix<T> r, Matrix<T>? left) where T : IN
     public Span<T> Column(int column)
     {
         var a = r.AsSpan();
-        int group = column / GroupWidth, end = Math.Min((group + 1) * GroupWidth, a.Columns);
+        int group = column / Tuning.RotatedColumns, end = Math.Min((group + 1) * Tuning.RotatedColumns, a.Columns);
         for (int k = _applied[group]; k < _log.Count; k++)
         {
             var (rotation, first, second, start) = _log[k];
-            for (int j = Math.Max(start, group * GroupWidth); j < end; j++)
+            for (int j = Math.Max(start, group * Tuning.RotatedColumns); j < end; j++)
                 rotation.Apply(ref a[first, j], ref a[second, j]);
         }
 
@@ -53,6 +51,6 @@ internal sealed class RowRotations<T>(Matrix<T> r, Matrix<T>? left) where T : IN
     /// <summary>Brings all of R up to date.</summary>
     public void Finish()
     {
-        for (int j = 0; j < r.Columns; j += GroupWidth) Column(j);
+        for (int j = 0; j < r.Columns; j += Tuning.RotatedColumns) Column(j);
     }
 }

@@ -102,7 +102,7 @@ public sealed class UtvFactorization<TElement> where TElement : INumberBase<TEle
     private Matrix<TElement> FormT()
     {
         var t = _work.R.Clone();
-        Scaling.Apply<TElement>(t, null, null, _work.Exponent);
+        Scaling.Apply<TElement>(t, _work.Exponent);
         return t;
     }
 }

@@ -81,7 +81,7 @@ internal sealed partial class UtvWork<T> where T : INumberBase<T>
     private void ChangeExponent(int exponent)
     {
         int shift = Exponent - exponent;
-        Scaling.Apply<T>(R, null, null, shift);
+        Scaling.Apply<T>(R, shift);
         (_peak, _drift, _repair) = (Math.ScaleB(_peak, shift), Math.ScaleB(_drift, shift), Math.ScaleB(_repair, shift));
         Exponent = exponent;
     }

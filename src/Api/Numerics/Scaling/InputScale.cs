@@ -6,6 +6,9 @@ namespace NumLinAlg;
 /// </summary>
 internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double Norm, int NormExponent = 0)
 {
+    // Bits left for the growth of entries, which complete, rook and bounded symmetric pivoting keep far below these.
+    private const int PivotedHeadroom = 24, HermitianHeadroom = 16;
+
     public bool IsIdentity => Rows is null && Columns is null;
 
     /// <summary>The largest modulus in A, where it was measured: by <see cref="CopyByColumns"/>, for one.</summary>
@@ -18,14 +21,13 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
         where T : INumberBase<T>
     {
         double norm = Norms.One(a);
-        if (norm == 0 || (double.IsFinite(norm) && Scaling.ModeratingExponent<T>(norm) == 0))
+        if (norm == 0 || (double.IsFinite(norm) && SafeRange.Moderate<T>().Contains(norm)))
             return new(rows, columns, norm);
         return new(rows, columns, Norms.One<T>(Scaling.ModerateCopy(a, nameof(a), out int exponent)), exponent);
     }
 
     /// <summary>
     /// A checked copy in which any extreme column is scaled, for factorizations that column scaling does not disturb.
-    /// A huge column is lowered only enough to leave room for growth, so that its small entries survive.
     /// </summary>
     public static InputScale CopyByColumns<T>(Matrix<T> a, out Matrix<T> copy) where T : INumberBase<T>
     {
@@ -35,21 +37,54 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
         int tasks = ParallelCopy.TasksFor(a);
         Team.For(tasks, task => CopyAndMeasure<T>(a, result, measures, Team.Share(a.Columns, task, tasks)));
 
-        int ceiling = Scalar.MaxExponent<T>() * 7 / 8, floor = -Scalar.MaxExponent<T>() / 3;
         int[]? exponents = null;
         double norm = 0, largest = 0;
         for (int j = 0; j < a.Columns; j++)
         {
             if (!double.IsFinite(measures[j].Largest)) Scaling.ThrowNotFinite<T>(a, nameof(a));
             (norm, largest) = (Math.Max(norm, measures[j].Sum), Math.Max(largest, measures[j].Largest));
-            int top = measures[j].Largest == 0 ? 0 : Math.ILogB(measures[j].Largest);
-            if (top > ceiling || top < floor) (exponents ??= new int[a.Columns])[j] = top < 0 ? top : top - ceiling;
+            int exponent = SafeRange.Elimination<T>().ExponentFor(measures[j].Largest);
+            if (exponent != 0) (exponents ??= new int[a.Columns])[j] = exponent;
         }
 
         if (exponents is null) return new(null, null, norm) { Largest = largest };
         Scaling.Apply<T>(result, null, Scaling.Negated(exponents));
         return Of<T>(a, null, exponents) with { Largest = largest };
     }
+
+    /// <summary>
+    /// A checked copy 2^−exponent·A, for factorizations whose pivoting compares one column with another.
+    /// </summary>
+    public static InputScale CopyUniformly<T>(Matrix<T> a, out Matrix<T> copy, out int exponent)
+        where T : INumberBase<T>
+    {
+        var scale = CopyByColumns(a, out copy);
+        exponent = 0;
+        if (scale.Columns is not { } columns) return scale;
+        a.AsReadOnlySpan().CopyTo(copy);
+        exponent = Scaling.IntoRange<T>(copy, SafeRange.WithHeadroom<T>(PivotedHeadroom));
+        Array.Fill(columns, exponent);
+        return scale;
+    }
+
+    /// <summary>
+    /// Scales a finite Hermitian matrix in place: as a whole, so that no pivot choice changes, and by an even power of
+    /// two, so that its root is exact.
+    /// </summary>
+    public static InputScale ScaleHermitian<T>(MatrixSpan<T> a) where T : INumberBase<T>
+    {
+        var scale = Of<T>(a);
+        int exponent = SafeRange.WithHeadroom<T>(HermitianHeadroom).Excess(scale.NormExponent) & ~1;
+        Scaling.Apply(a, -exponent);
+        return scale with { Columns = Repeated(exponent, a.Columns) };
+    }
+
+    /// <summary>The record for a factorization of Â = 2^−exponent·A, given ‖Â‖₁.</summary>
+    public static InputScale Uniform(int columns, int exponent, double norm) =>
+        new(null, Repeated(exponent, columns), norm, exponent);
+
+    private static int[]? Repeated(int exponent, int count) =>
+        exponent == 0 ? null : [.. Enumerable.Repeat(exponent, count)];
 
     private static void CopyAndMeasure<T>(
         ReadOnlyMatrixSpan<T> a, MatrixSpan<T> copy, (double Largest, double Sum)[] measures, Range columns)

@@ -20,46 +20,40 @@ internal sealed class RowScaling<T> where T : INumberBase<T>
     }
 
     /// <summary>
-    /// Writes the scaled copy of a finite column, with the exponent of its largest part brought between
-    /// <paramref name="least"/> and <paramref name="most"/>, and returns the exponent of the further divisor.
+    /// Writes the scaled copy of a finite column, with its largest part brought into the range, and returns the
+    /// exponent of the further divisor.
     /// </summary>
-    public int Apply(ReadOnlySpan<T> column, Span<T> result, int least, int most)
+    public int Apply(ReadOnlySpan<T> column, Span<T> result, SafeRange range)
     {
         if (_exponents is null) column.CopyTo(result);
         else if (_factors is not null) TensorPrimitives.Multiply(column, _factors, result);
-        else return ApplyByExponents(column, result, least, most);
+        else return ApplyByExponents(column, result, range);
 
         double largest = Vectors.MaxPart<T>(result);
         if (_exponents is not null && (!double.IsFinite(largest) || Math.ILogB(largest) < -Scalar.MaxExponent<T>() / 8))
-            return ApplyByExponents(column, result, least, most);
-        int shift = largest == 0 ? 0 : Math.ILogB(largest) - Math.Clamp(Math.ILogB(largest), least, most);
+            return ApplyByExponents(column, result, range);
+        int shift = range.ExponentFor(largest);
         Vectors.ScaleB(result, -shift);
         return shift;
     }
 
     /// <summary>The scaled copy of a finite matrix, and the exponent of the further divisor of each column.</summary>
-    public Matrix<T> Apply(ReadOnlyMatrixSpan<T> a, int least, int most, out int[] shifts)
+    public Matrix<T> Apply(ReadOnlyMatrixSpan<T> a, SafeRange range, out int[] shifts)
     {
         var result = Matrix.Uninitialized<T>(a.Rows, a.Columns);
         shifts = new int[a.Columns];
         for (int j = 0; j < a.Columns; j++)
         {
             if (j % 64 == 63) Cancellation.ThrowIfRequested();
-            shifts[j] = Apply(a.Column(j), result.AsSpan().Column(j), least, most);
+            shifts[j] = Apply(a.Column(j), result.AsSpan().Column(j), range);
         }
 
         return result;
     }
 
-    private int ApplyByExponents(ReadOnlySpan<T> column, Span<T> result, int least, int most)
+    private int ApplyByExponents(ReadOnlySpan<T> column, Span<T> result, SafeRange range)
     {
-        int top = int.MinValue;
-        for (int i = 0; i < column.Length; i++)
-        {
-            if (!T.IsZero(column[i])) top = Math.Max(top, Scalar.Exponent(column[i]) - _exponents![i]);
-        }
-
-        int shift = top == int.MinValue ? 0 : top - Math.Clamp(top, least, most);
+        int shift = Scaling.TopExponent(column, _exponents) is { } top ? range.Excess(top) : 0;
         for (int i = 0; i < column.Length; i++) result[i] = Scalar.ScaleB(column[i], -_exponents![i] - shift);
         return shift;
     }

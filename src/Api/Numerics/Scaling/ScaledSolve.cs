@@ -33,11 +33,8 @@ internal static class ScaledSolve
         }
 
         var exponents = new int[b.Columns];
-        for (int j = 0; j < b.Columns; j++)
-        {
-            int top = TopExponent(b.Column(j), inner);
-            exponents[j] = top - Math.Clamp(top, floor, Scalar.MaxExponent<T>());
-        }
+        var range = SafeRange.Between(floor, Scalar.MaxExponent<T>());
+        for (int j = 0; j < b.Columns; j++) exponents[j] = range.Excess(Scaling.TopExponent(b.Column(j), inner) ?? 0);
 
         SolveShifted(b, x, inner, exponents, solve);
         for (int j = 0; j < b.Columns; j++)
@@ -45,7 +42,7 @@ internal static class ScaledSolve
             // First with the largest entry near 1, then as small as is safe.
             for (int level = 0; level >= floor && !double.IsFinite(Vectors.MaxPart<T>(x.Column(j))); level += floor)
             {
-                exponents[j] = TopExponent(b.Column(j), inner) - level;
+                exponents[j] = (Scaling.TopExponent(b.Column(j), inner) ?? 0) - level;
                 SolveShifted(b[.., j..(j + 1)], x[.., j..(j + 1)], inner, [exponents[j]], solve);
             }
         }
@@ -60,16 +57,5 @@ internal static class ScaledSolve
         var scaled = Matrix.From(b);
         Scaling.Apply<T>(scaled, Scaling.Negated(inner), Scaling.Negated(exponents));
         solve(scaled, x);
-    }
-
-    private static int TopExponent<T>(ReadOnlySpan<T> column, int[]? inner) where T : INumberBase<T>
-    {
-        int top = int.MinValue;
-        for (int i = 0; i < column.Length; i++)
-        {
-            if (!T.IsZero(column[i])) top = Math.Max(top, Scalar.Exponent(column[i]) - (inner?[i] ?? 0));
-        }
-
-        return top == int.MinValue ? 0 : top;
     }
 }

@@ -2,7 +2,18 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace NumLinAlg;
 
-/// <summary>Refuses NaN and ∞, and scales by powers of two, which is exact, to keep work inside the range.</summary>
+/// <summary>
+/// Scaling by powers of two, which is exact, to keep work inside the floating-point range. It has four parts:
+/// <list type="bullet">
+/// <item><see cref="SafeRange"/> chooses an exponent e from the largest entry. Data are always <i>divided</i> by
+/// 2ᵉ.</item>
+/// <item>This class applies exponents to a matrix and takes them back from results. <see cref="RowScaling{T}"/> does
+/// so for columns whose rows have exponents too, and <see cref="ScaledSolve"/> around a linear solver.</item>
+/// <item><see cref="InputScale"/> records, for a factorization, what was done to its input.</item>
+/// <item><see cref="ScaledProduct{T}"/> and <c>ScaledNorm</c> are numbers that keep their exponent apart.</item>
+/// </list>
+/// The pass that finds the largest entry also finds NaN and ∞, so the check for those is here as well.
+/// </summary>
 internal static class Scaling
 {
     /// <summary>The largest |re| or |im| of a matrix, which must be finite throughout.</summary>
@@ -25,22 +36,47 @@ internal static class Scaling
         return largest;
     }
 
-    /// <summary>
-    /// A checked copy 2⁻ᵉ·A in which squares of the larger entries neither overflow nor underflow. e is 0 unless the
-    /// entries are extreme.
-    /// </summary>
+    /// <summary>A checked copy 2⁻ᵉ·A that lies in <see cref="SafeRange.Moderate{T}"/>.</summary>
     public static Matrix<T> ModerateCopy<T>(ReadOnlyMatrixSpan<T> a, string name, out int exponent)
         where T : INumberBase<T>
     {
-        exponent = ModeratingExponent<T>(RequireFinite(a, name));
+        exponent = SafeRange.Moderate<T>().ExponentFor(RequireFinite(a, name));
         var copy = Matrix.From(a);
         Vectors.ScaleB(copy.Memory.Span, -exponent);
         return copy;
     }
 
-    /// <summary>The exponent of a largest entry, or 0 if that is 0 or its fourth power is in range.</summary>
-    public static int ModeratingExponent<T>(double largest) =>
-        largest == 0 || Math.Abs(Math.ILogB(largest)) < Scalar.MaxExponent<T>() / 5 ? 0 : Math.ILogB(largest);
+    /// <summary>Overwrites a finite matrix A with 2⁻ᵉ·A, which lies in the range, and returns e.</summary>
+    public static int IntoRange<T>(MatrixSpan<T> a, SafeRange range) where T : INumberBase<T>
+    {
+        int exponent = range.ExponentFor(Norms.MaxPart<T>(a));
+        Apply(a, -exponent);
+        return exponent;
+    }
+
+    /// <summary>A copy of the values times 2ᵉ, which undoes the scaling of the matrix that they came from.</summary>
+    public static double[] Restore(double[] values, int exponent) =>
+        Array.ConvertAll(values, value => Math.ScaleB(value, exponent));
+
+    /// <summary>
+    /// The exponent of the largest of column[i]/2^rows[i], found without forming them; null if all are 0.
+    /// </summary>
+    public static int? TopExponent<T>(ReadOnlySpan<T> column, int[]? rows) where T : INumberBase<T>
+    {
+        int top = int.MinValue;
+        for (int i = 0; i < column.Length; i++)
+        {
+            if (!T.IsZero(column[i])) top = Math.Max(top, Scalar.Exponent(column[i]) - (rows?[i] ?? 0));
+        }
+
+        return top == int.MinValue ? null : top;
+    }
+
+    /// <summary>Multiplies every entry by 2^shift.</summary>
+    public static void Apply<T>(MatrixSpan<T> a, int shift) where T : INumberBase<T>
+    {
+        if (shift != 0) Apply(a, null, null, shift);
+    }
 
     /// <summary>
     /// Multiplies entry (i, j) by 2 to the power shift + rows[i] + columns[j]; null stands for zeros.

@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace NumLinAlg;
 
 /// <summary>
-/// One call of the seam, on any backend. It has a <see cref="Admission"/>, and is timed if anyone listens. Calls that it
-/// makes in turn are part of it.
+/// One call of the seam, on any backend. It has a <see cref="Admission"/>, and is timed if anyone listens. Calls that
+/// it makes in turn are part of it.
 /// </summary>
 internal readonly ref struct CallScope
 {

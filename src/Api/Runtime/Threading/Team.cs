@@ -24,6 +24,9 @@ internal static unsafe partial class Team
     [ThreadStatic]
     private static bool t_counted, t_inTask;
 
+    /// <summary>The least work, on one core, that pays for handing a task to another thread.</summary>
+    private static double MicrosecondsPerTask => Switches.TinyBlocks ? 0.05 : 6;
+
     /// <summary>How many threads may work on one job, the caller included.</summary>
     public static int Size { get; set; } = Environment.ProcessorCount;
 
@@ -58,7 +61,7 @@ internal static unsafe partial class Team
 
     /// <summary>How many tasks are worth making from work that takes about so many microseconds on one core.</summary>
     public static int TasksFor(double microseconds) =>
-        (int)Math.Clamp(microseconds / Tuning.MicrosecondsPerTask, 1, Size);
+        (int)Math.Clamp(microseconds / MicrosecondsPerTask, 1, Size);
 
     /// <summary>
     /// The part of 0..length that falls to a task, with cuts at multiples of <paramref name="grain"/>.

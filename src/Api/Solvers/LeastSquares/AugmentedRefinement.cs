@@ -28,7 +28,8 @@ internal sealed class AugmentedRefinement<T> where T : INumberBase<T>
 
         double reach = Math.Max(system.Lengths.Max(), 1 / system.Lengths.Min());
         int headroom = Math.ILogB(Math.Min(m * reach * system.Condition, double.MaxValue)) + 6;
-        var scaled = system.Weights.Apply(b, 0, Math.Max(Scalar.MaxExponent<T>() - headroom, 0), out int[] shifts);
+        var range = SafeRange.Between(0, Math.Max(Scalar.MaxExponent<T>() - headroom, 0));
+        var scaled = system.Weights.Apply(b, range, out int[] shifts);
         for (int start = 0; start < b.Columns; start += BlockWidth)
         {
             var block = start..Math.Min(start + BlockWidth, b.Columns);

@@ -54,8 +54,8 @@ internal static class LeastSquaresSolver
         where T : INumberBase<T>
     {
         Scaling.RequireFinite<T>(a, nameof(a));
-        var scaled = weights.Apply(a, 0, 0, out int[] exponents);
-        var given = weights.Apply(b, 0, 0, out int[] shifts);
+        var scaled = weights.Apply(a, SafeRange.Unit, out int[] exponents);
+        var given = weights.Apply(b, SafeRange.Unit, out int[] shifts);
         ScaledNorm.Level(scaled, exponents, out int exponent);
         weights.MultiplyByRoots(scaled);
         weights.MultiplyByRoots(given);

@@ -16,7 +16,7 @@ public static partial class MatrixExtensions
     {
         using var scope = Cancellation.Enter(cancellationToken);
         var inverse = TruncateByRankRule(a, tolerance, out int exponent).PseudoInverse();
-        Scaling.Apply<T>(inverse, null, null, -exponent);
+        Scaling.Apply<T>(inverse, -exponent);
         return inverse;
     }
 

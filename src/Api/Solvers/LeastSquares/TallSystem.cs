@@ -17,7 +17,7 @@ internal sealed class TallSystem<T> where T : INumberBase<T>
         (Weights, Scaled, ColumnExponents) = (weights, a, new int[a.Columns]);
         if (!HasModerateColumns(a) || weights.Roots is not null)
         {
-            Scaled = weights.Apply(a, 0, 0, out int[] exponents);
+            Scaled = weights.Apply(a, SafeRange.Unit, out int[] exponents);
             ColumnExponents = exponents;
         }
 
@@ -81,7 +81,7 @@ internal sealed class TallSystem<T> where T : INumberBase<T>
         {
             double largest = Vectors.MaxPart(a.Column(j));
             if (!double.IsFinite(largest)) Scaling.ThrowNotFinite(a, nameof(a));
-            moderate &= Scaling.ModeratingExponent<T>(largest) == 0;
+            moderate &= SafeRange.Moderate<T>().Contains(largest);
         }
 
         return moderate;

@@ -57,13 +57,13 @@ internal sealed class WeightedRows<T> where T : INumberBase<T>
     public WeightedRows<double> Widened() => new(_order, _exponents, Remainders);
 
     /// <summary>The rows that are kept, times 2^eᵢ, with each column brought into range as by RowScaling.</summary>
-    public Matrix<T> Apply(Matrix<T> a, int least, int most, out int[] shifts) =>
-        _scaling.Apply(Select(a), least, most, out shifts);
+    public Matrix<T> Apply(Matrix<T> a, SafeRange range, out int[] shifts) =>
+        _scaling.Apply(Select(a), range, out shifts);
 
     /// <summary>The rows that are kept, times 2^eᵢ, with column j divided by 2^shifts[j].</summary>
     public Matrix<T> Apply(Matrix<T> a, int[] shifts)
     {
-        var result = Apply(a, 0, 0, out int[] own);
+        var result = Apply(a, SafeRange.Unit, out int[] own);
         Scaling.Apply<T>(result, null, [.. own.Zip(shifts, static (divided, wanted) => divided - wanted)]);
         return result;
     }

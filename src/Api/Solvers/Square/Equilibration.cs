@@ -83,7 +83,7 @@ internal sealed class Equilibration<T> where T : INumberBase<T>
     /// <summary>Divides the rows by these powers of two, and then brings each column's largest entry near 1.</summary>
     private static Equilibration<T> WithRows(Matrix<T> a, int[] rows)
     {
-        var scaled = new RowScaling<T>(rows).Apply(a, 0, 0, out int[] columns);
+        var scaled = new RowScaling<T>(rows).Apply(a, SafeRange.Unit, out int[] columns);
         return new(scaled, rows, columns, 1, Norms.One<T>(scaled));
     }
 

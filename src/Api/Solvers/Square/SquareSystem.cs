@@ -113,7 +113,8 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     {
         double amplification = (Order + 1.0) * (1 + InverseNorm) * (1 + Scale.NormOne);
         int headroom = double.IsFinite(amplification) ? Math.ILogB(amplification) + 4 : int.MaxValue;
-        return new RowScaling<T>(Scale.Rows).Apply(b, 0, Math.Max(Scalar.MaxExponent<T>() - headroom, 0), out shifts);
+        var range = SafeRange.Between(0, Math.Max(Scalar.MaxExponent<T>() - headroom, 0));
+        return new RowScaling<T>(Scale.Rows).Apply(b, range, out shifts);
     }
 
     /// <summary>Turns solutions for Â into solutions for A.</summary>

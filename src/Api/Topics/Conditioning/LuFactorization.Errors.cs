@@ -15,7 +15,7 @@ public sealed partial class LuFactorization<T>
         var residual = Arranged(a, nameof(a));
         Matrix<T> lower = L, upper = Blocks.Triangular(Rowwise, Triangle.Upper);
         double[] columnNorms = ColumnNorms(residual);
-        int tasks = Team.TasksFor((double)Route.Volume(Rows, Columns) / 2000);
+        int tasks = Team.TasksFor((double)Rows * Columns * Math.Min(Rows, Columns) / 2000);
         Team.For(tasks, task =>
         {
             var column = new DoubledVector<T>(Rows);

@@ -12,7 +12,7 @@ internal static class GradedQr
     /// </summary>
     public static (Matrix<T> R, int[] Exponents) Factor<T>(Matrix<T> a) where T : INumberBase<T>
     {
-        var scaled = new RowScaling<T>(null).Apply(a, 0, 0, out int[] exponents);
+        var scaled = new RowScaling<T>(null).Apply(a, SafeRange.Unit, out int[] exponents);
         double[] sizes = [.. Enumerable.Range(0, a.Rows).Select(i => Vectors.MaxPart<T>(scaled.Row(i)))];
         var largestFirst = new Permutation([.. Enumerable.Range(0, a.Rows).OrderByDescending(i => sizes[i])]);
         var qr = largestFirst.ApplyToRows(scaled).PivotedQr();

@@ -70,7 +70,7 @@ public static partial class MatrixExtensions
         var scaling = new RowScaling<T>(null);
         for (int j = 0; j < a.Columns; j++)
         {
-            exponent += scaling.Apply(a.AsReadOnlySpan().Column(j), column, 0, 0);
+            exponent += scaling.Apply(a.AsReadOnlySpan().Column(j), column, SafeRange.Unit);
             product *= Vectors.Norm2<T>(column);
         }
 

@@ -44,7 +44,8 @@ public static partial class MatrixExtensions
         IntegerMatrix.RequireSystem(a, b);
         using var scope = Cancellation.Enter(cancellationToken);
         var integers = IntegerMatrix.ClearRows(a, out var scales);
-        return IntegerAlgebra.Solve(integers, ExactParallel.Create(b.Rows, b.Columns, 0, (i, j) => b[i, j] * scales[i]));
+        var scaled = ExactParallel.Create(b.Rows, b.Columns, 0, (i, j) => b[i, j] * scales[i]);
+        return IntegerAlgebra.Solve(integers, scaled);
     }
 
     /// <inheritdoc cref="SolveByCramer(Matrix{BigInteger}, ReadOnlySpan{BigInteger}, CancellationToken)"/>

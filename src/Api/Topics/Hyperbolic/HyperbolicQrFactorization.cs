@@ -12,7 +12,7 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
     // remain meet in the sweep.
     private readonly Matrix<T> _positive, _negative, _transposedR;
     private readonly T[] _positiveTau, _negativeTau;
-    private readonly RowSweep<T> _sweep;
+    private readonly IFactorUpdate<T> _sweep;
     private readonly int[]? _columnExponents;
     private Matrix<T>? _q, _r;
 
@@ -34,7 +34,7 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
         }
 
         _transposedR = before.Clone();
-        _sweep = new RowSweep<T>(Columns, _negativeTau.Length, remove: true);
+        _sweep = Kernels.FactorUpdate<T>(Columns, _negativeTau.Length, remove: true);
         int failure = _sweep.Eliminate(_transposedR, TransposedTriangle(_negative[.._negativeTau.Length, ..]));
         if (failure < 0) failure = LostPivot(before, _transposedR);
         if (failure >= 0) throw Refusal(failure, "its pivot there is not positive, to working precision");

@@ -67,9 +67,10 @@ internal sealed class PivotBlock<T>(Matrix<T> a) where T : INumberBase<T>
     public (Matrix<T> Quotient, Matrix<T> Complement) Eliminate(Matrix<T> whole)
     {
         int p = _system.Order, reach = Scalar.MaxExponent<T>() / 4;
-        var right = new RowScaling<T>(_system.Scale.Rows).Apply(whole[..p, p..], -reach, reach, out int[] columnShifts);
+        var range = SafeRange.Between(-reach, reach);
+        var right = new RowScaling<T>(_system.Scale.Rows).Apply(whole[..p, p..], range, out int[] columnShifts);
         var below = new RowScaling<T>(_system.Scale.Columns)
-            .Apply(whole[p.., ..p].Transpose(), -reach, reach, out int[] rowShifts);
+            .Apply(whole[p.., ..p].Transpose(), range, out int[] rowShifts);
         var quotient = _system.Factors.Solve(right);
         var product = below.Multiply(quotient, Transposition.Transpose);
         Scaling.Apply<T>(product, rowShifts.Any(static e => e != 0) ? rowShifts : null, columnShifts);

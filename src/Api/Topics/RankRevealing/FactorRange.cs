@@ -7,12 +7,10 @@ internal readonly record struct FactorRange(double Condition, double Least, doub
     private const int KrylovSteps = 16;
 
     // Up to this many rows the singular values cost no more than an estimate, and cannot miss.
-    private static int FewRows => Tuning.Block(24, 8);
-
     /// <summary>For an upper trapezoid with a nonzero diagonal, or for an orthonormal factor if null.</summary>
     public static FactorRange Of<T>(Matrix<T>? upper, bool estimate) where T : INumberBase<T> =>
         upper is null || upper.IsEmpty ? new(1, 1, 1)
-        : estimate && upper.Rows > FewRows ? Estimate(upper)
+        : estimate && upper.Rows > Tuning.ExactSingularValueRows ? Estimate(upper)
         : Find(upper);
 
     private static FactorRange Find<T>(Matrix<T> upper) where T : INumberBase<T>

@@ -53,7 +53,7 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
         int count = Terms(rank);
         using var scope = Cancellation.Enter(cancellationToken);
         var result = Left[.., ..count] * WeightedRows(count);
-        Scaling.Apply<T>(result, null, null, _form.Exponent);
+        Scaling.Apply<T>(result, _form.Exponent);
         return result;
     }
 
@@ -90,7 +90,7 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
     {
         int rank = Rank(tolerance);
         var rows = WeightedRows(rank);
-        Scaling.Apply<T>(rows, null, null, _form.Exponent);
+        Scaling.Apply<T>(rows, _form.Exponent);
         return (Left[.., ..rank].Clone(), rows);
     }
 

@@ -51,7 +51,7 @@ internal static class RevealingForms
     private static RevealingForm<T> Scaled<T>(Matrix<T> a, Func<Matrix<T>, RevealingForm<T>> factor)
         where T : INumberBase<T>
     {
-        UniformScale.Copy(a, out var copy, out int exponent);
+        InputScale.CopyUniformly(a, out var copy, out int exponent);
         var form = factor(copy);
         return form with { Exponent = form.Exponent + exponent };
     }

@@ -122,7 +122,7 @@ public static partial class MatrixExtensions
         for (int j = 0; j < a.Columns; j++)
         {
             var column = a.Column(j);
-            columns[j] = -Scaling.ModeratingExponent<T>(Vectors.MaxPart<T>(column));
+            columns[j] = -SafeRange.Moderate<T>().ExponentFor(Vectors.MaxPart<T>(column));
             for (int i = 0; i < column.Length; i++)
             {
                 if (!T.IsZero(column[i])) rows[i] = Math.Min(rows[i], -Scalar.Exponent(column[i]) - columns[j]);

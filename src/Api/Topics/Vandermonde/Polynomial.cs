@@ -108,8 +108,8 @@ public static class Polynomial
     private static T[] WithHeadroom<T>(ReadOnlySpan<T> y, out int exponent) where T : INumberBase<T>
     {
         var scaled = new T[y.Length];
-        exponent =
-            new RowScaling<T>(null).Apply(y, scaled, -Scalar.MaxExponent<T>() / 2, Scalar.MaxExponent<T>() * 3 / 4);
+        var range = SafeRange.Between(-Scalar.MaxExponent<T>() / 2, Scalar.MaxExponent<T>() * 3 / 4);
+        exponent = new RowScaling<T>(null).Apply(y, scaled, range);
         return scaled;
     }
 }

@@ -10,7 +10,7 @@ internal static unsafe class ManagedLu
         int pivots = Math.Min(a.Rows, a.Columns);
         if (NarrowLu.Suits(a.Rows, a.Columns)) NarrowLu.Factor(a, swaps[..pivots]);
         else if (pivots == 0) return;
-        else if (a.Columns <= Tuning.Block(64, 8)) Recurse(a, swaps[..pivots]);
+        else if (a.Columns <= Tuning.SinglePanelColumns) Recurse(a, swaps[..pivots]);
         else FactorInPanels(a, swaps[..pivots]);
     }
 

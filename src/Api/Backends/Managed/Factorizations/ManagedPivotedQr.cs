@@ -16,7 +16,8 @@ internal static class ManagedPivotedQr
     {
         for (int j = 0; j < a.Columns; j++) order[j] = j;
         if (tau.IsEmpty) return 0;
-        if ((long)a.Rows * a.Columns <= Tuning.Block(96 * 96, 20)) return FactorByColumns(a, tau, order, threshold);
+        if ((long)a.Rows * a.Columns <= Tuning.UnblockedPivotedQrEntries)
+            return FactorByColumns(a, tau, order, threshold);
         using var caller = Team.CountCaller();
         int block = Math.Min(BlockSize(a.Rows, a.Columns), tau.Length);
         using var directions = new Scratch<T>(a.Rows, block);
@@ -87,9 +88,7 @@ internal static class ManagedPivotedQr
         return threshold < 0 ? tau.Length : steps;
     }
 
-    // A wider panel makes the products faster, but lets the bounds grow stale, so that more columns are rivals.
-    private static int BlockSize(int rows, int columns) =>
-        Tuning.Block(Math.Min(rows, columns) switch { < 150 => 8, < 500 => 16, < 1200 => 24, _ => 32 }, 3);
+    private static int BlockSize(int rows, int columns) => Tuning.PivotedQrPanelWidth(Math.Min(rows, columns));
 
     private static int TasksFor(int rows, int columns) => Team.TasksFor((double)rows * columns / 6000);
 

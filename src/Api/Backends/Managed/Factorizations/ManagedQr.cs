@@ -9,16 +9,15 @@ internal static unsafe class ManagedQr
     public static void Factor<T>(MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
     {
         int pivots = Math.Min(a.Rows, a.Columns);
-        if (pivots <= 4 || (long)a.Rows * a.Columns <= Tuning.Block(3000, 20))
+        if (pivots <= 4 || (long)a.Rows * a.Columns <= Tuning.UnblockedQrEntries)
         {
             FactorByColumns(a, tau[..pivots]);
             return;
         }
 
         // A tall matrix has too few panels to share out, and packing one would take as much memory as the matrix.
-        bool tall = a.Rows > 8 * a.Columns || a.Columns <= Tuning.Block(64, 8);
-        int width = Math.Min(
-            pivots, Tuning.Block(tall ? (a.Columns > 100 ? 32 : 16) : pivots < 400 ? 24 : pivots < 1500 ? 48 : 96, 5));
+        bool tall = a.Rows > 8 * a.Columns || a.Columns <= Tuning.SinglePanelColumns;
+        int width = Math.Min(pivots, tall ? Tuning.TallQrPanelWidth(a.Columns) : Tuning.QrPanelWidth(pivots));
         int length = tall ? 0 : PackedMatrix<T>.Length(a.Rows, width) + PackedMatrix<T>.Length(width, a.Rows);
         using var buffers = new Scratch<T>(length, Pipeline.Buffers);
         using var triangles = new Scratch<T>(width, width * (Pipeline.Buffers + 1));
@@ -48,7 +47,7 @@ internal static unsafe class ManagedQr
     private static void Recurse<T>(MatrixSpan<T> panel, Span<T> tau, MatrixSpan<T> r, MatrixSpan<T> t)
         where T : INumberBase<T>
     {
-        int width = panel.Columns, grain = Tuning.Block(panel.Rows > 200 ? 4 : 8, 2);
+        int width = panel.Columns, grain = Tuning.QrLeafColumns(panel.Rows);
         if (width <= grain)
         {
             FactorByColumns(panel, tau);

@@ -71,10 +71,7 @@ internal static class Reflectors
     {
         if (c.IsEmpty || tau.IsEmpty) return;
 
-        // T costs as much as applying half a run, so runs are short next to the width of C.
-        int width = c.Columns <= 4 || (long)c.Rows * c.Columns <= Tuning.Block(1024, 20) ? 1
-            : Math.Min(
-                tau.Length, Tuning.Block(c.Columns < 48 ? 8 : c.Columns < 128 ? 16 : c.Columns < 600 ? 48 : 96, 5));
+        int width = Math.Min(tau.Length, Tuning.ReflectorBlock(c.Rows, c.Columns));
         using var vectors = new Scratch<T>(width == 1 ? 0 : c.Rows, width);
         using var triangle = new Scratch<T>(width, width);
         for (int step = 0, steps = (tau.Length - 1) / width + 1; step < steps; step++)

@@ -6,15 +6,13 @@ internal static class ManagedLdl
     // (1 + √17)/8 makes the growth bounds of one 2×2 step and of two 1×1 steps equal.
     private const double Threshold = 0.6403882032022076;
 
-    private static int PanelWidth => Tuning.Block(32, 3);
-
     /// <summary>
     /// Leaves L below the diagonal of A, the diagonal of D on it, and the entries below the diagonal of D in
     /// <paramref name="subdiagonal"/>: nonzero exactly where a 2×2 block starts. The upper triangle is not touched.
     /// </summary>
     public static void Factor<T>(MatrixSpan<T> a, Span<T> subdiagonal, Span<int> swaps) where T : INumberBase<T>
     {
-        int n = a.Rows, width = Math.Min(PanelWidth, n);
+        int n = a.Rows, width = Math.Min(Tuning.SearchedPanelWidth, n);
         using var work = new Scratch<T>(n, width + 1);
         using var weights = new Scratch<T>(width);
         subdiagonal.Clear();

@@ -3,8 +3,6 @@ namespace NumLinAlg;
 /// <summary>P·A·Pᵀ = L·L* with the largest remaining diagonal entry as each pivot, blocked (Lucas 2004).</summary>
 internal static class ManagedPivotedCholesky
 {
-    private static int PanelWidth => Tuning.Block(48, 3);
-
     /// <summary>
     /// Factors the lower triangle until no pivot exceeds <paramref name="floor"/>, and returns the number of steps r.
     /// The first r columns then hold L and the others the Schur complement that is left.
@@ -12,7 +10,7 @@ internal static class ManagedPivotedCholesky
     [MethodImpl(Jit.Optimize)]
     public static int Factor<T>(MatrixSpan<T> a, Span<int> swaps, double floor) where T : INumberBase<T>
     {
-        int n = a.Rows, width = PanelWidth, k = 0;
+        int n = a.Rows, width = Tuning.PivotedCholeskyPanelWidth, k = 0;
         using var column = new Scratch<T>(n);
         using var weights = new Scratch<T>(width);
         var pivots = new double[n];

@@ -6,13 +6,11 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class RookLu
 {
-    private static int PanelWidth => Tuning.Block(32, 3);
-
     /// <summary>P·A·Q = L·U in place. A step whose row and column are both zero is skipped.</summary>
     public static void Factor<T>(MatrixSpan<T> a, Span<int> rowSwaps, Span<int> columnSwaps) where T : INumberBase<T>
     {
         if (a.IsEmpty) return;
-        int steps = rowSwaps.Length, most = Math.Min(PanelWidth, steps);
+        int steps = rowSwaps.Length, most = Math.Min(Tuning.SearchedPanelWidth, steps);
         using var rows = new Scratch<T>(a.Columns, most);
         using var column = new Scratch<T>(a.Rows);
         using var weights = new Scratch<T>(most);
@@ -128,7 +126,7 @@ internal static unsafe class RookLu
 
         public void Run(int task)
         {
-            int end = _swaps.Length, start = end - _upper.Columns, group = Tuning.Block(32, 4);
+            int end = _swaps.Length, start = end - _upper.Columns, group = Tuning.RookUpdateColumns;
             var share = Team.Share(_later.Columns, task, tasks, grain: 8);
             for (int j = share.Start.Value; j < share.End.Value; j += group)
             {

@@ -18,7 +18,7 @@ internal static unsafe class BlockedProduct
         }
 
         // The kernel wants the columns of op(B) contiguous, so B is transposed a slab at a time.
-        int slabColumns = Math.Min(c.Columns, Tuning.Block(2048, 19));
+        int slabColumns = Math.Min(c.Columns, Tuning.TransposedSlabColumns);
         int slabDepth = Math.Min(b.Columns, PackedMatrix<T>.BlockDepth * (slabColumns > 256 ? 1 : 8));
         using var scratch = new Scratch<T>(slabDepth, slabColumns);
         for (int j = 0; j < c.Columns; j += slabColumns)

@@ -5,12 +5,10 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class DirectProduct
 {
-    private static int SmallBytes => Tuning.Block(32 << 10, 200);
-
     [MethodImpl(Jit.Inline)]
     public static bool Suits<T>(ReadOnlyMatrixSpan<T> a, Transposition bForm, int columns) => Scalar.IsComplex<T>()
         ? bForm != Transposition.ConjugateTranspose && columns <= 16
-        : columns <= 4 * TileShape<T>.Columns || (long)a.Rows * a.Columns * sizeof(T) <= SmallBytes && columns <= 96;
+        : columns <= 4 * TileShape<T>.Columns || (long)a.Rows * a.Columns * sizeof(T) <= Tuning.UnpackedOperandBytes && columns <= 96;
 
     [MethodImpl(Jit.Optimize)]
     public static void Multiply<T>(
@@ -18,7 +16,7 @@ internal static unsafe class DirectProduct
         MatrixSpan<T> c)
         where T : INumberBase<T>
     {
-        if ((long)a.Rows * a.Columns * sizeof(T) <= SmallBytes)
+        if ((long)a.Rows * a.Columns * sizeof(T) <= Tuning.UnpackedOperandBytes)
         {
             MultiplySmall(alpha, a, b, transposeRight, accumulate, c);
             return;
@@ -85,7 +83,7 @@ internal static unsafe class DirectProduct
         public void Run(int task)
         {
             // The processor prefetches only so many columns at once, and C should stay in cache between passes.
-            int step = Tuning.Block(24, 3), height = 64 * TileShape<T>.Rows;
+            int step = Tuning.UnpackedDepth, height = 64 * TileShape<T>.Rows;
             var share = Team.Share(rows, task, tasks, TileShape<T>.Rows);
             for (int i = share.Start.Value; i < share.End.Value; i += height)
             {

@@ -9,8 +9,8 @@ internal static unsafe class InnerProducts
 
     [MethodImpl(Jit.Inline)]
     public static bool Suits<T>(ReadOnlyMatrixSpan<T> a, int columns) =>
-        a.Rows >= Tuning.Block(12, 2) * TileShape<T>.Lanes
-        && Math.Min(a.Columns, columns) <= Tuning.Block(Scalar.IsComplex<T>() ? 8 : 32, 5);
+        a.Rows >= Tuning.InnerProductRegisters * TileShape<T>.Lanes
+        && Math.Min(a.Columns, columns) <= Tuning.InnerProductWidth<T>();
 
     [MethodImpl(Jit.Optimize)]
     public static void Multiply<T>(
@@ -26,7 +26,7 @@ internal static unsafe class InnerProducts
         }
 
         // Tasks share out the longer side of C, or the inner dimension when C is small; their sums are added in order.
-        bool splitDepth = Math.Max(c.Rows, c.Columns) <= Tuning.Block(64, 6);
+        bool splitDepth = Math.Max(c.Rows, c.Columns) <= Tuning.SplitDepthOrder;
         using var partial = new Scratch<T>(c.Rows, splitDepth ? c.Columns * tasks : 0);
         partial.Span.Clear();
         Team.Run(tasks, new Job<T>(alpha, a, conjugate, b, splitDepth ? partial.Matrix : c, splitDepth, tasks));
@@ -80,7 +80,7 @@ internal static unsafe class InnerProducts
             T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
         {
             // The slab of the narrower operand stays in cache while the other streams past.
-            int step = Tuning.Block((c.Columns == 1 ? 32768 : 8192) / sizeof(T), 21);
+            int step = Tuning.InnerProductDepth<T>(c.Columns);
             int width = Scalar.IsComplex<T>() ? 2 : 3;
             int height = c.Rows <= c.Columns ? c.Rows : TileRows;
             var kernel = new Kernel<T, TPack>

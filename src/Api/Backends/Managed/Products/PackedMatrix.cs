@@ -10,12 +10,9 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
     /// <summary>The value of <c>firstRow</c> that updates all of C.</summary>
     public const int Whole = int.MinValue / 4;
 
-    /// <summary>Keeps the columns of B that a tile reads in the first-level cache.</summary>
-    public static int BlockDepth =>
-        Tuning.Block(sizeof(T) == 4 ? 384 : (Simd.Bits == 512 ? 3200 : 2048) / sizeof(T), 7);
+    public static int BlockDepth => Tuning.PackedDepth<T>();
 
-    /// <summary>Keeps a block of A in the second-level cache.</summary>
-    public static int BlockRows => PanelRows * Tuning.Block(Simd.Bits == 512 ? 8 : Simd.Bits == 256 ? 10 : 20, 2);
+    public static int BlockRows => PanelRows * Tuning.PackedPanels;
 
     public static int PanelRows
     {

@@ -7,7 +7,7 @@ namespace NumLinAlg;
 /// </summary>
 internal static class RowBlockSvd
 {
-    public static bool Suits<T>(TallView<T> a) where T : INumberBase<T> => BlockCount(a) >= Tuning.Block(8, 2);
+    public static bool Suits<T>(TallView<T> a) where T : INumberBase<T> => BlockCount(a) >= Tuning.TallSvdLeastBlocks;
 
     public static bool Factor<T>(TallView<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
         where T : INumberBase<T>
@@ -22,8 +22,8 @@ internal static class RowBlockSvd
     }
 
     // A block should stay in cache, and be tall enough that its triangle is small beside it.
-    private static int BlockCount<T>(TallView<T> a) where T : INumberBase<T> => a.Rows
-        / Math.Max(Tuning.Block(192 << 10, 0) / Unsafe.SizeOf<T>() / a.Columns, Tuning.Block(16, 2) * a.Columns);
+    private static int BlockCount<T>(TallView<T> a) where T : INumberBase<T> =>
+        a.Rows / Tuning.TallSvdBlockRows<T>(a.Columns);
 
     /// <summary>Factors each block into the stack, or expands the vectors of the stack into U.</summary>
     private readonly ref struct Pass<T>(
@@ -37,7 +37,7 @@ internal static class RowBlockSvd
         {
             Cancellation.ThrowIfRequested();
             int n = _a.Columns;
-            var rows = Team.Share(_a.Rows, task, _tau.Columns, Tuning.Block(16, 1));
+            var rows = Team.Share(_a.Rows, task, _tau.Columns, Tuning.TallSvdGrain);
             using var scratch = new Scratch<T>(rows.End.Value - rows.Start.Value, n);
             MatrixSpan<T> block = scratch.Matrix, square = _stack.Slice(task * n, 0, n, n);
             if (expand)

@@ -6,10 +6,7 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class StripSolver
 {
-    private const int MostColumns = 96, MostBytesPerColumn = 3 * 64;
-
-    [MethodImpl(Jit.Inline)]
-    public static int LargestOrder<T>() => Tuning.Block(Scalar.IsComplex<T>() ? 32 : MostColumns, 11);
+    private const int MostBytesPerColumn = 3 * 64;
 
     [MethodImpl(Jit.Inline)]
     public static void Solve<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)

@@ -13,7 +13,7 @@ internal static unsafe class TriangularSolver
         where T : INumberBase<T>
     {
         var system = new TriangularSystem(side, triangle, form, unitDiagonal);
-        if (side == Side.Left && b.Columns == 1 && a.Rows <= VectorSolver.LargestOrder)
+        if (side == Side.Left && b.Columns == 1 && a.Rows <= Tuning.ScalarSolveOrder)
             fixed (T* p = a, x = b) VectorSolver.Solve(system, p, a.LeadingDimension, a.Rows, x);
         else if (!b.IsEmpty)
             Share(system, a, b);
@@ -38,7 +38,7 @@ internal static unsafe class TriangularSolver
         where T : INumberBase<T>
     {
         bool left = system.Side == Side.Left, single = left && b.Columns == 1;
-        if (a.Rows <= (single ? VectorSolver.LargestOrder : StripSolver.LargestOrder<T>()))
+        if (a.Rows <= (single ? Tuning.ScalarSolveOrder : Tuning.StripSolveOrder<T>()))
         {
             if (single) fixed (T* p = a, x = b) VectorSolver.Solve(system, p, a.LeadingDimension, a.Rows, x);
             else StripSolver.Solve(system, a, b);

@@ -5,12 +5,6 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class VectorSolver
 {
-    public static int LargestOrder
-    {
-        [MethodImpl(Jit.Inline)]
-        get => Tuning.Block(24, 5);
-    }
-
     /// <summary>
     /// Solves x·U = b as <see cref="TriangularSystem.AsForward"/> describes it, two unknowns at a time.
     /// </summary>

@@ -48,7 +48,8 @@ internal static class IntegerAlgebra
         if (TrySolve(a, Matrix.Identity<BigInteger>(n)) is var (y, denominator))
         {
             var determinant = Determinant(a);
-            return ExactParallel.Create(n, n, denominator.GetBitLength(), (i, j) => y[i, j] * determinant / denominator);
+            return ExactParallel.Create(
+                n, n, denominator.GetBitLength(), (i, j) => y[i, j] * determinant / denominator);
         }
 
         // At rank n − 1 the adjugate is a multiple of x·yᵀ for the two null vectors, and one cofactor fixes which.

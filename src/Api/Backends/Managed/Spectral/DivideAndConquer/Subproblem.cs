@@ -4,7 +4,7 @@ namespace NumLinAlg;
 internal readonly record struct Subproblem(int Start, int Order, bool Wide = false)
 {
     /// <summary>QR iteration is faster at this order and below.</summary>
-    public static int LeafOrder => Tuning.Block(20, 3);
+    public static int LeafOrder => Tuning.DivideAndConquerLeaf;
 
     public bool IsLeaf => Order <= LeafOrder;
 

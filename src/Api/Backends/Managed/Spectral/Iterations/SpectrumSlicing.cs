@@ -16,7 +16,7 @@ internal static class SpectrumSlicing
     private const int MostNewtonSteps = 30;
 
     /// <summary>Whether this is faster than QR iteration.</summary>
-    public static bool Suits(int order) => Vector.IsHardwareAccelerated && order >= Tuning.Block(12, 5);
+    public static bool Suits(int order) => Vector.IsHardwareAccelerated && order >= Tuning.SpectrumSlicingOrder;
 
     /// <summary>Replaces d by the singular values, to high relative accuracy, and e by zeros.</summary>
     public static void SingularValues(Span<double> d, Span<double> e)

@@ -9,7 +9,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
     where T : INumberBase<T>
 {
     /// <summary>The number of diagonals beside the main one: a multiple of 4 and of the vector length.</summary>
-    public const int Width = 32;
+    public const int Width = Tuning.ReducedBandWidth;
 
     private const int Patch = 4;
 

@@ -12,7 +12,7 @@ internal static class BandReduction
 
     /// <summary>Whether two stages are faster than one, whose Hermitian form reads only half as much.</summary>
     public static bool Suits<T>(int order, bool hermitian) where T : INumberBase<T> =>
-        order >= Tuning.Block(600 * (hermitian ? 2 : 1) * (Scalar.IsComplex<T>() ? 2 : 1), BandChase<T>.Width + 2);
+        order >= Tuning.TwoStageOrder<T>(hermitian);
 
     /// <summary>A real upper bidiagonal matrix with the singular values of A, which is m×n with m ≥ n.</summary>
     public static void Bidiagonalize<T>(MatrixSpan<T> a, Span<double> d, Span<double> e) where T : INumberBase<T>
@@ -63,7 +63,7 @@ internal static class BandReduction
     /// <summary>QR of a panel, and C ← Q*·C·Q = C − V·W* − W·V* with W = C·V·S − ½·V·(V·S)*·C·V·S.</summary>
     private static void ReduceHermitian<T>(MatrixSpan<T> panel, MatrixSpan<T> c) where T : INumberBase<T>
     {
-        int n = c.Rows, count = Math.Min(panel.Columns, n), slab = Tuning.Block(96, 7);
+        int n = c.Rows, count = Math.Min(panel.Columns, n), slab = Tuning.BandReductionSlab;
         using Scratch<T> factors = new(n, 3 * count), weighted = new(n, count), overlaps = new(count, count);
         MatrixSpan<T> vw = factors.Matrix[.., ..(2 * count)], wv = factors.Matrix[.., count..];
         MatrixSpan<T> v = vw[.., ..count], w = vw[.., count..], vs = weighted.Matrix;

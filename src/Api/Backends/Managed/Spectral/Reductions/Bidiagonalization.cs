@@ -14,7 +14,7 @@ internal static class Bidiagonalization
     public static void Reduce<T>(MatrixSpan<T> a, Span<double> d, Span<double> e, Span<T> leftTau, Span<T> rightTau)
         where T : INumberBase<T>
     {
-        int m = a.Rows, n = a.Columns, block = Math.Min(Tuning.Block(n < 200 ? 8 : 16, 3), n);
+        int m = a.Rows, n = a.Columns, block = Math.Min(Tuning.BidiagonalPanelWidth(n), n);
         using var left = new Scratch<T>(m, 2 * block);
         using var right = new Scratch<T>(n, 2 * block);
         using var partials = new Scratch<T>(m, Team.TasksFor(double.MaxValue));

@@ -11,7 +11,7 @@ internal static class Tridiagonalization
     /// </summary>
     public static void Reduce<T>(MatrixSpan<T> a, Span<double> d, Span<double> e, Span<T> tau) where T : INumberBase<T>
     {
-        int n = a.Rows, block = Math.Min(Tuning.Block(n < 200 ? 8 : 32, 3), n);
+        int n = a.Rows, block = Math.Min(Tuning.TridiagonalPanelWidth(n), n);
         using var pairs = new Scratch<T>(n, 2 * block);
         using var exchanged = new Scratch<T>(n, 2 * block);
         using var partials = new Scratch<T>(n, Team.TasksFor(double.MaxValue));

@@ -3,7 +3,7 @@ namespace NumLinAlg;
 /// <summary>The Schur form of a small Hessenberg matrix, by one bulge at a time.</summary>
 internal static class DoubleShiftQr
 {
-    private const int MostSweepsPerValue = 300, SweepsBetweenExceptionalShifts = 10, SweepsBeforeEasing = 30;
+    private const int MostSweepsPerValue = 300, ExceptionalShiftPeriod = 10, SweepsBeforeEasing = 30;
 
     /// <summary>
     /// H ← U*·H·U and Z ← Z·U. If <paramref name="z"/> is empty, only the diagonal blocks are right on return.
@@ -23,8 +23,8 @@ internal static class DoubleShiftQr
             }
 
             if (++stalled > MostSweepsPerValue) return false;
-            var shifts = stalled % SweepsBetweenExceptionalShifts == 0
-                ? ExceptionalShifts<T>(h, stalled % (2 * SweepsBetweenExceptionalShifts) == 0 ? first + 2 : last, stalled)
+            var shifts = stalled % ExceptionalShiftPeriod == 0
+                ? ExceptionalShifts<T>(h, stalled % (2 * ExceptionalShiftPeriod) == 0 ? first + 2 : last, stalled)
                 : FrancisShifts<T>(h, last, stalled);
             var (top, right) = z.IsEmpty ? (first, last + 1) : (0, h.Rows);
             for (int k = first; k < last; k++)

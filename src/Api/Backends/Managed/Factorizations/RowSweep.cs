@@ -1,25 +1,21 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The transformation G with G·[R; B] = [S; 0], for an upper triangular R and an upper trapezoidal B, so that
-/// S*·S = R*·R ± B*·B. Step j reflects column j of B onto its first row and rotates that row into row j of R: plainly
-/// to add B, hyperbolically to remove it (Bojanczyk, Higham and Patel 2003).
+/// Adds or removes the rows B of a triangular factor R. Step j reflects column j of B onto its first row and rotates
+/// that row into row j of R: plainly to add B, hyperbolically to remove it (Bojanczyk, Higham and Patel 2003).
 /// </summary>
-internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : INumberBase<T>
+internal sealed class RowSweep<T>(int order, int rows, bool remove) : IFactorUpdate<T> where T : INumberBase<T>
 {
     private readonly Matrix<T> _tails = Matrix.Uninitialized<T>(Math.Max(rows - 1, 0), order);
     private readonly (T Tau, double C, T S)[] _steps = new (T, double, T)[rows == 0 ? 0 : order];
 
-    /// <summary>The product of the cosines; for a removal, √(det R*R / det S*S).</summary>
+    /// <inheritdoc/>
     public double CosineProduct => _steps.Aggregate(1.0, static (product, step) => product * step.C);
 
-    /// <summary>
-    /// Finds G, given the transposes of R and B so that rows are contiguous. The first becomes Sᵀ and the second is
-    /// spoiled. Returns the index of the first pivot of S*·S that is not positive, or −1.
-    /// </summary>
+    /// <inheritdoc/>
     public int Eliminate(MatrixSpan<T> lower, MatrixSpan<T> extra)
     {
-        int most = Tuning.Block(rows < 48 ? 8 : rows < 128 ? 16 : 24, 3);
+        int most = Tuning.UpdatePanelWidth(rows);
         using var caller = Team.CountCaller();
         using var scratch = new Scratch<T>(rows, most);
         using var transposed = new Scratch<T>(most, _tails.Rows);
@@ -55,7 +51,7 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
         return -1;
     }
 
-    /// <summary>[X; Y] ← G·[X; Y], where X has as many rows as R and Y as many as B.</summary>
+    /// <inheritdoc/>
     [MethodImpl(Jit.Optimize)]
     public void Apply(MatrixSpan<T> top, MatrixSpan<T> bottom)
     {
@@ -137,9 +133,9 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) where T : IN
 
         public readonly void Run(int task)
         {
-            int height = Tuning.Block(144, 4);
+            int height = Tuning.UpdateStripRows;
             using var weights = new Scratch<T>(height, Lower.Columns);
-            var share = Team.Share(Lower.Rows, task, Tasks, grain: Tuning.Block(48, 4));
+            var share = Team.Share(Lower.Rows, task, Tasks, grain: Tuning.UpdateGrain);
             for (int top = share.Start.Value; top < share.End.Value; top += height)
             {
                 Cancellation.ThrowIfRequested();

@@ -1,0 +1,21 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// Every block size and crossover of the managed code, a file for each family of kernels. They change the speed and
+/// the order of rounding, never an error bound. Each states its unit and its reason; the values were measured.
+/// </summary>
+internal static partial class Tuning
+{
+    /// <summary>The tuned value, or the tiny one under <see cref="Switches.TinyBlocks"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int Block(int tuned, int tiny) => Switches.TinyBlocks ? tiny : tuned;
+
+    /// <summary>Entries. Up to here a plain loop ends before a vector kernel has set up its masks.</summary>
+    public static int ShortVectorLength => Block(11, 2);
+
+    /// <summary>Order. Up to here the test for Hermitian symmetry is a plain loop rather than a tiled pass.</summary>
+    public static int ShortSymmetryCheckOrder => Block(12, 3);
+
+    /// <summary>Rows and columns of the squares in which a matrix is transposed: two of them fit in L1.</summary>
+    public const int TransposeTile = 32;
+}
