@@ -90,6 +90,9 @@ public abstract class Factorization<T> where T : INumberBase<T>
     /// <summary>The position of a pivot that is exactly zero, which rules out solves, or −1.</summary>
     internal virtual int ZeroPivot => -1;
 
+    /// <summary>The refusal of a solve, when a pivot is exactly zero.</summary>
+    internal virtual SingularMatrixException Singularity() => SingularMatrixException.ZeroPivot(ZeroPivot);
+
     /// <summary>X ← 2^shift·A⁻¹·B, or the same with A*. The shapes are right and no pivot is zero.</summary>
     internal void SolveInto(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x, bool adjoint, int shift = 0)
     {
@@ -144,7 +147,7 @@ public abstract class Factorization<T> where T : INumberBase<T>
         RequireSolvableShape();
         var (rows, columns) = form == Transposition.None ? (Rows, Columns) : (Columns, Rows);
         Require.RightHandSide(rows, columns, givenRows, givenColumns, "b");
-        return ZeroPivot < 0 ? columns : throw SingularMatrixException.ZeroPivot(ZeroPivot);
+        return ZeroPivot < 0 ? columns : throw Singularity();
     }
 
     private void Solve(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x, Transposition form)

@@ -1,0 +1,131 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// Assembles and factors fronts of a sparse LU factorization, on one thread. A front has only the rows and columns that
+/// it needs, so an unsymmetric pattern costs less than the tree of A + Aᵀ predicts (Amestoy and Puglisi 2002).
+/// </summary>
+/// <param name="structure">The analysis.</param>
+/// <param name="byColumns">The diagonal blocks of the permuted matrix.</param>
+/// <param name="byRows">Their transpose.</param>
+/// <param name="fronts">The results, which all workers share.</param>
+/// <param name="memory">The dense fronts, which all workers share.</param>
+internal sealed class LuFrontWorker<T>(
+    LuStructure structure, SparseMatrix<T> byColumns, SparseMatrix<T> byRows, LuFront<T>[] fronts, FrontMemory<T> memory)
+    where T : INumberBase<T>
+{
+    private readonly AssemblyTree _tree = structure.Tree;
+    private readonly FrontLines _rows = new(byColumns.Rows), _columns = new(byColumns.Rows);
+    private readonly ChunkedStore<T> _store = new();
+
+    /// <summary>The largest |re| or |im| in the factors that this worker has made; +∞ or NaN after an overflow.</summary>
+    public double Largest { get; private set; }
+
+    /// <summary>Factors a front whose children are done. Returns false if it is left with a column of zeros.</summary>
+    [MethodImpl(Jit.Optimize)]
+    public bool TryFactor(int front, PivotRule rule)
+    {
+        int complete = CollectLines(front);
+        ArraySegment<int> rows = _rows.Finish(complete), columns = _columns.Finish(complete);
+        if (complete > _tree.Pivots(front)) FrontMemory<T>.RequireRoom((long)rows.Count * columns.Count, 0, 0);
+        var dense = memory.Allocate(front, rows.Count, columns.Count);
+        Assemble(front, dense);
+        int pivots = new FrontElimination<T>(dense, rows, columns, complete, rule).Run();
+
+        var entries = _store.Take(SparsePattern.CheckedCount((long)pivots * (rows.Count + columns.Count - pivots)));
+        var result = fronts[front] = new LuFront<T>(rows, columns, pivots, complete - pivots, entries);
+        dense[.., ..pivots].CopyTo(result.PivotColumns);
+        dense[..pivots, pivots..].CopyTo(result.PivotRows);
+        Largest = Math.Max(Largest, Vectors.MaxPart<T>(entries));
+        for (int j = pivots; j < complete; j++)
+        {
+            double size = Vectors.MaxPart<T>(dense.Column(j)[pivots..]);
+            Largest = Math.Max(Largest, size);
+            if (size > 0 && _tree.Parents[front] >= 0) continue;
+            columns[pivots] = columns[j];
+            return false;
+        }
+
+        if (_tree.Parents[front] < 0) memory.Free(front);
+        return true;
+    }
+
+    /// <summary>Lists the lines of a front, and returns how many come first as complete: its own and those put off.</summary>
+    [MethodImpl(Jit.Optimize)]
+    private int CollectLines(int front)
+    {
+        int first = _tree.FirstColumns[front], end = _tree.FirstColumns[front + 1];
+        _rows.Clear();
+        _columns.Clear();
+        for (int k = first; k < end; k++)
+        {
+            _rows.Add(k);
+            _columns.Add(k);
+        }
+
+        foreach (int child in _tree.Children.Column(front))
+        {
+            _rows.Add(fronts[child].Rows.AsSpan(fronts[child].Pivots, fronts[child].Delayed));
+            _columns.Add(fronts[child].Columns.AsSpan(fronts[child].Pivots, fronts[child].Delayed));
+        }
+
+        int complete = _rows.Count;
+        foreach (int child in _tree.Children.Column(front))
+        {
+            if (!HasUpdate(child)) continue;
+            _rows.Add(fronts[child].Rows.AsSpan(fronts[child].Pivots));
+            _columns.Add(fronts[child].Columns.AsSpan(fronts[child].Pivots));
+        }
+
+        foreach (int i in Lines(byColumns.Pattern, first, end))
+        {
+            if (i >= end) _rows.Add(i);
+        }
+
+        foreach (int j in Lines(byRows.Pattern, first, end))
+        {
+            if (j >= end) _columns.Add(j);
+        }
+
+        return complete;
+
+        static ReadOnlySpan<int> Lines(SparsePattern a, int first, int end) => a.Indices.AsSpan(a.Starts[first]..a.Starts[end]);
+    }
+
+    /// <summary>Adds up the entries of the matrix that no earlier front took, and the updates of the children.</summary>
+    [MethodImpl(Jit.Optimize)]
+    private void Assemble(int front, MatrixSpan<T> dense)
+    {
+        int first = _tree.FirstColumns[front], end = _tree.FirstColumns[front + 1];
+        dense.Fill(T.Zero);
+        for (int k = first; k < end; k++)
+        {
+            for (int p = byColumns.Pattern.Starts[k]; p < byColumns.Pattern.Starts[k + 1]; p++)
+            {
+                int i = byColumns.Pattern.Indices[p];
+                if (i >= first) dense[_rows[i], k - first] = byColumns.Entries[p];
+            }
+
+            for (int p = byRows.Pattern.Starts[k]; p < byRows.Pattern.Starts[k + 1]; p++)
+            {
+                int j = byRows.Pattern.Indices[p];
+                if (j >= end) dense[k - first, _columns[j]] = byRows.Entries[p];
+            }
+        }
+
+        foreach (int child in _tree.Children.Column(front))
+        {
+            var (rows, columns, pivots, _, _) = fronts[child];
+            if (HasUpdate(child))
+            {
+                ExtendAdd<T>.Run(
+                    memory[child][pivots.., pivots..], _rows.PlacesOf(rows.AsSpan(pivots)),
+                    _columns.PlacesOf(columns.AsSpan(pivots)), dense);
+            }
+
+            memory.Free(child);
+        }
+    }
+
+    private bool HasUpdate(int front) =>
+        Math.Min(fronts[front].Rows.Count, fronts[front].Columns.Count) > fronts[front].Pivots;
+}

@@ -1,0 +1,32 @@
+namespace NumLinAlg;
+
+/// <summary>
+/// Chooses the order of elimination. Throughout the orderings, a graph is a symmetric <see cref="SparsePattern"/>
+/// without a diagonal, whose column v lists the neighbours of vertex v in any order.
+/// </summary>
+internal static class FillReducingOrder
+{
+    /// <summary>The elimination tree of a graph under the ordering asked for.</summary>
+    public static EliminationTree Choose(SparsePattern graph, SparseOrdering ordering)
+    {
+        int[] all = [.. Enumerable.Range(0, graph.Columns)];
+        if (ordering == SparseOrdering.Natural) return new EliminationTree(graph, all);
+
+        // A vertex joined to very many others would be visited at almost every step, so it is set aside to go last.
+        double denseDegree = Math.Max(16, 10 * Math.Sqrt(graph.Columns));
+        int[] dense = Array.FindAll(all, v => graph.Length(v) > denseDegree);
+        int[] kept = dense.Length == 0 ? all : Array.FindAll(all, v => graph.Length(v) <= denseDegree);
+        var rest = dense.Length == 0 ? graph : Graphs.Induced(graph, kept, Graphs.Positions(kept, graph.Columns));
+        if (ordering == SparseOrdering.NestedDissection) return TreeOf(NestedDissection.Order(rest));
+
+        var byDegree = TreeOf(MinimumDegree.Order(rest, rest.Columns));
+        bool worthDissecting = byDegree.Operations > Tuning.OperationsPerEdgeForDissection * (rest.Count + rest.Columns);
+        if (ordering == SparseOrdering.MinimumDegree || (ordering == SparseOrdering.Auto && !worthDissecting))
+            return byDegree;
+        var dissected = TreeOf(NestedDissection.Order(rest));
+        return dissected.NonZeros < byDegree.NonZeros ? dissected : byDegree;
+
+        EliminationTree TreeOf(int[] order) =>
+            new(graph, dense.Length == 0 ? order : [.. Array.ConvertAll(order, v => kept[v]), .. dense]);
+    }
+}
