@@ -69,6 +69,18 @@ internal static class Symmetry
             : false;
     }
 
+    /// <summary>
+    /// The Hermitian matrix with the given diagonal and the entries above it. Factorizations that overwrite only the
+    /// lower triangle recover their input this way.
+    /// </summary>
+    public static Matrix<T> FromUpperHalf<T>(Matrix<T> packed, T[] diagonal) where T : INumberBase<T>
+    {
+        var matrix = packed.Clone();
+        Blocks.MirrorTriangle<T>(matrix, Triangle.Upper);
+        for (int k = 0; k < diagonal.Length; k++) matrix[k, k] = diagonal[k];
+        return matrix;
+    }
+
     public static ArgumentException NotHermitian<T>(int i, int j, T entry, T mirrored, string name) => new(
         i == j
             ? FormattableString.Invariant(

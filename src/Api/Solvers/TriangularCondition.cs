@@ -6,16 +6,17 @@ namespace NumLinAlg;
 internal static class TriangularCondition
 {
     /// <summary>An estimate of κ₁ in O(n²) operations. No diagonal entry is zero.</summary>
-    public static double Estimate<T>(Matrix<T> a, Triangle triangle) where T : INumberBase<T>
-    {
-        double inverseNorm = NormEstimator.OneNorm<T>(a.Rows, a.Rows, (b, x, adjoint) =>
+    public static double Estimate<T>(Matrix<T> a, Triangle triangle) where T : INumberBase<T> =>
+        Math.Max(Norms.One<T>(a) * NormEstimator.OneNorm(a.Rows, a.Rows, Solver(a, triangle)), 1);
+
+    /// <summary>The inverse, as an operator. No diagonal entry is zero.</summary>
+    public static NormEstimator.Operator<T> Solver<T>(Matrix<T> a, Triangle triangle) where T : INumberBase<T> =>
+        (b, x, adjoint) =>
         {
             b.CopyTo(x);
             var form = adjoint ? Transposition.ConjugateTranspose : Transposition.None;
             Kernels.SolveTriangular<T>(Side.Left, triangle, form, false, a, MatrixSpan<T>.OfColumn(x));
-        });
-        return Math.Max(Norms.One<T>(a) * inverseNorm, 1);
-    }
+        };
 
     /// <summary>
     /// κ₂(R·diag(2^exponents)) for an upper triangular R, as a product of two largest singular values. Unlike the

@@ -39,13 +39,17 @@ internal static class Require
         if (givenRows != rows) ThrowShapes("solve a system with", rows, columns, givenRows, givenColumns, name);
     }
 
-    /// <summary>A relative tolerance, or the default max(m, n)·eps of the rank rule when none is given.</summary>
+    /// <summary>A relative tolerance, or the default of the rank rule when none is given.</summary>
     public static double Tolerance<T>(
         double? tolerance, int rows, int columns, [CallerArgumentExpression(nameof(tolerance))] string? name = null)
     {
-        if (tolerance is not { } given) return Math.Max(rows, columns) * Scalar.Eps<T>();
+        if (tolerance is not { } given) return DefaultTolerance(rows, columns, Scalar.Eps<T>());
         return given >= 0 ? given : throw new ArgumentException($"A tolerance must be 0 or more, not {given}.", name);
     }
+
+    /// <summary>max(m, n)·eps, but at most √eps: over millions of rows of float it would otherwise pass 1.</summary>
+    public static double DefaultTolerance(int rows, int columns, double eps) =>
+        Math.Min(Math.Max(rows, columns) * eps, Math.Sqrt(eps));
 
     /// <summary>A count or index from <paramref name="least"/> to <paramref name="most"/> inclusive.</summary>
     [MethodImpl(Jit.Inline)]

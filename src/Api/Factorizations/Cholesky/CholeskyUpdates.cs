@@ -102,7 +102,8 @@ internal static class CholeskyUpdates
         }
     }
 
-    private static double Noise<T>() => 2 * Scalar.Eps<T>();
+    // The envelope that this multiplies already grows with the order.
+    private static double Noise<T>() => Singularity.Noise<T>(order: 0);
 
     // The leading block of order k + 1 stays definite exactly while |p₀|² + … + |pₖ|² < 1.
     private static int FirstLostPivot<T>(ReadOnlySpan<T> p, double noise, out double margin) where T : INumberBase<T>

@@ -9,12 +9,14 @@ public static partial class MatrixExtensions
     /// <param name="triangle">The half to read; the other is then ignored.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The matrix is not square, not Hermitian or not finite.</exception>
-    /// <exception cref="NotPositiveDefiniteException">A pivot is not positive.</exception>
+    /// <exception cref="NotPositiveDefiniteException">
+    /// A pivot is not positive, or is only what rounding has left of a zero.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static CholeskyFactorization<T> Cholesky<T>(
         this Matrix<T> a, Triangle? triangle = null, CancellationToken cancellationToken = default)
         where T : INumberBase<T> =>
-        FactorCholesky(a, triangle, out int failure, cancellationToken)
+        FactorCholesky(a, triangle, alwaysJudge: false, out int failure, cancellationToken)
         ?? throw NotPositiveDefiniteException.AtPivot(failure);
 
     /// <summary>As <see cref="Cholesky"/>, but returns false for a matrix that is not positive definite.</summary>
@@ -23,10 +25,15 @@ public static partial class MatrixExtensions
     public static bool TryCholesky<T>(
         this Matrix<T> a, [NotNullWhen(true)] out CholeskyFactorization<T>? factorization, Triangle? triangle = null,
         CancellationToken cancellationToken = default) where T : INumberBase<T> =>
-        (factorization = FactorCholesky(a, triangle, out _, cancellationToken)) is not null;
+        (factorization = FactorCholesky(a, triangle, alwaysJudge: false, out _, cancellationToken)) is not null;
 
-    private static CholeskyFactorization<T>? FactorCholesky<T>(
-        Matrix<T> a, Triangle? triangle, out int failure, CancellationToken cancellationToken) where T : INumberBase<T>
+    /// <summary>
+    /// The factorization, or null and the index of the pivot that fails. The rule of <see cref="Singularity"/> costs a
+    /// solve, so unless <paramref name="alwaysJudge"/> is set it is applied only once a pivot has cancelled.
+    /// </summary>
+    internal static CholeskyFactorization<T>? FactorCholesky<T>(
+        Matrix<T> a, Triangle? triangle, bool alwaysJudge, out int failure, CancellationToken cancellationToken)
+        where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
         using var admission = Kernels.Admit(a);
@@ -53,12 +60,27 @@ public static partial class MatrixExtensions
         }
 
         failure = Kernels.Cholesky<T>(factor);
-        return failure >= 0 ? null : new CholeskyFactorization<T>(factor, exponents, () =>
+        if (failure >= 0) return null;
+        var cholesky = new CholeskyFactorization<T>(factor, exponents, () => InputScale.Of<T>(Original()));
+        if (alwaysJudge || HasCancelledPivot<T>(factor, diagonal, exponents))
+            failure = Singularity.HiddenZeroPivot(cholesky, diagonal, Original);
+        return failure >= 0 ? null : cholesky;
+
+        Matrix<T> Original() => Symmetry.FromUpperHalf(factor, diagonal);
+    }
+
+    /// <summary>Whether a pivot has lost a third of its digits to cancellation.</summary>
+    private static bool HasCancelledPivot<T>(ReadOnlyMatrixSpan<T> factor, T[] diagonal, int[]? exponents)
+        where T : INumberBase<T>
+    {
+        for (int k = 0; k < diagonal.Length; k++)
         {
-            var original = factor.Clone();
-            Blocks.MirrorTriangle<T>(original, Triangle.Upper);
-            for (int k = 0; k < diagonal.Length; k++) original[k, k] = diagonal[k];
-            return InputScale.Of<T>(original);
-        });
+            double root = Scalar.Real(factor[k, k]), entry = Scalar.Real(diagonal[k]);
+            if (exponents is not null) entry = Math.ScaleB(entry, -2 * exponents[k]);
+            double fraction = root * root / entry;
+            if (fraction * fraction * fraction < Scalar.Eps<T>()) return true;
+        }
+
+        return false;
     }
 }

@@ -36,18 +36,14 @@ internal static class DefinitePair
     {
         try
         {
-            return b.Cholesky(triangle).L;
+            return MatrixExtensions.FactorCholesky(b, triangle, alwaysJudge: true, out int failure, default)?.L
+                ?? throw new NotPositiveDefiniteException(
+                    $"The matrix B is not positive definite: the pivot at index {failure} is not positive.", failure);
         }
         catch (ArgumentException fault)
         {
             string cause = fault.Message.Split(" (Parameter")[0];
             throw new ArgumentException($"In the matrix B: {cause}", nameof(b), fault);
-        }
-        catch (NotPositiveDefiniteException fault)
-        {
-            throw new NotPositiveDefiniteException(
-                $"The matrix B is not positive definite: the pivot at index {fault.Index} is not positive.",
-                fault.Index);
         }
     }
 

@@ -11,12 +11,16 @@ public sealed class LdlFactorization<T> : Factorization<T> where T : INumberBase
     private readonly Matrix<T> _factors;
     private readonly T[] _diagonal, _subdiagonal;
     private readonly int[] _swaps;
+
+    // With the entries above the diagonal of _factors, this is the matrix that was factored.
+    private readonly T[] _inputDiagonal;
     private Matrix<T>? _lower, _blocks;
 
-    internal LdlFactorization(Matrix<T> factors, T[] subdiagonal, int[] swaps, InputScale scale)
+    internal LdlFactorization(Matrix<T> factors, T[] subdiagonal, int[] swaps, InputScale scale, T[] inputDiagonal)
         : base(factors.Rows, factors.Rows, scale)
     {
         (_factors, _diagonal, _subdiagonal, _swaps) = (factors, factors.Diagonal(), subdiagonal, swaps);
+        _inputDiagonal = inputDiagonal;
         double[] eigenvalues = PivotEigenvalues();
         ZeroPivot = Array.IndexOf(eigenvalues, 0);
         Inertia = CountSigns(eigenvalues, 0);
@@ -42,11 +46,15 @@ public sealed class LdlFactorization<T> : Factorization<T> where T : INumberBase
 
     internal override int ZeroPivot { get; }
 
-    /// <summary>The inertia with every small eigenvalue of D counted as zero, in O(n) operations.</summary>
-    /// <param name="tolerance">Moduli up to this fraction of the largest are zero; by default n·eps.</param>
+    /// <summary>
+    /// The inertia with every small eigenvalue counted as zero. By default that takes O(n²) operations, or O(n³) if A
+    /// is nearly singular, and the count of zeros is n less the rank of A. With a tolerance it takes O(n).
+    /// </summary>
+    /// <param name="tolerance">If given, eigenvalues of D up to this fraction of the largest are zero.</param>
     /// <exception cref="ArgumentException">The tolerance is negative or NaN.</exception>
     public Inertia NumericalInertia(double? tolerance = null)
     {
+        if (tolerance is null) return IsClearlyNonsingular() ? Inertia : InertiaByRankRule();
         double[] eigenvalues = PivotEigenvalues();
         double largest = Vectors.MaxPart<double>(eigenvalues);
         return CountSigns(eigenvalues, Require.Tolerance<T>(tolerance, Rows, Rows) * largest);
@@ -80,6 +88,26 @@ public sealed class LdlFactorization<T> : Factorization<T> where T : INumberBase
     {
         int positive = values.Count(x => x > floor), negative = values.Count(x => x < -floor);
         return new Inertia(positive, negative, values.Length - positive - negative);
+    }
+
+    // For a Hermitian matrix κ₂ ≤ κ₁, and the margin of the rule covers an estimate that falls short.
+    private bool IsClearlyNonsingular() => 1 / EstimateCondition() >
+        Math.Max(Singularity.ClearReciprocalCondition<T>(Rows), 4 * Require.Tolerance<T>(null, Rows, Rows));
+
+    /// <summary>Counts the eigenvalues of A itself, as a pivot can be far larger than the one it stands for.</summary>
+    private Inertia InertiaByRankRule()
+    {
+        var a = Symmetry.FromUpperHalf(_factors, _inputDiagonal);
+        var moderate = Scaling.ModerateCopy<T>(a, nameof(a), out _);
+        double[] values = HermitianSpectrum.OfModerate<T>(moderate, wantVectors: false);
+        double[] moduli = [.. values.Select(Math.Abs).OrderDescending()];
+        double floor = Require.Tolerance<T>(null, Rows, Rows) * moduli[0];
+
+        // At small orders the rounding of an eigenvalue that is exactly zero can pass the tolerance.
+        double noise = Singularity.Noise<T>(Rows) * moduli[0];
+        if (moduli.Any(modulus => modulus > floor && modulus <= noise))
+            floor = Math.Max(floor, moduli.ElementAtOrDefault(ExactDependence.Rank(a)));
+        return CountSigns(values, floor);
     }
 
     private int OrderAt(int k) => T.IsZero(_subdiagonal[k]) ? 1 : 2;

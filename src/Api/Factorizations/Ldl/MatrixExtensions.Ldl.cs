@@ -19,6 +19,7 @@ public static partial class MatrixExtensions
         using var scope = Cancellation.Enter(cancellationToken);
         var factors = Symmetry.HermitianCopy(a, triangle);
         var scale = InputScale.ScaleHermitian<T>(factors);
+        T[] diagonal = factors.Diagonal();
         var subdiagonal = new T[a.Rows];
         var swaps = new int[a.Rows];
         Kernels.Ldl<T>(factors, subdiagonal, swaps);
@@ -26,6 +27,6 @@ public static partial class MatrixExtensions
         // Each row of L takes part in a later pivot, so any overflow shows in D.
         if (!double.IsFinite(Math.Max(Vectors.MaxPart<T>(factors.Diagonal()), Vectors.MaxPart<T>(subdiagonal))))
             throw new OverflowException("The LDL factors overflow. Scale the matrix down, or use Qr.");
-        return new LdlFactorization<T>(factors, subdiagonal, swaps, scale);
+        return new LdlFactorization<T>(factors, subdiagonal, swaps, scale, diagonal);
     }
 }

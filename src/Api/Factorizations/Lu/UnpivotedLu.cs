@@ -3,6 +3,9 @@ namespace NumLinAlg;
 /// <summary>A = L·U without pivoting.</summary>
 internal static class UnpivotedLu
 {
+    /// <summary>The exact check is dense, so this bounds its cost for a band matrix of any order.</summary>
+    private const int LargestExactOrder = 512;
+
     /// <summary>
     /// Factors in place, by halves (Toledo 1997), skipping any pivot column that is all zero. Returns false on meeting
     /// a zero pivot above a nonzero entry; the diagonal up to there then holds the pivots.
@@ -69,7 +72,7 @@ internal static class UnpivotedLu
         where T : INumberBase<T>
     {
         double huge = 1 / Math.Sqrt(Scalar.Eps<T>());
-        int order = Math.Min(steps, ExactDependence.LargestOrder);
+        int order = Math.Min(steps, LargestExactOrder);
         while (order > 0 && !(largestMultiplier(order - 1) > huge)) order--;
         int singular = FirstSingularBlock(order, entry);
         if (singular >= 0 && largestMultiplier(singular) > huge) throw Breakdown(singular);
@@ -81,7 +84,7 @@ internal static class UnpivotedLu
 
     private static int FirstSingularBlock<T>(int order, Func<int, int, T> entry) where T : INumberBase<T>
     {
-        order = Math.Min(order, ExactDependence.LargestOrder);
+        order = Math.Min(order, LargestExactOrder);
         return ExactDependence.FirstSingularBlock(Matrix.Create(order, order, entry));
     }
 

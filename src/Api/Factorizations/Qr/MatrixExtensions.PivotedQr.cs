@@ -58,7 +58,7 @@ public static partial class MatrixExtensions
     /// <param name="rank">k, from 0 to min(m, n); with a tolerance too, the most that k may be.</param>
     /// <param name="tolerance">
     /// Chooses k so that no column of R₂₂ is longer than this times the longest column of A, and no chosen column is
-    /// that near the span of the others. Without a rank, the default is max(m, n)·eps.
+    /// that near the span of the others. Without a rank, the default is min(max(m, n)·eps, √eps).
     /// </param>
     /// <param name="bound">Above 1. A smaller bound gives a stronger result for more swaps.</param>
     /// <param name="cancellationToken">Cancels the work.</param>

@@ -36,7 +36,9 @@ public sealed class PivotedQrFactorization<T> : QrFactorization<T> where T : INu
     /// The number of diagonal entries of R above <paramref name="tolerance"/> times the largest, in modulus. Only
     /// <c>StrongQr</c> guarantees that they follow the singular values; <c>RankRevealing().Quality()</c> tells.
     /// </summary>
-    /// <param name="tolerance">By default the one that the factorization was given, or else max(m, n)·eps.</param>
+    /// <param name="tolerance">
+    /// By default the one that the factorization was given, or else min(max(m, n)·eps, √eps).
+    /// </param>
     /// <exception cref="ArgumentException">The tolerance is negative or NaN.</exception>
     public int Rank(double? tolerance = null) => tolerance is null && _revealedRank is { } rank
         ? rank

@@ -12,7 +12,7 @@ public static partial class MatrixExtensions
     /// <param name="rank">k, from 0 to min(m, n); with a tolerance too, the most that k may be.</param>
     /// <param name="tolerance">
     /// Chooses k so that no entry of S, and no reciprocal of an entry of B⁻¹, is on the wrong side of this times the
-    /// largest entry of A. Without a rank, the default is max(m, n)·eps.
+    /// largest entry of A. Without a rank, the default is min(max(m, n)·eps, √eps).
     /// </param>
     /// <param name="bound">
     /// Above 1. No row or column outside B needs a larger weight when written in terms of B's.

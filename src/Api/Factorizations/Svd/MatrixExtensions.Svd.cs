@@ -45,7 +45,7 @@ public static partial class MatrixExtensions
     /// The number of singular values above tolerance·σ₁, at the cost of <see cref="SingularValues"/>.
     /// </summary>
     /// <param name="a">Any matrix with finite entries.</param>
-    /// <param name="tolerance">Relative to the largest singular value; max(m, n)·eps by default.</param>
+    /// <param name="tolerance">Relative to the largest singular value; min(max(m, n)·eps, √eps) by default.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">An entry is not finite, or the tolerance is negative or NaN.</exception>
     /// <exception cref="ConvergenceException">The iteration reached its cap.</exception>

@@ -29,7 +29,7 @@ public sealed class SvdFactorization<T> : Factorization<T> where T : INumberBase
     internal ScaledSvd<T> Scaled { get; }
 
     /// <summary>The number of singular values above tolerance·σ₁.</summary>
-    /// <param name="tolerance">Relative to the largest singular value; max(m, n)·eps by default.</param>
+    /// <param name="tolerance">Relative to the largest singular value; min(max(m, n)·eps, √eps) by default.</param>
     /// <exception cref="ArgumentException">The tolerance is negative or NaN.</exception>
     public int Rank(double? tolerance = null) => Scaled.Rank(Require.Tolerance<T>(tolerance, Rows, Columns));
 

@@ -10,7 +10,7 @@ public static partial class MatrixExtensions
     /// </summary>
     /// <param name="a">The matrix.</param>
     /// <param name="rank">The most that r may be, from 0 to min(m, n).</param>
-    /// <param name="tolerance">Relative to the longest column of A; max(m, n)·eps by default.</param>
+    /// <param name="tolerance">Relative to the longest column of A; min(max(m, n)·eps, √eps) by default.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <inheritdoc cref="PivotedQr" path="/exception"/>
     public static CompleteOrthogonalFactorization<T> CompleteOrthogonal<T>(

@@ -7,7 +7,7 @@ public static partial class MatrixExtensions
     /// pivoted QR factorizations and the forming of the n×n V. To build it row by row, start from a 0×n matrix.
     /// </summary>
     /// <param name="a">The matrix.</param>
-    /// <param name="tolerance">Relative to σ₁; by default max(m, n)·eps, for the m of the moment.</param>
+    /// <param name="tolerance">Relative to σ₁; by default min(max(m, n)·eps, √eps), for the m of the moment.</param>
     /// <param name="keepLeft">
     /// Whether to keep U. Without it, memory and the cost of an update do not depend on m.
     /// </param>

@@ -44,6 +44,18 @@ internal readonly struct Modulus(int prime)
         Reduce(x);
     }
 
+    /// <summary>The residue of xⁿ, for a residue x.</summary>
+    public double Power(double x, int n)
+    {
+        double result = 1;
+        for (; n > 0; n >>= 1, x = Reduce(x * x))
+        {
+            if ((n & 1) != 0) result = Reduce(result * x);
+        }
+
+        return result;
+    }
+
     /// <summary>The inverse of a nonzero residue, by the extended Euclidean algorithm.</summary>
     [MethodImpl(Jit.Optimize)]
     public double Invert(double x)

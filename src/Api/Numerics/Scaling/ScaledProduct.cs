@@ -52,6 +52,9 @@ internal readonly struct ScaledProduct<T> where T : INumberBase<T>
         return product;
     }
 
+    /// <summary>The same product, to be read in another element type.</summary>
+    public ScaledProduct<TOther> As<TOther>() where TOther : INumberBase<TOther> => new(_mantissa, _exponent);
+
     /// <summary>The product times 2ⁿ.</summary>
     public ScaledProduct<T> ScaleB(long n) => new(_mantissa, _exponent + n);
 }

@@ -11,7 +11,7 @@ public static partial class MatrixExtensions
     /// <param name="b">The right-hand side, with m rows.</param>
     /// <param name="tolerance">
     /// If given, the rank rule always applies, to A as it stands: singular values up to this share of the largest count
-    /// as zero. The rule's default is max(m, n)·eps.
+    /// as zero. The rule's default is min(max(m, n)·eps, √eps).
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">

@@ -5,7 +5,7 @@ public static partial class MatrixExtensions
     /// <summary>The n×m Moore–Penrose inverse A⁺ of an m×n matrix, from its SVD.</summary>
     /// <param name="a">The matrix.</param>
     /// <param name="tolerance">
-    /// Singular values up to this share of the largest count as zero; by default max(m, n)·eps.
+    /// Singular values up to this share of the largest count as zero; by default min(max(m, n)·eps, √eps).
     /// </param>
     /// <param name="cancellationToken">Stops the work, which is O(mn·min(m, n)).</param>
     /// <exception cref="ArgumentException">An entry is not finite or the tolerance is negative.</exception>
@@ -17,6 +17,7 @@ public static partial class MatrixExtensions
         using var scope = Cancellation.Enter(cancellationToken);
         var inverse = TruncateByRankRule(a, tolerance, out int exponent).PseudoInverse();
         Scaling.Apply<T>(inverse, -exponent);
+        InverseSymmetry.Restore<T>(a, inverse);
         return inverse;
     }
 

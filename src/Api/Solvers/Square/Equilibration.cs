@@ -57,6 +57,13 @@ internal sealed class Equilibration<T> where T : INumberBase<T>
             : WithRows(a, Exponents(rows));
     }
 
+    /// <summary>
+    /// The scaling of <see cref="MatchingScaling"/>, on which the units of A have next to no effect; null if every term
+    /// of the determinant is zero.
+    /// </summary>
+    public static Equilibration<T>? Matched(Matrix<T> a) =>
+        MatchingScaling.Exponents(a, GeometricScaling.RowExponents<T>(a)) is var (rows, _) ? WithRows(a, rows) : null;
+
     private static Equilibration<T> WithAlternatives(Matrix<T> a, double[] rows, double[] columns)
     {
         var (rowSpread, columnSpread) = (Spread(rows), Spread(columns));
@@ -71,12 +78,7 @@ internal sealed class Equilibration<T> where T : INumberBase<T>
         {
             if (rowSpread > EvenSpread) yield return Ordered(columnsFirst: columnSpread < rowSpread);
 
-            // The units of A have next to no effect on this one.
-            if (HasNegligibleEntries(first.Scaled)
-                && MatchingScaling.Exponents(a, GeometricScaling.RowExponents<T>(a)) is var (matched, _))
-            {
-                yield return WithRows(a, matched);
-            }
+            if (HasNegligibleEntries(first.Scaled) && Matched(a) is { } matched) yield return matched;
         }
     }
 

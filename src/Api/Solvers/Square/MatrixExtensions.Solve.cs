@@ -4,10 +4,14 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// Solves A·x = b for an n×n matrix, in about 2n³/3 operations. Uneven rows and columns are scaled first, and if
-    /// partial pivoting lets the entries grow, the matrix is factored again with rook pivoting.
+    /// partial pivoting lets the entries grow, the matrix is factored again with rook pivoting. A triangular matrix
+    /// needs only substitution, in O(n²) operations.
     /// </summary>
     /// <exception cref="ArgumentException">A shape is wrong or an entry is not finite.</exception>
-    /// <exception cref="SingularMatrixException">After scaling, the estimate of 1/κ₁ is below eps.</exception>
+    /// <exception cref="SingularMatrixException">
+    /// A is singular, or after scaling the estimate of 1/κ₁ is below eps. A triangular matrix is solved even then, if a
+    /// step of refinement shows the result to be accurate.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static T[] Solve<T>(this Matrix<T> a, ReadOnlySpan<T> b, CancellationToken cancellationToken = default)
         where T : INumberBase<T> =>
@@ -20,14 +24,20 @@ public static partial class MatrixExtensions
         SolveChecked(a, RightHandSide.Checked(a, b), cancellationToken);
 
     /// <summary>
-    /// A⁻¹, in O(n³) operations and with the safeguards of <c>Solve</c>, which is faster for a system.
+    /// A⁻¹, in O(n³) operations and with the safeguards of <c>Solve</c>, which is faster for a system. The inverse
+    /// of an exactly Hermitian, skew-Hermitian or triangular matrix has exactly that structure.
     /// </summary>
     /// <inheritdoc cref="Solve{T}(Matrix{T}, ReadOnlySpan{T}, CancellationToken)" path="/exception"/>
     public static Matrix<T> Inverse<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
         where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
-        return SquareSystem<T>.OfNonsingular(a).Inverse();
+        var system = SquareSystem<T>.Of(a);
+        var inverse = system.IsSingularToWorkingPrecision()
+            ? SubstituteOrRefuse(a, system, null)
+            : system.Inverse();
+        InverseSymmetry.Restore<T>(a, inverse);
+        return inverse;
     }
 
     /// <summary>
@@ -58,15 +68,21 @@ public static partial class MatrixExtensions
         where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
-        return SquareSystem<T>.OfNonsingular(a).Solve(b);
+        var system = SquareSystem<T>.Of(a);
+        return system.IsSingularToWorkingPrecision() ? SubstituteOrRefuse(a, system, b) : system.Solve(b);
     }
+
+    /// <summary>A⁻¹·B, or A⁻¹ for null, if A is triangular and that is accurate despite its condition.</summary>
+    private static Matrix<T> SubstituteOrRefuse<T>(Matrix<T> a, SquareSystem<T> system, Matrix<T>? b)
+        where T : INumberBase<T> =>
+        TriangularFactorization<T>.Of(a)?.TrySolveAccurately(b ?? Matrix.Identity<T>(a.Rows)) ?? throw system.Refusal();
 
     private static (Matrix<T> X, double ReciprocalCondition, SolutionQuality[] Quality) SolveAndRefine<T>(
         Matrix<T> a, Matrix<T> b, CancellationToken cancellationToken) where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
         var system = SquareSystem<T>.Of(a);
-        if (system.Factors.IsSingular) throw system.Refusal();
+        if (system.HasZeroPivot) throw system.Refusal();
         var (x, quality) = Refinement<T>.Solve(system, b);
         return (x, system.ReciprocalCondition, quality);
     }

@@ -6,31 +6,34 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class SquareSystem<T> where T : INumberBase<T>
 {
+    // The largest entry of Â or of its factors, to which their rounding errors are proportional.
+    private readonly double _size;
     private double? _inverseNorm;
 
     private SquareSystem(Equilibration<T> scale)
     {
         Scale = scale;
-
-        // Partial pivoting grows entries by about √n in practice, but by 2ⁿ⁻¹ at worst; rook pivoting keeps it modest.
-        Factors = TryPartialPivoting(scale.Scaled, (Order + 8) * scale.Largest) ?? scale.Scaled.Lu(Pivoting.Rook);
+        (Factors, double largest) = Factor(scale);
+        _size = Math.Max(largest, scale.Largest);
     }
 
     public Equilibration<T> Scale { get; }
 
     /// <summary>The factors of the equilibrated matrix Â.</summary>
-    public LuFactorization<T> Factors { get; }
+    public Factorization<T> Factors { get; }
+
+    public bool HasZeroPivot => Factors.ZeroPivot >= 0;
 
     public int Order => Scale.Scaled.Rows;
 
     /// <summary>An estimate of ‖Â⁻¹‖₁, made on first use.</summary>
-    public double InverseNorm => _inverseNorm ??= Factors.IsSingular
+    public double InverseNorm => _inverseNorm ??= HasZeroPivot
         ? double.PositiveInfinity
         : NormEstimator.OneNorm<T>(Order, Order, SolveScaled);
 
     /// <summary>An estimate of 1/κ₁(Â).</summary>
     public double ReciprocalCondition =>
-        Order == 0 ? 1 : Factors.IsSingular ? 0 : Math.Min(1 / (Scale.NormOne * InverseNorm), 1);
+        Order == 0 ? 1 : HasZeroPivot ? 0 : Math.Min(1 / (Scale.NormOne * InverseNorm), 1);
 
     private bool IsIllConditioned => ReciprocalCondition < Math.Sqrt(Scalar.Eps<T>());
 
@@ -51,18 +54,27 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
         return system;
     }
 
-    /// <summary>Checks and factors a matrix, refusing one that is singular to working precision.</summary>
-    public static SquareSystem<T> OfNonsingular(Matrix<T> a)
-    {
-        var system = Of(a);
-        return system.ReciprocalCondition >= Scalar.Eps<T>() ? system : throw system.Refusal();
-    }
+    /// <summary>
+    /// The system under the scaling that puts the largest term of the determinant on a diagonal of ones; null if every
+    /// term is zero. It keeps in range the pivots of a matrix that is nearly triangular in some order.
+    /// </summary>
+    public static SquareSystem<T>? Matched(Matrix<T> a) => Equilibration<T>.Matched(a) is { } scale ? new(scale) : null;
+
+    /// <summary>Whether the matrix is in doubt by the rule of <see cref="Singularity"/>.</summary>
+    public bool IsInDoubt() => HasZeroPivot || Singularity.IsInDoubt<T>(Order, _size, SolveScaled);
+
+    /// <summary>Whether the matrix is exactly singular, or has lost a pivot to rounding altogether.</summary>
+    public bool IsSingular() => HasZeroPivot || (IsInDoubt() && ExactDependence.HasDependentColumns(Scale.Scaled));
+
+    /// <summary>Whether a solve is refused: 1/κ is below eps, or is only what rounding has left of a zero.</summary>
+    public bool IsSingularToWorkingPrecision() => ReciprocalCondition < Scalar.Eps<T>()
+        || (ReciprocalCondition < Singularity.ClearReciprocalCondition<T>(Order) && IsSingular());
 
     public SingularMatrixException Refusal() => new(
         "The matrix is singular to working precision: after scaling its rows and columns, 1/κ is about " +
         FormattableString.Invariant($"{ReciprocalCondition:G3}. Use LeastSquares for a minimum-norm solution."),
         ReciprocalCondition,
-        Factors.IsSingular ? Factors.ZeroPivot : null);
+        HasZeroPivot ? Factors.ZeroPivot : null);
 
     /// <summary>x ← Â⁻¹·b, or Â⁻*·b.</summary>
     public void SolveScaled(ReadOnlySpan<T> b, Span<T> x, bool adjoint = false) =>
@@ -97,6 +109,9 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
         return x;
     }
 
+    /// <summary>det A, as the factors give it.</summary>
+    public ScaledProduct<T> Determinant() => Factors.FullDeterminant().ScaleB(Scale.TotalExponent);
+
     /// <summary>A⁻¹.</summary>
     public Matrix<T> Inverse()
     {
@@ -120,23 +135,30 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     /// <summary>Turns solutions for Â into solutions for A.</summary>
     public void Unscale(Matrix<T> x, int[]? shifts) => Scaling.Apply<T>(x, Scaling.Negated(Scale.Columns), shifts);
 
-    /// <summary>The factors, or null if an entry of U exceeds the limit.</summary>
-    private static LuFactorization<T>? TryPartialPivoting(Matrix<T> a, double limit)
+    /// <summary>The factors of Â, and the largest entry of their upper triangle.</summary>
+    private static (Factorization<T> Factors, double Largest) Factor(Equilibration<T> scale)
     {
-        try
-        {
-            var factors = a.Lu();
-            var packed = factors.Packed.AsReadOnlySpan();
-            for (int j = 0; j < a.Columns; j++)
-            {
-                if (Vectors.MaxPart(packed.Column(j)[..(j + 1)]) > limit) return null;
-            }
+        var a = scale.Scaled;
+        if (TriangularFactorization<T>.Of(a) is { } triangular) return (triangular, scale.Largest);
 
-            return factors;
-        }
-        catch (OverflowException)
+        // Partial pivoting grows entries by about √n in practice, but by 2ⁿ⁻¹ at worst; rook pivoting keeps it modest.
+        using var admission = Kernels.Admit(a);
+        if (LuDriver.Factor(a, Pivoting.Partial) is { } partial)
         {
-            return null;
+            double largest = LargestOfU(partial);
+            if (largest <= (a.Rows + 8) * scale.Largest) return (partial, largest);
         }
+
+        var rook = a.Lu(Pivoting.Rook);
+        return (rook, LargestOfU(rook));
+    }
+
+    private static double LargestOfU(LuFactorization<T> factors)
+    {
+        var packed = factors.Packed.AsReadOnlySpan();
+        double largest = 0;
+        for (int j = 0; j < packed.Columns; j++)
+            largest = Math.Max(largest, Vectors.MaxPart(packed.Column(j)[..(j + 1)]));
+        return largest;
     }
 }

@@ -42,7 +42,7 @@ public static partial class MatrixExtensions
     {
         using var scope = Cancellation.Enter(cancellationToken);
         var system = SquareSystem<T>.Of(a);
-        if (ExactSingularity.IsSingular(system)) return double.PositiveInfinity;
+        if (system.IsSingular()) return double.PositiveInfinity;
         if (system.Scale is not { Rows: { } rows, Columns: { } columns }) return 1 / system.ReciprocalCondition;
 
         // A⁻¹ = diag(2^−columns)·Â⁻¹·diag(2^−rows), unless those weights span too wide a range to be applied.
@@ -93,7 +93,7 @@ public static partial class MatrixExtensions
     internal static Matrix<T>? NormalizedInverse<T>(SquareSystem<T> system, out int exponent) where T : INumberBase<T>
     {
         exponent = 0;
-        if (ExactSingularity.IsSingular(system)) return null;
+        if (system.IsSingular()) return null;
         var inverse = system.Factors.Inverse();
         return double.IsFinite(Norms.MaxPart<T>(inverse))
             ? ScaledNorm.Normalize(

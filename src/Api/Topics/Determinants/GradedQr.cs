@@ -18,12 +18,12 @@ internal static class GradedQr
         var qr = largestFirst.ApplyToRows(scaled).PivotedQr();
         var r = qr.R.Clone();
         int last = a.Columns - 1;
-        if (last > 0 && Scalar.Abs(r[last, last]) <= a.Rows * Scalar.Eps<T>() * Scalar.Abs(r[0, 0])
-            && ExactDependence.HasDependentColumns(a))
-        {
-            r[last, last] = T.Zero;
-        }
-
+        if (last > 0 && IsInDoubt(r, a.Rows) && ExactDependence.HasDependentColumns(a)) r[last, last] = T.Zero;
         return (r, qr.ColumnPermutation.Apply<int>(exponents));
     }
+
+    // The first pivot is the length of the longest column, and each entry of R is a sum over all the rows.
+    private static bool IsInDoubt<T>(Matrix<T> r, int rows) where T : INumberBase<T> =>
+        Substitution.FirstZeroPivot<T>(r) >= 0 || Singularity.IsInDoubt(
+            r.Rows, Scalar.Abs(r[0, 0]) * Math.Sqrt(rows), TriangularCondition.Solver(r, Triangle.Upper));
 }

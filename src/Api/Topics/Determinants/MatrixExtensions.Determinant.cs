@@ -4,8 +4,8 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// det A for an n×n matrix, from an equilibrated LU factorization in about 2n³/3 operations. No partial product
-    /// overflows, so the result is ∞ only when det A is out of range. Up to order 512, a matrix that is exactly
-    /// singular gives exactly 0 rather than rounding noise. The determinant of a 0×0 matrix is 1.
+    /// overflows, so the result is ∞ only when det A is out of range. A matrix that is exactly singular gives exactly
+    /// 0 rather than rounding noise, and a triangular one the product of its diagonal. For a 0×0 matrix it is 1.
     /// </summary>
     /// <exception cref="ArgumentException">A is not square or an entry is not finite.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
@@ -50,9 +50,23 @@ public static partial class MatrixExtensions
         where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
+        Require.Floating(a);
+        Require.Square(a);
+        if (TriangularFactorization<T>.ShapeOf(a) is not null)
+        {
+            Scaling.RequireFinite<T>(a, nameof(a));
+            return ScaledProduct<T>.OfDiagonal(a);
+        }
+
         var system = SquareSystem<T>.Of(a);
-        return ExactSingularity.IsSingular(system)
-            ? ScaledProduct<T>.One * T.Zero
-            : system.Factors.FullDeterminant().ScaleB(system.Scale.TotalExponent);
+        if (!system.IsInDoubt()) return system.Determinant();
+        if (ExactDependence.HasDependentColumns(a)) return ScaledProduct<T>.One * T.Zero;
+
+        // The determinant is not zero, but rounding or underflow may have taken all its digits.
+        if (a is Matrix<float>) return ScaledDeterminant(a.Convert<double>(), cancellationToken).As<T>();
+        var matched = SquareSystem<T>.Matched(a);
+        return matched is not null && (system.HasZeroPivot || !matched.IsInDoubt())
+            ? matched.Determinant()
+            : system.Determinant();
     }
 }

@@ -8,13 +8,13 @@ internal sealed class PivotBlock<T>(Matrix<T> a) where T : INumberBase<T>
 {
     private readonly SquareSystem<T> _system = SquareSystem<T>.Of(a);
 
-    public bool IsSingular => _system.Factors.IsSingular;
+    public bool IsSingular => _system.HasZeroPivot;
 
-    public bool IsSingularToRounding => _system.ReciprocalCondition < Scalar.Eps<T>();
+    public bool IsSingularToRounding => _system.IsSingularToWorkingPrecision();
 
     public int ZeroPivot => _system.Factors.ZeroPivot;
 
-    public ScaledProduct<T> Determinant => _system.Factors.FullDeterminant().ScaleB(_system.Scale.TotalExponent);
+    public ScaledProduct<T> Determinant => _system.Determinant();
 
     /// <summary>
     /// The leading block of order p of a checked matrix, refused if it is singular to working precision.

@@ -7,7 +7,7 @@ public static partial class MatrixExtensions
     /// <param name="method">The factorization to use.</param>
     /// <param name="tolerance">
     /// The default for the members of the result, and the level at which the strong methods and UTV make sure of the
-    /// rank. Relative to the largest value; max(m, n)·eps by default.
+    /// rank. Relative to the largest value; min(max(m, n)·eps, √eps) by default.
     /// </param>
     /// <param name="seed">Fixes the sketch of <see cref="RankMethod.RandomizedQr"/>.</param>
     /// <param name="cancellationToken">Cancels the work.</param>

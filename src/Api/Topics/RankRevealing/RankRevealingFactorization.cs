@@ -41,7 +41,9 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
     private Matrix<T> Right => _y ??= RevealingForms.Select(_form.FormY(), _descending);
 
     /// <summary>The number of values in D above <paramref name="tolerance"/> times the largest.</summary>
-    /// <param name="tolerance">By default the one that the factorization was given, or else max(m, n)·eps.</param>
+    /// <param name="tolerance">
+    /// By default the one that the factorization was given, or else min(max(m, n)·eps, √eps).
+    /// </param>
     /// <exception cref="ArgumentException">The tolerance is negative or NaN.</exception>
     public int Rank(double? tolerance = null) =>
         RankRule.Count(_values, Require.Tolerance<T>(tolerance ?? _tolerance, Rows, Columns, nameof(tolerance)));

@@ -114,12 +114,13 @@ public sealed class SingularValueBounds
     }
 
     /// <summary>The least and the greatest number of singular values that can be above tolerance·σ₁.</summary>
-    /// <param name="tolerance">max(m, n)·eps by default.</param>
+    /// <param name="tolerance">min(max(m, n)·eps, √eps) by default.</param>
     /// <exception cref="ArgumentException">The tolerance is negative or NaN.</exception>
     public (int Least, int Greatest) RankRange(double? tolerance = null)
     {
         double relative =
-            Require.Tolerance<double>(tolerance ?? Math.Max(Rows, Columns) * _eps, Rows, Columns, nameof(tolerance));
+            Require.Tolerance<double>(
+                tolerance ?? Require.DefaultTolerance(Rows, Columns, _eps), Rows, Columns, nameof(tolerance));
         if (_lower.Length == 0 || relative >= 1) return (0, 0);
         int least = _lower.Count(x => x > (relative == 0 ? 0 : relative * _upper[0]));
         return (Math.Max(least, _lower[0] > 0 ? 1 : 0), _upper.Count(x => x > relative * _lower[0]));

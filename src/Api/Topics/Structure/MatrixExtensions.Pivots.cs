@@ -12,17 +12,7 @@ public static partial class MatrixExtensions
     {
         Require.Floating(a);
         using var scope = Cancellation.Enter(cancellationToken);
-        if (!a.IsHermitian() || !a.TryCholesky(out var cholesky, cancellationToken: cancellationToken)) return false;
-
-        // The least fraction of a diagonal entry that is left in its pivot.
-        var lower = cholesky.L;
-        double left = 1;
-        for (int k = 0; k < a.Rows; k++)
-            left = Math.Min(left, Math.Pow(Scalar.Real(lower[k, k]) / Math.Sqrt(Scalar.Real(a[k, k])), 2));
-        if (left > Math.Sqrt(Scalar.Eps<T>())) return true;
-        return a.Rows <= ExactDependence.LargestOrder
-            ? !ExactDependence.HasDependentColumns(a)
-            : left > a.Rows * Scalar.Eps<T>();
+        return a.IsHermitian() && FactorCholesky(a, null, alwaysJudge: true, out _, cancellationToken) is not null;
     }
 
     /// <summary>
@@ -32,7 +22,7 @@ public static partial class MatrixExtensions
     /// <param name="a">The matrix.</param>
     /// <param name="tolerance">
     /// A pivot counts as zero when it is at most this fraction of (|L|·|U|)ₖₖ, the terms that cancelled to give it. The
-    /// default is max(m, n) times the eps of double. Up to order 512, a doubtful pivot is also checked exactly.
+    /// default is max(m, n) times the eps of double. A doubtful pivot is also checked exactly.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">An entry is not finite, or the tolerance is negative or NaN.</exception>

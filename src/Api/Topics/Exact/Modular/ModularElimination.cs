@@ -46,9 +46,10 @@ internal static class ModularElimination
             IntegerMatrix.HadamardBits(a) - BigInteger.Log(divisor, 2));
         return divisor * ChineseRemainder.Recover(primes, 2 + n * (n / 200.0), () =>
         {
-            var lu = new ModularLu(digits);
+            var lu = Kernels.ModularLu(n, n);
             return modulus =>
             {
+                digits.Reduce(modulus, lu.Input);
                 lu.Factor(modulus);
                 return [modulus.Reduce(lu.Determinant() * modulus.Invert(modulus.Residue(divisor)))];
             };
@@ -74,9 +75,10 @@ internal static class ModularElimination
 
     private static IEnumerable<ModularLu> Factorizations(DigitMatrix a)
     {
-        var lu = new ModularLu(a);
+        var lu = Kernels.ModularLu(a.Rows, a.Columns);
         foreach (var modulus in Primes.For(Math.Min(a.Rows, a.Columns)))
         {
+            a.Reduce(modulus, lu.Input);
             lu.Factor(modulus);
             yield return lu;
         }

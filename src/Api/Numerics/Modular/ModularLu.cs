@@ -10,17 +10,24 @@ internal sealed class ModularLu
 
     // Column k of L and column Pivots[k] of U end up packed in column k, as in an ordinary LU.
     private readonly Matrix<double> _factors;
-    private readonly DigitMatrix _a;
+    private readonly ProductSubtraction _subtract;
     private readonly int[] _swaps, _pivots;
     private readonly double[] _inversePivots;
 
     /// <summary>Sets aside the memory, which <see cref="Factor"/> uses again for each prime.</summary>
-    public ModularLu(DigitMatrix a)
+    public ModularLu(int rows, int columns, ProductSubtraction subtract)
     {
-        int most = Math.Min(a.Rows, a.Columns);
-        (_a, _factors) = (a, Matrix.Uninitialized<double>(a.Rows, a.Columns));
+        int most = Math.Min(rows, columns);
+        (_subtract, _factors) = (subtract, Matrix.Uninitialized<double>(rows, columns));
         (_swaps, _pivots, _inversePivots) = (new int[most], new int[most], new double[most]);
     }
+
+    /// <summary>Subtracts left·right. The backends, which lie above this layer, supply it.</summary>
+    public delegate void ProductSubtraction(
+        ReadOnlyMatrixSpan<double> left, ReadOnlyMatrixSpan<double> right, MatrixSpan<double> from);
+
+    /// <summary>Where the residues of the matrix go before each call of <see cref="Factor"/>.</summary>
+    public Matrix<double> Input => _factors;
 
     public Modulus Modulus { get; private set; }
 
@@ -32,18 +39,21 @@ internal sealed class ModularLu
     /// <summary>
     /// All rows, of which the first <see cref="Rank"/> meet the pivot columns in a nonsingular block.
     /// </summary>
-    public int[] RowOrder => [.. Permutation.FromSwaps(_swaps.AsSpan(0, Rank), _a.Rows)];
+    public int[] RowOrder => [.. Permutation.FromSwaps(_swaps.AsSpan(0, Rank), _factors.Rows)];
+
+    /// <summary>How many leading square blocks are nonsingular before the first that is not.</summary>
+    public int NonsingularLeadingBlocks =>
+        Enumerable.Range(0, Rank).TakeWhile(k => _swaps[k] == k && _pivots[k] == k).Count();
 
     public void Factor(Modulus modulus)
     {
         (Modulus, Rank) = (modulus, 0);
-        _a.Reduce(modulus, _factors);
-        FactorColumns(_factors, 0, _a.Columns);
+        FactorColumns(_factors, 0, _factors.Columns);
     }
 
     public double Determinant()
     {
-        if (Rank < _a.Rows) return 0;
+        if (Rank < _factors.Rows) return 0;
         double product = Permutation.SignOfSwaps(_swaps);
         for (int k = 0; k < Rank; k++) product = Modulus.Reduce(product * _factors[k, k]);
         return product;
@@ -61,10 +71,6 @@ internal sealed class ModularLu
         return inverse;
     }
 
-    private static void Subtract(
-        ReadOnlyMatrixSpan<double> left, ReadOnlyMatrixSpan<double> right, MatrixSpan<double> from) =>
-        Kernels.Multiply(-1, left, Transposition.None, right, Transposition.None, 1, from);
-
     private static int Half(int length) => (length / 2 + Leaf - 1) / Leaf * Leaf;
 
     private void FactorColumns(MatrixSpan<double> a, int start, int end)
@@ -81,7 +87,7 @@ internal sealed class ModularLu
         int middle = start + Half(end - start);
         FactorColumns(a, start, middle);
         SolveLower(top, a[top..Rank, middle..end]);
-        Subtract(a[Rank.., top..Rank], a[top..Rank, middle..end], a[Rank.., middle..end]);
+        _subtract(a[Rank.., top..Rank], a[top..Rank, middle..end], a[Rank.., middle..end]);
         FactorColumns(a, middle, end);
     }
 
@@ -119,7 +125,7 @@ internal sealed class ModularLu
         {
             int half = Half(b.Rows);
             SolveLower(top, b[..half, ..]);
-            Subtract(l[half.., ..half], b[..half, ..], b[half.., ..]);
+            _subtract(l[half.., ..half], b[..half, ..], b[half.., ..]);
             SolveLower(top + half, b[half.., ..]);
             return;
         }
@@ -147,7 +153,7 @@ internal sealed class ModularLu
         {
             int half = Half(b.Rows);
             SolveUpper(top + half, b[half.., ..]);
-            Subtract(u[..half, half..], b[half.., ..], b[..half, ..]);
+            _subtract(u[..half, half..], b[half.., ..], b[..half, ..]);
             SolveUpper(top, b[..half, ..]);
             return;
         }
