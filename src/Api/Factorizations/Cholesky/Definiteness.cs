@@ -7,7 +7,7 @@ namespace NumLinAlg;
 internal static class Definiteness
 {
     /// <summary>While x*SS*x is above this fraction of x*LL*x, too little has cancelled to matter.</summary>
-    public const double SafeFraction = 1.0 / 64;
+    public const double SafeFraction = 1.0 / 8;
 
     /// <summary>‖|L*|·|x|‖₂: rounding errors in L·L* move x*LL*x by about eps times its square.</summary>
     [MethodImpl(Jit.Optimize)]
