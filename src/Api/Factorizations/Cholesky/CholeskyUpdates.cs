@@ -103,7 +103,7 @@ internal static class CholeskyUpdates
     }
 
     // The envelope that this multiplies already grows with the order.
-    private static double Noise<T>() => Singularity.Noise<T>(order: 0);
+    private static double Noise<T>() => SingularityRule.Noise<T>(order: 0);
 
     // The leading block of order k + 1 stays definite exactly while |p₀|² + … + |pₖ|² < 1.
     private static int FirstLostPivot<T>(ReadOnlySpan<T> p, double noise, out double margin) where T : INumberBase<T>

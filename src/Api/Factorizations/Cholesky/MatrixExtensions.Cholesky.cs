@@ -28,8 +28,8 @@ public static partial class MatrixExtensions
         (factorization = FactorCholesky(a, triangle, alwaysJudge: false, out _, cancellationToken)) is not null;
 
     /// <summary>
-    /// The factorization, or null and the index of the pivot that fails. The rule of <see cref="Singularity"/> costs a
-    /// solve, so unless <paramref name="alwaysJudge"/> is set it is applied only once a pivot has cancelled.
+    /// The factorization, or null and the index of the pivot that fails. The rule of <see cref="SingularityRule"/>
+    /// costs a solve, so unless <paramref name="alwaysJudge"/> is set it is applied only once a pivot has cancelled.
     /// </summary>
     internal static CholeskyFactorization<T>? FactorCholesky<T>(
         Matrix<T> a, Triangle? triangle, bool alwaysJudge, out int failure, CancellationToken cancellationToken)
@@ -63,7 +63,7 @@ public static partial class MatrixExtensions
         if (failure >= 0) return null;
         var cholesky = new CholeskyFactorization<T>(factor, exponents, () => InputScale.Of<T>(Original()));
         if (alwaysJudge || HasCancelledPivot<T>(factor, diagonal, exponents))
-            failure = Singularity.HiddenZeroPivot(cholesky, diagonal, Original);
+            failure = SingularityRule.HiddenZeroPivot(cholesky, diagonal, Original);
         return failure >= 0 ? null : cholesky;
 
         Matrix<T> Original() => Symmetry.FromUpperHalf(factor, diagonal);

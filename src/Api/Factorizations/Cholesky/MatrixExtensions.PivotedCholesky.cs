@@ -46,7 +46,7 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// Whether the last pivot puts the factored block in doubt by the rule of <see cref="Singularity"/>. The x with
+    /// Whether the last pivot puts the factored block in doubt by the rule of <see cref="SingularityRule"/>. The x with
     /// L*·x = eₖ has x*·A·x = 1, so A, scaled to a unit diagonal, has an eigenvalue of at most 1/Σ aᵢᵢ·|xᵢ|².
     /// </summary>
     private static bool IsLastPivotNoise<T>(ReadOnlyMatrixSpan<T> lower, T[] diagonal) where T : INumberBase<T>
@@ -62,7 +62,7 @@ public static partial class MatrixExtensions
             Side.Left, Triangle.Lower, Transposition.ConjugateTranspose, false, lower, MatrixSpan<T>.OfColumn(x));
         double squares = 0;
         for (int i = 0; i <= last; i++) squares += Scalar.Real(diagonal[i]) * Scalar.AbsSquared(x[i]);
-        return !(squares * Singularity.Noise<T>(lower.Rows) < 1);
+        return !(squares * SingularityRule.Noise<T>(lower.Rows) < 1);
     }
 
     /// <summary>

@@ -92,7 +92,7 @@ public sealed class LdlFactorization<T> : Factorization<T> where T : INumberBase
 
     // For a Hermitian matrix κ₂ ≤ κ₁, and the margin of the rule covers an estimate that falls short.
     private bool IsClearlyNonsingular() => 1 / EstimateCondition() >
-        Math.Max(Singularity.ClearReciprocalCondition<T>(Rows), 4 * Require.Tolerance<T>(null, Rows, Rows));
+        Math.Max(SingularityRule.ClearReciprocalCondition<T>(Rows), 4 * Require.Tolerance<T>(null, Rows, Rows));
 
     /// <summary>Counts the eigenvalues of A itself, as a pivot can be far larger than the one it stands for.</summary>
     private Inertia InertiaByRankRule()
@@ -104,7 +104,7 @@ public sealed class LdlFactorization<T> : Factorization<T> where T : INumberBase
         double floor = Require.Tolerance<T>(null, Rows, Rows) * moduli[0];
 
         // At small orders the rounding of an eigenvalue that is exactly zero can pass the tolerance.
-        double noise = Singularity.Noise<T>(Rows) * moduli[0];
+        double noise = SingularityRule.Noise<T>(Rows) * moduli[0];
         if (moduli.Any(modulus => modulus > floor && modulus <= noise))
             floor = Math.Max(floor, moduli.ElementAtOrDefault(ExactDependence.Rank(a)));
         return CountSigns(values, floor);

@@ -60,15 +60,15 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     /// </summary>
     public static SquareSystem<T>? Matched(Matrix<T> a) => Equilibration<T>.Matched(a) is { } scale ? new(scale) : null;
 
-    /// <summary>Whether the matrix is in doubt by the rule of <see cref="Singularity"/>.</summary>
-    public bool IsInDoubt() => HasZeroPivot || Singularity.IsInDoubt<T>(Order, _size, SolveScaled);
+    /// <summary>Whether the matrix is in doubt by the rule of <see cref="SingularityRule"/>.</summary>
+    public bool IsInDoubt() => HasZeroPivot || SingularityRule.IsInDoubt<T>(Order, _size, SolveScaled);
 
     /// <summary>Whether the matrix is exactly singular, or has lost a pivot to rounding altogether.</summary>
     public bool IsSingular() => HasZeroPivot || (IsInDoubt() && ExactDependence.HasDependentColumns(Scale.Scaled));
 
     /// <summary>Whether a solve is refused: 1/κ is below eps, or is only what rounding has left of a zero.</summary>
     public bool IsSingularToWorkingPrecision() => ReciprocalCondition < Scalar.Eps<T>()
-        || (ReciprocalCondition < Singularity.ClearReciprocalCondition<T>(Order) && IsSingular());
+        || (ReciprocalCondition < SingularityRule.ClearReciprocalCondition<T>(Order) && IsSingular());
 
     public SingularMatrixException Refusal() => new(
         "The matrix is singular to working precision: after scaling its rows and columns, 1/κ is about " +

@@ -24,6 +24,6 @@ internal static class GradedQr
 
     // The first pivot is the length of the longest column, and each entry of R is a sum over all the rows.
     private static bool IsInDoubt<T>(Matrix<T> r, int rows) where T : INumberBase<T> =>
-        Substitution.FirstZeroPivot<T>(r) >= 0 || Singularity.IsInDoubt(
+        Substitution.FirstZeroPivot<T>(r) >= 0 || SingularityRule.IsInDoubt(
             r.Rows, Scalar.Abs(r[0, 0]) * Math.Sqrt(rows), TriangularCondition.Solver(r, Triangle.Upper));
 }

@@ -128,7 +128,7 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
         int zero = Substitution.FirstZeroPivot<T>(after);
         if (zero >= 0 || after.IsEmpty) return zero;
         var (remaining, original, index) = Definiteness.WeakestDirection<T>(before, after);
-        return remaining * remaining > Singularity.Noise<T>(order: 0) * original ? -1 : index;
+        return remaining * remaining > SingularityRule.Noise<T>(order: 0) * original ? -1 : index;
     }
 
     private bool IsFlipped(int row) => Scalar.Real(_positive[row, row]) < 0;

@@ -11,7 +11,7 @@ namespace NumLinAlg;
 /// doubt counts as singular.</item>
 /// </list>
 /// </summary>
-internal static class Singularity
+internal static class SingularityRule
 {
     /// <summary>
     /// How far, in the 2-norm, the rounding errors of a factorization move a matrix whose entries and factors are of
