@@ -3,8 +3,7 @@ namespace NumLinAlg;
 /// <summary>A BLAS and LAPACK with 32-bit integers that has given the right answers to a small test.</summary>
 internal sealed unsafe class LapackLibrary
 {
-    private readonly Func<string, nint> _findSymbol;
-    private readonly string _suffix;
+    private readonly SymbolTable _symbols;
 
     /// <summary>Identifies a loaded library and tests it.</summary>
     /// <param name="path">Where it came from.</param>
@@ -12,20 +11,14 @@ internal sealed unsafe class LapackLibrary
     /// <exception cref="BadImageFormatException">The library must not be used; the message says why.</exception>
     public LapackLibrary(string path, Func<string, nint> findSymbol)
     {
-        (Path, _findSymbol) = (path, findSymbol);
-        _suffix = findSymbol("dgetrf_") != 0 ? "_" : "";
-        if (Find<double>("getrf") == 0)
-        {
-            string[] wideNames = ["dgetrf_64_", "dgetrf64_", "dgetrf_64", "scipy_dgetrf_64_"];
-            throw wideNames.Any(name => findSymbol(name) != 0)
-                ? WideIntegers()
-                : new BadImageFormatException("it has no LAPACK: it does not export dgetrf");
-        }
-
-        Identity = LibraryIdentity.Of(findSymbol);
+        Path = path;
+        _symbols = SymbolTable.Of(findSymbol) ?? throw (SymbolTable.HasWideNames(findSymbol)
+            ? WideIntegers(Vendor.Other)
+            : new BadImageFormatException("it has no LAPACK: it does not export dgetrf"));
+        Identity = LibraryIdentity.Of(_symbols);
         Gate = new CallGate(Identity.Threading, Environment.ProcessorCount);
         Gate.Enter(1, CancellationToken.None);
-        if (HasWideIntegers()) throw WideIntegers();
+        if (HasWideIntegers()) throw WideIntegers(Identity.Vendor);
         KnownAnswers.Check<double>(this);
         KnownAnswers.Check<float>(this);
         KnownAnswers.Check<Complex>(this);
@@ -39,7 +32,7 @@ internal sealed unsafe class LapackLibrary
     public CallGate Gate { get; }
 
     /// <summary>The address of a routine for an element type, such as dgetrf for "getrf"; 0 if it is missing.</summary>
-    public nint Find<T>(string routine) => _findSymbol(FullName<T>(routine) + _suffix);
+    public nint Find<T>(string routine) => _symbols.Routine(FullName<T>(routine));
 
     public static string FullName<T>(string routine) =>
         (typeof(T) == typeof(double) ? "d" : typeof(T) == typeof(float) ? "s" : "z") + routine;
@@ -58,6 +51,7 @@ internal sealed unsafe class LapackLibrary
         return status >= 0;
     }
 
-    private static BadImageFormatException WideIntegers() =>
-        new("it uses 64-bit integers (ILP64), and NumLinAlg needs a build with 32-bit integers (LP64)");
+    private static BadImageFormatException WideIntegers(Vendor vendor) => new(
+        "it uses 64-bit integers (ILP64), and NumLinAlg needs 32-bit integers (LP64)"
+        + (vendor == Vendor.Mkl ? "; unset MKL_INTERFACE_LAYER, or set it to LP64" : ""));
 }

@@ -3,8 +3,8 @@ namespace NumLinAlg;
 /// <summary>A Fortran call with its arguments laid out, which any thread can make while the caller waits.</summary>
 internal unsafe struct Invocation
 {
-    // The longest list is that of zgesvd: 15 arguments and the lengths of two letters.
-    private const int Slots = 18;
+    // Room for the longest lists, such as that of zgges: 21 arguments and the lengths of three letters.
+    private const int Slots = 24;
 
     private nint _routine;
     private fixed long _values[Slots], _words[Slots];
@@ -43,10 +43,10 @@ internal unsafe struct Invocation
         fixed (long* w = _words)
         {
             ((delegate* unmanaged[Cdecl]<
-                long, long, long, long, long, long, long, long, long,
-                long, long, long, long, long, long, long, long, long, void>)_routine)(
-                w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8],
-                w[9], w[10], w[11], w[12], w[13], w[14], w[15], w[16], w[17]);
+                long, long, long, long, long, long, long, long, long, long, long, long,
+                long, long, long, long, long, long, long, long, long, long, long, long, void>)_routine)(
+                w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8], w[9], w[10], w[11],
+                w[12], w[13], w[14], w[15], w[16], w[17], w[18], w[19], w[20], w[21], w[22], w[23]);
         }
 
         _swapThreads?.Invoke(before);

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace NumLinAlg;
 
 /// <summary>Asks the operating system how much of this thread's stack is left, which .NET does not tell.</summary>
@@ -21,11 +19,10 @@ internal static unsafe class ThreadStack
     // Threads on Windows and macOS are too small by default, so there it is not worth asking.
     private static nuint LowestAddress()
     {
-        if (!OperatingSystem.IsLinux()) return s_unknown;
-        var self = (delegate* unmanaged<nint>)Find("pthread_self");
-        var describe = (delegate* unmanaged<nint, void*, int>)Find("pthread_getattr_np");
-        var readStack = (delegate* unmanaged<void*, nuint*, nuint*, int>)Find("pthread_attr_getstack");
-        var destroy = (delegate* unmanaged<void*, int>)Find("pthread_attr_destroy");
+        var self = (delegate* unmanaged<nint>)Posix.Find("pthread_self");
+        var describe = (delegate* unmanaged<nint, void*, int>)Posix.Find("pthread_getattr_np");
+        var readStack = (delegate* unmanaged<void*, nuint*, nuint*, int>)Posix.Find("pthread_attr_getstack");
+        var destroy = (delegate* unmanaged<void*, int>)Posix.Find("pthread_attr_destroy");
         if (self is null || describe is null || readStack is null || destroy is null) return s_unknown;
 
         // A pthread_attr_t takes at most 64 bytes.
@@ -36,7 +33,4 @@ internal static unsafe class ThreadStack
         destroy(attributes);
         return known ? lowest : s_unknown;
     }
-
-    private static nint Find(string name) =>
-        NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out nint address) ? address : 0;
 }

@@ -12,22 +12,27 @@ internal static class ElfFile
     private const int HeaderSize = 64, SegmentSize = 56, Loadable = 1, Dynamic = 2, Needed = 1, Strings = 5;
 
     /// <summary>Checks a library, and those that it needs from its own folder.</summary>
+    /// <returns>The names of the libraries that they need.</returns>
     /// <exception cref="BadImageFormatException">One must not be loaded; the message says why.</exception>
-    public static void Inspect(string path, Architecture architecture, bool onMusl)
+    public static HashSet<string> Inspect(string path, Architecture architecture, bool onMusl, string title = "it")
     {
+        var needs = new HashSet<string>();
         var seen = new HashSet<string> { path };
         var pending = new Queue<string>(seen);
         while (pending.TryDequeue(out string? file))
         {
-            string subject = file == path ? "it" : $"{Path.GetFileName(file)}, which it needs,";
+            string subject = file == path ? title : $"{Path.GetFileName(file)}, which it needs,";
             foreach (string name in Dependencies(file, architecture, subject))
             {
                 if (onMusl && name == "libc.so.6")
                     throw new BadImageFormatException($"{subject} is built for glibc, and this system uses musl");
+                needs.Add(name);
                 string neighbour = Path.Combine(Path.GetDirectoryName(path)!, name);
                 if (File.Exists(neighbour) && seen.Add(neighbour)) pending.Enqueue(neighbour);
             }
         }
+
+        return needs;
     }
 
     private static List<string> Dependencies(string path, Architecture architecture, string subject)

@@ -10,30 +10,44 @@ internal static class LibraryLoader
     // A library reached by two paths has one pool of threads and buffers, and so must have one gate.
     private static readonly Dictionary<nint, LapackLibrary> s_loaded = [];
 
+    /// <summary>Whether a path names Apple's Accelerate, which lives in the system's cache and is no file.</summary>
+    public static bool IsAccelerate(string path) =>
+        OperatingSystem.IsMacOS()
+        && path.StartsWith("/System/Library/Frameworks/Accelerate.framework/", StringComparison.Ordinal);
+
     /// <exception cref="BadImageFormatException">The library must not be used; the message says why.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static LapackLibrary Load(string path)
     {
-        if (!Platform.CanLoadLibraries)
-            throw new BadImageFormatException("native libraries need a 64-bit process on Linux, Windows or macOS");
+        if (!Platform.CanLoadLibraries) throw new BadImageFormatException(Platform.Requirement);
 
-        // The loaders of Windows and macOS make these checks themselves.
-        if (OperatingSystem.IsLinux()) ElfFile.Inspect(path, RuntimeInformation.ProcessArchitecture, Platform.IsMusl);
-        RequireMklCore(path);
+        var needs = LibraryImage.Inspect(path);
+        string file = MklParts.IsEntry(path) ? MklParts.Require(path) : path;
         lock (s_loaded)
         {
-            nint handle = Open(path);
+            nint handle = StartsThreadsAsItLoads(path, needs)
+                ? ThreadSupply.LoadWithoutThreads(() => Open(file))
+                : Open(file);
             nint Find(string name) => NativeLibrary.TryGetExport(handle, name, out nint address) ? address : 0;
-            nint key = Find("dgetrf_") is not 0 and var routine ? routine : handle;
-            if (s_loaded.TryGetValue(key, out var known)) return known;
+            var symbols = SymbolTable.Of(Find);
+            if (IsAccelerate(path) && symbols?.Suffix != SymbolTable.AccelerateSuffix)
+                throw new BadImageFormatException("Accelerate has a current LAPACK only from macOS 13.3");
 
+            nint key = symbols?.Routine("dgetrf") ?? handle;
+            if (s_loaded.TryGetValue(key, out var known)) return known;
             var library = s_loaded[key] = new LapackLibrary(path, Find);
 
-            // As the process ends, OpenBLAS unmaps its buffers, even from under a call on a background thread.
+            // In an orderly exit OpenBLAS unmaps its buffers, even from under a call on a background thread. A signal
+            // that nobody handles raises no event, but nor does it run the library's clean-up.
             AppDomain.CurrentDomain.ProcessExit += (_, _) => library.Gate.Close();
             return library;
         }
     }
+
+    // OpenMP starts its threads on first use, and would take a narrowed set of processors to be all that there are.
+    private static bool StartsThreadsAsItLoads(string path, IEnumerable<string> needs) =>
+        Path.GetFileName(path).Contains("openblas", StringComparison.OrdinalIgnoreCase)
+        && !needs.Any(name => name.Contains("omp", StringComparison.Ordinal));
 
     private static nint Open(string path)
     {
@@ -44,19 +58,10 @@ internal static class LibraryLoader
         catch (Exception problem) when (problem is DllNotFoundException or BadImageFormatException)
         {
             // The system's own words are on the last line, after general advice.
-            string reason = problem.Message.Trim().Split('\n')[^1];
-            throw new BadImageFormatException($"the system could not load it: {reason}", problem);
+            string reason = OperatingSystem.IsWindows() && LibraryImage.MissingImports(path) is [_, ..] missing
+                ? $"it needs {string.Join(" and ", missing)}, which Windows cannot find"
+                : $"the system could not load it: {problem.Message.Trim().Split('\n')[^1]}";
+            throw new BadImageFormatException(reason, problem);
         }
-    }
-
-    // MKL's entry library loads the rest on first use, and ends the process if it is not there.
-    private static void RequireMklCore(string path)
-    {
-        if (!Path.GetFileName(path).Contains("mkl_rt", StringComparison.OrdinalIgnoreCase)) return;
-        string?[] homes = [path, File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName];
-        var folders = homes.Select(Path.GetDirectoryName).OfType<string>();
-        if (folders.Any(folder => Directory.EnumerateFiles(folder, "*mkl_core*").Any())) return;
-        throw new BadImageFormatException(
-            "MKL's core library (mkl_core) is not beside it; on Linux MKL.NET ships that in a second package");
     }
 }

@@ -24,8 +24,14 @@ internal sealed class LibrarySearch
     public static LibrarySearch For(params Vendor[] vendors)
     {
         var search = new LibrarySearch();
-        foreach (var vendor in vendors) search.TryFolders(ApplicationFolders(), PackagedNames(vendor), vendor);
-        foreach (var vendor in vendors) search.TryFolders(SystemFolders(), InstalledNames(vendor), vendor);
+        if (!Platform.CanLoadLibraries)
+        {
+            search._failures.Add(Platform.Requirement);
+            return search;
+        }
+
+        foreach (var vendor in vendors) search.TryFolders(ApplicationFolders(), vendor);
+        foreach (var vendor in vendors) search.TryFolders(SystemFolders(), vendor);
         return search;
     }
 
@@ -34,14 +40,13 @@ internal sealed class LibrarySearch
     {
         var search = new LibrarySearch();
         path = Path.GetFullPath(path);
-        if (File.Exists(path))
+        if (File.Exists(path) || LibraryLoader.IsAccelerate(path))
         {
             search.TryFile(path, expected: null);
         }
         else if (Directory.Exists(path))
         {
-            foreach (var vendor in (Vendor[])[Vendor.OpenBlas, Vendor.Mkl])
-                search.TryFolders([path], [.. PackagedNames(vendor).Union(InstalledNames(vendor))], vendor);
+            foreach (var vendor in (Vendor[])[Vendor.OpenBlas, Vendor.Mkl]) search.TryFolders([path], vendor);
         }
         else
         {
@@ -51,7 +56,7 @@ internal sealed class LibrarySearch
         return search;
     }
 
-    private void TryFolders(IEnumerable<string?> places, string[] names, Vendor vendor)
+    private void TryFolders(IEnumerable<string?> places, Vendor vendor)
     {
         if (Library is not null) return;
         string[] folders =
@@ -59,6 +64,7 @@ internal sealed class LibrarySearch
             .. places.OfType<string>().Where(Path.IsPathFullyQualified)
                 .Select(Path.TrimEndingDirectorySeparator).Distinct(),
         ];
+        string[] names = Names(vendor);
         var files = folders.SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
             .Where(File.Exists).ToList();
         if (files.Count == 0) _failures.Add($"{string.Join(" or ", names)}: not found in {string.Join(", ", folders)}");
@@ -81,14 +87,14 @@ internal sealed class LibrarySearch
         }
     }
 
-    private static string[] PackagedNames(Vendor vendor) =>
-        [Platform.LibraryFile(vendor == Vendor.Mkl ? "mkl_rt" : "numlinalg_openblas")];
-
     // liblapack is left out: under that name a system usually has the reference build, slower than the managed kernels.
-    private static string[] InstalledNames(Vendor vendor) =>
-        vendor == Vendor.Mkl ? [Platform.LibraryFile("mkl_rt", 2), Platform.LibraryFile("mkl_rt")]
-        : OperatingSystem.IsWindows() ? ["libopenblas.dll", "openblas.dll"]
-        : [Platform.LibraryFile("openblasp", 0), Platform.LibraryFile("openblas", 0), Platform.LibraryFile("openblas")];
+    private static string[] Names(Vendor vendor) =>
+        vendor == Vendor.Mkl ? Versions("mkl_rt", 3, 2, 1)
+        : OperatingSystem.IsWindows() ? ["numlinalg_openblas.dll", "libopenblas.dll", "openblas.dll"]
+        : [.. Versions("numlinalg_openblas"), Platform.LibraryFile("openblasp", 0), .. Versions("openblas", 0, 3)];
+
+    private static string[] Versions(string name, params int[] numbers) =>
+        [.. numbers.Select(number => Platform.LibraryFile(name, number)), Platform.LibraryFile(name)];
 
     [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "An empty location is skipped.")]
     private static IEnumerable<string?> ApplicationFolders()

@@ -5,6 +5,9 @@ namespace NumLinAlg;
 /// <summary>The facts about this system that decide which native libraries suit it.</summary>
 internal static class Platform
 {
+    /// <summary>The reason to give where <see cref="CanLoadLibraries"/> is false.</summary>
+    public const string Requirement = "native libraries need a 64-bit process on Linux, Windows or macOS";
+
     /// <summary>
     /// The runtime identifier decides first, since a compatibility layer can make musl look like glibc.
     /// </summary>
@@ -16,12 +19,17 @@ internal static class Platform
 
     /// <summary>The identifier that names a runtime pack, such as linux-x64; never that of one distribution.</summary>
     public static string RuntimeIdentifier { get; } =
-        (OperatingSystem.IsWindows() ? "win-" : OperatingSystem.IsMacOS() ? "osx-" : IsMusl ? "linux-musl-" : "linux-")
-        + RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        OperatingSystem.IsWindows() ? $"win-{Architecture}"
+        : OperatingSystem.IsMacOS() ? $"osx-{Architecture}"
+        : OperatingSystem.IsLinux() ? $"linux-{(IsMusl ? "musl-" : "")}{Architecture}"
+        : OperatingSystem.IsBrowser() ? "browser-wasm"
+        : RuntimeInformation.RuntimeIdentifier;
 
     public static bool CanLoadLibraries =>
         Environment.Is64BitProcess
         && (OperatingSystem.IsLinux() || OperatingSystem.IsWindows() || OperatingSystem.IsMacOS());
+
+    private static string Architecture => RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
 
     /// <summary>The file name of a library, such as libmkl_rt.so.2 for ("mkl_rt", 2).</summary>
     public static string LibraryFile(string name, int? version = null)
