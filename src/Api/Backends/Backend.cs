@@ -26,7 +26,11 @@ public sealed class Backend
         _choice = new(new NativeChoice(library));
     }
 
-    /// <summary>The native library where one loads, and managed code without one and wherever that is faster.</summary>
+    /// <summary>
+    /// The fastest code present for each operation, element type and size: a native library where one loads and has
+    /// been measured to be faster, and managed code elsewhere. On a kind of processor that has not been measured, the
+    /// library gets most work from order 64. <see cref="Report"/> lists the choices.
+    /// </summary>
     public static Backend Auto { get; } = new("auto", () => LibrarySearch.For(Vendor.OpenBlas, Vendor.Mkl));
 
     /// <summary>The C# kernels, which are always available. No native library is loaded for them.</summary>
@@ -118,7 +122,8 @@ public sealed class Backend
 
     /// <summary>
     /// Describes <see cref="Current"/> for a person: the library that loaded, its version and CPU kernel, the threads,
-    /// and each candidate that was missing or refused, with the reason. It works even when the backend does not.
+    /// which work <see cref="Auto"/> gives it, and each candidate that was missing or refused, with the reason. It
+    /// works even when the backend does not.
     /// </summary>
     public static string Report() => BackendReport.Of(Current);
 

@@ -5,10 +5,14 @@ namespace NumLinAlg;
 /// <summary>The text of <see cref="Backend.Report"/>.</summary>
 internal static class BackendReport
 {
+    private const int LabelWidth = 17;
+
+    private static string NextLine => Environment.NewLine + new string(' ', LabelWidth);
+
     public static string Of(Backend backend)
     {
         var lines = new List<string>();
-        void Add(string label, string text) => lines.Add($"{label + ":",-17}{text}");
+        void Add(string label, string text) => lines.Add($"{label + ":",-LabelWidth}{text}");
 
         Add("Backend", backend.IsAvailable ? backend.Name : $"{backend.Request}, which is not available");
         if (Environment.GetEnvironmentVariable(Backend.Variable) is { Length: > 0 } setting)
@@ -20,11 +24,11 @@ internal static class BackendReport
             Add("Native library", $"{lapack.Name}, from {lapack.Library.Path}");
             Add("Version", identity.Version);
             if (identity.Kernel is not null) Add("CPU kernel", identity.Kernel);
-            Add("Native threads", $"{Math.Min(identity.Threading.MostThreads, Backend.MaxThreads)}");
-            if (backend == Backend.Auto && !Crossovers.FavourNative<double>(Operation.Lu, Route.Volume(2000, 2000)))
-                Add(
-                    "Choice",
-                    "the managed kernels do nearly all the work, being as fast or faster on such a processor");
+            Add("Native threads", identity.Vendor == Vendor.Other
+                ? "as the library chooses"
+                : $"{Math.Min(identity.Threading.MostThreads, Backend.MaxThreads)}");
+            if (backend == Backend.Auto)
+                Add("Choice", string.Join(NextLine, AutoReport.Of(lapack, AutoPlan.For(identity.Vendor))));
             if (lapack.Missing.Count > 0) Add("Lacks", $"{string.Join(", ", lapack.Missing)}; managed code stands in");
         }
         else

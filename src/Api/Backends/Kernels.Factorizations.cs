@@ -40,7 +40,7 @@ internal static partial class Kernels
         where T : INumberBase<T>
     {
         long volume = (long)b.Rows * b.Rows * b.Columns;
-        if (Route.ToNative<T>(Operation.LuSolve, volume) is { } native
+        if (Route.ToNative<T>(Operation.LuSolve, volume, Math.Min(b.Rows, b.Columns)) is { } native
             && NativeLu.Solve(native, lu, swaps, form, b)) return;
         using var call = Route.ToManaged(Operation.LuSolve, volume);
         ManagedLu.Solve(lu, swaps, form, b);
@@ -70,7 +70,7 @@ internal static partial class Kernels
     public static void CholeskySolve<T>(ReadOnlyMatrixSpan<T> lower, MatrixSpan<T> b) where T : INumberBase<T>
     {
         long volume = (long)b.Rows * b.Rows * b.Columns;
-        if (Route.ToNative<T>(Operation.CholeskySolve, volume) is { } native
+        if (Route.ToNative<T>(Operation.CholeskySolve, volume, Math.Min(b.Rows, b.Columns)) is { } native
             && NativeCholesky.Solve(native, lower, b)) return;
         using var call = Route.ToManaged(Operation.CholeskySolve, volume);
         ManagedCholesky.Solve(lower, b);

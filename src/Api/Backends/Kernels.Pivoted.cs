@@ -1,6 +1,6 @@
 namespace NumLinAlg;
 
-// These are managed on every backend, and are counted with the plain factorization that each one varies.
+// All but Ldl are managed on every backend, and are counted with the plain factorization that each one varies.
 internal static partial class Kernels
 {
     /// <summary>P·A·Q = L·U in place, by <see cref="CompleteLu"/> or <see cref="RookLu"/>.</summary>
@@ -15,7 +15,10 @@ internal static partial class Kernels
     /// <inheritdoc cref="ManagedLdl.Factor"/>
     public static void Ldl<T>(MatrixSpan<T> a, Span<T> subdiagonal, Span<int> swaps) where T : INumberBase<T>
     {
-        using var call = Route.ToManaged(Operation.Cholesky, Route.Volume(a.Rows, a.Columns));
+        long volume = Route.Volume(a.Rows, a.Columns);
+        if (Route.ToNative<T>(Operation.Ldl, volume) is { } native
+            && NativeLdl.Factor(native, a, subdiagonal, swaps)) return;
+        using var call = Route.ToManaged(Operation.Ldl, volume);
         ManagedLdl.Factor(a, subdiagonal, swaps);
     }
 

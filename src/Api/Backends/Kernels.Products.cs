@@ -49,7 +49,8 @@ internal static partial class Kernels
         long volume, T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b,
         Transposition bForm, T beta, MatrixSpan<T> c) where T : INumberBase<T>
     {
-        if (Route.ToNative<T>(Operation.Multiply, volume) is { } native && !T.IsZero(alpha))
+        int narrowest = Math.Min(Math.Min(a.Rows, a.Columns), Math.Min(b.Rows, b.Columns));
+        if (Route.ToNative<T>(Operation.Multiply, volume, narrowest) is { } native && !T.IsZero(alpha))
         {
             NativeProducts.Multiply(native, alpha, a, aForm, b, bForm, beta, c);
             return;
@@ -77,7 +78,7 @@ internal static partial class Kernels
         long volume, Side side, Triangle triangle, Transposition form, bool unitDiagonal, ReadOnlyMatrixSpan<T> a,
         MatrixSpan<T> b) where T : INumberBase<T>
     {
-        if (Route.ToNative<T>(Operation.SolveTriangular, volume) is { } native
+        if (Route.ToNative<T>(Operation.SolveTriangular, volume, Math.Min(b.Rows, b.Columns)) is { } native
             && NativeProducts.SolveTriangular(native, side, triangle, form, unitDiagonal, a, b)) return;
         using var call = Route.ToManaged(Operation.SolveTriangular, volume);
         TriangularSolver.Solve(side, triangle, form, unitDiagonal, a, b);

@@ -9,7 +9,8 @@ internal static partial class Kernels
     public static void Qr<T>(MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
     {
         long volume = Route.Volume(a.Rows, a.Columns);
-        if (Route.ToNative<T>(Operation.Qr, volume) is { } native && NativeQr.Factor(native, a, tau)) return;
+        if (Route.ToNative<T>(Operation.Qr, volume, Math.Min(a.Rows, a.Columns)) is { } native
+            && NativeQr.Factor(native, a, tau)) return;
         using var call = Route.ToManaged(Operation.Qr, volume);
         ManagedQr.Factor(a, tau);
     }
@@ -36,7 +37,7 @@ internal static partial class Kernels
         where T : INumberBase<T>
     {
         long volume = (long)c.Rows * c.Columns * tau.Length;
-        if (Route.ToNative<T>(Operation.ApplyQ, volume) is { } native
+        if (Route.ToNative<T>(Operation.ApplyQ, volume, Math.Min(c.Columns, tau.Length)) is { } native
             && NativeQr.ApplyQ(native, reflectors, tau, adjoint, c)) return;
         using var call = Route.ToManaged(Operation.ApplyQ, volume);
         Reflectors.Apply(reflectors, tau, adjoint, c);

@@ -14,7 +14,7 @@ internal static partial class Kernels
         var operation = driver == SvdDriver.QrIteration ? Operation.SvdByQrIteration
             : u.IsEmpty ? Operation.SingularValues
             : Operation.Svd;
-        if (Route.ToNative<T>(operation, volume) is { } native)
+        if (Route.ToNative<T>(operation, volume, a.Columns) is { } native)
         {
             using var copy = new Scratch<T>(a.Rows, a.Columns);
             a.CopyTo(copy.Matrix, ..);

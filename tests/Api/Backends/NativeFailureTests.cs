@@ -49,10 +49,11 @@ public sealed unsafe class NativeFailureTests
     }
 
     [Fact]
-    public void Every_operation_has_a_routine()
+    public void Every_bound_operation_has_a_routine()
     {
         var lapack = new Lapack(Libraries.Altered());
-        Assert.All(Enum.GetValues<Operation>(), operation => Assert.NotEqual(0, lapack.Find<Complex>(operation)));
+        Assert.All(
+            Enum.GetValues<Operation>().Where(Lapack.Binds), operation => Assert.NotEqual(0, lapack.Find<Complex>(operation)));
     }
 
     private static nint Failing(

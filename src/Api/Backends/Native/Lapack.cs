@@ -3,13 +3,6 @@ namespace NumLinAlg;
 /// <summary>A library's routine for each operation of the seam and each element type.</summary>
 internal sealed class Lapack
 {
-    // In the order of Operation. Where the complex routine has another name, it follows the slash.
-    private static readonly string[] s_names =
-    [
-        "gemm", "gemv", "trsm", "getrf", "getrs", "gecon", "potrf", "potrs", "geqrf", "orgqr/ungqr", "ormqr/unmqr",
-        "geqp3", "gesdd", "gesdd", "gesvd", "syevd/heevd", "syevd/heevd", "geev",
-    ];
-
     private readonly nint[] _single, _double, _complex;
     private readonly List<string> _missing = [];
 
@@ -31,18 +24,47 @@ internal sealed class Lapack
     /// <summary>The routines that the library does not export.</summary>
     public IReadOnlyList<string> Missing => [.. _missing.Distinct()];
 
+    /// <summary>Whether a native routine is bound for the operation. The others are managed on every backend.</summary>
+    public static bool Binds(Operation operation) => Stems(operation) is not null;
+
     /// <summary>The address of the routine, or 0.</summary>
     public nint Find<T>(Operation operation) =>
         (typeof(T) == typeof(double) ? _double : typeof(T) == typeof(float) ? _single : _complex)[(int)operation];
 
-    public static string NameOf<T>(Operation operation) => LapackLibrary.FullName<T>(Stem<T>(s_names[(int)operation]));
+    public static string NameOf<T>(Operation operation) => LapackLibrary.FullName<T>(Stem<T>(operation));
 
-    private static string Stem<T>(string names) => names.Split('/')[Scalar.IsComplex<T>() ? ^1 : 0];
-
-    private nint[] FindAll<T>() => Array.ConvertAll(s_names, names =>
+    // Where the complex routine has another name, it follows the slash.
+    private static string? Stems(Operation operation) => operation switch
     {
-        nint address = Library.Find<T>(Stem<T>(names));
-        if (address == 0) _missing.Add(LapackLibrary.FullName<T>(Stem<T>(names)));
+        Operation.Multiply => "gemm",
+        Operation.MultiplyVector => "gemv",
+        Operation.SolveTriangular => "trsm",
+        Operation.Lu => "getrf",
+        Operation.LuSolve => "getrs",
+        Operation.LuCondition => "gecon",
+        Operation.BandLu => "gbtrf",
+        Operation.BandSolve => "gbtrs",
+        Operation.Cholesky => "potrf",
+        Operation.CholeskySolve => "potrs",
+        Operation.Ldl => "sytrf_rk/hetrf_rk",
+        Operation.Qr => "geqrf",
+        Operation.FormQ => "orgqr/ungqr",
+        Operation.ApplyQ => "ormqr/unmqr",
+        Operation.PivotedQr => "geqp3",
+        Operation.Svd or Operation.SingularValues => "gesdd",
+        Operation.SvdByQrIteration => "gesvd",
+        Operation.HermitianEigen or Operation.HermitianEigenvalues => "syevd/heevd",
+        Operation.Eigen => "geev",
+        _ => null,
+    };
+
+    private static string Stem<T>(Operation operation) => Stems(operation)!.Split('/')[Scalar.IsComplex<T>() ? ^1 : 0];
+
+    private nint[] FindAll<T>() => Array.ConvertAll(Enum.GetValues<Operation>(), operation =>
+    {
+        if (!Binds(operation)) return 0;
+        nint address = Library.Find<T>(Stem<T>(operation));
+        if (address == 0) _missing.Add(NameOf<T>(operation));
         return address;
     });
 }

@@ -57,14 +57,20 @@ internal static unsafe class NativeProducts
     /// </summary>
     public static bool HasSafeReciprocals<T>(ReadOnlyMatrixSpan<T> a, bool allowZero = false) where T : INumberBase<T>
     {
-        // A complex reciprocal may pass through the squared modulus, which halves the range.
-        double least = 4 * (Scalar.IsComplex<T>() ? Math.Sqrt(Scalar.MinNormal<T>()) : Scalar.MinNormal<T>());
         for (int k = 0; k < Math.Min(a.Rows, a.Columns); k++)
         {
-            double size = Scalar.MaxPart(a.At(k, k));
-            if (!(size >= least && size <= 1 / least) && !(allowZero && size == 0)) return false;
+            if (!HasSafeReciprocal(a.At(k, k)) && !(allowZero && T.IsZero(a.At(k, k)))) return false;
         }
 
         return true;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static bool HasSafeReciprocal<T>(T value) where T : INumberBase<T>
+    {
+        // A complex reciprocal may pass through the squared modulus, which halves the range.
+        double least = 4 * (Scalar.IsComplex<T>() ? Math.Sqrt(Scalar.MinNormal<T>()) : Scalar.MinNormal<T>());
+        double size = Scalar.MaxPart(value);
+        return size >= least && size <= 1 / least;
     }
 }

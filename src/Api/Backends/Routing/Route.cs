@@ -6,8 +6,10 @@ namespace NumLinAlg;
 /// </summary>
 internal static class Route
 {
-    /// <summary>Up to here <see cref="Backend.Auto"/> always uses managed code.</summary>
+    /// <summary>Up to here <see cref="Backend.Auto"/> keeps products and triangular solves managed.</summary>
     private const long TinyVolume = 32 * 32 * 32;
+
+    private const int ThinLength = 16;
 
     // Once set it stays set, as a task started inside a scope can outlive it.
     private static bool s_nativeExpected = Backend.Default.InsistsOnNative;
@@ -23,24 +25,42 @@ internal static class Route
         volume <= TinyVolume && !Telemetry.IsOn && !(s_nativeExpected && Backend.Current.InsistsOnNative);
 
     /// <summary>The native routine for the work, or null if it falls to managed code.</summary>
+    /// <param name="operation">What is to be done.</param>
+    /// <param name="volume">How much of it there is.</param>
+    /// <param name="narrowest">The least of the lengths that its loops run over, where they can differ.</param>
     /// <exception cref="BackendUnavailableException">The environment names a backend that is missing.</exception>
-    public static NativeRoutine<T>? ToNative<T>(Operation operation, long volume) where T : INumberBase<T>
+    public static NativeRoutine<T>? ToNative<T>(Operation operation, long volume, int narrowest = int.MaxValue)
+        where T : INumberBase<T>
     {
         // A task of a parallel job has one core, and must give the same result on whichever thread it runs.
-        if ((volume <= TinyVolume && !s_nativeExpected) || Team.InTask) return null;
-        var backend = Backend.Current;
-        if (backend == Backend.Auto && (volume <= TinyVolume || !Crossovers.FavourNative<T>(operation, volume)))
-            return null;
-        if (backend.Available().Choice?.Lapack is not { } lapack || volume == 0) return null;
+        if ((volume <= AutoPlan.AlwaysManagedVolume && !s_nativeExpected) || Team.InTask) return null;
 
-        // On one thread no library beats the managed kernels on several.
-        if (backend == Backend.Auto && lapack.Library.Identity.Threading.MostThreads == 1 && Team.Size > 1) return null;
+        // Asking the plans first is quicker than finding the backend in force, and loads no library in vain.
+        bool planned = !IsThin(volume, narrowest)
+            && (AutoUses<T>(Vendor.OpenBlas, operation, volume) || AutoUses<T>(Vendor.Mkl, operation, volume));
+        if (!planned && !s_nativeExpected) return null;
+        var backend = Backend.Current;
+        if (backend == Backend.Auto && !planned) return null;
+        if (backend.Available().Choice?.Lapack is not { } lapack || volume == 0) return null;
+        var vendor = lapack.Library.Identity.Vendor;
+        if (backend == Backend.Auto && !(SuitsAuto(lapack) && AutoUses<T>(vendor, operation, volume))) return null;
 
         var routine = new NativeRoutine<T>(lapack, operation, volume);
         if (lapack.Find<T>(operation) != 0 && !lapack.Library.Gate.IsClosed) return routine;
         routine.Decline();
         return null;
     }
+
+    /// <summary>Whether a plan gives the library work of this volume that does not go straight to its kernel.</summary>
+    public static bool PlansNative<T>(AutoPlan plan, Operation operation, long volume) =>
+        !(volume <= TinyVolume
+            && operation is Operation.Multiply or Operation.MultiplyVector or Operation.SolveTriangular)
+        && plan.PrefersNative<T>(operation, volume);
+
+    /// <summary>A library on one thread beats neither the managed kernels on several nor callers side by side.</summary>
+    public static bool SuitsAuto(Lapack lapack) =>
+        lapack.Library.Identity.Threading is var threading
+        && (threading.MostThreads > 1 || Environment.ProcessorCount == 1 || (Team.Size == 1 && threading.MostCalls > 1));
 
     /// <summary>Admits managed work, which lasts until the result is disposed.</summary>
     /// <exception cref="OperationCanceledException">The operation was cancelled while it waited.</exception>
@@ -50,4 +70,16 @@ internal static class Route
     /// <summary>The volume of a factorization.</summary>
     [MethodImpl(Jit.Inline)]
     public static long Volume(int rows, int columns) => (long)rows * columns * Math.Min(rows, columns);
+
+    // What was measured is a managed kernel as a whole, so the calls that it makes in turn stay managed.
+    private static bool AutoUses<T>(Vendor library, Operation operation, long volume)
+    {
+        var plan = AutoPlan.For(library);
+        return PlansNative<T>(plan, operation, volume) && !(plan.IsMeasured && CallScope.IsOpen);
+    }
+
+    // The tables are for square matrices. Work such as a solve for one vector is limited by memory instead, and the
+    // managed kernels do it without packing.
+    private static bool IsThin(long volume, int narrowest) =>
+        narrowest < ThinLength && volume > 8L * narrowest * narrowest * narrowest;
 }

@@ -9,6 +9,7 @@ internal static class BandElimination
     /// </summary>
     public static bool TryFactor<T>(BandFactors<T> a, int upper, bool pivot, Span<int> swaps) where T : INumberBase<T>
     {
+        if (pivot && Kernels.TryBandLu(a, upper, swaps)) return true;
         int width = Tuning.BandPanelWidth(a.Lower, a.Upper);
         return width == 1 ? ByColumns(a, upper, pivot, swaps) : ByPanels(a, upper, pivot, swaps, width);
     }

@@ -52,6 +52,7 @@ public sealed class BandLuFactorization<T> : Factorization<T> where T : INumberB
     private protected override void SolveScaled(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x, bool adjoint)
     {
         b.CopyTo(x);
+        if (Kernels.TryBandSolve(_factors, _swaps, adjoint, x)) return;
         int tasks = Math.Min(Team.TasksFor((double)_factors.Entries.Length * x.Columns / 1000), x.Columns);
         Team.Run(tasks, new SolveJob(this, x, adjoint, tasks));
     }

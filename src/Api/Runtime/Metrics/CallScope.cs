@@ -24,6 +24,9 @@ internal readonly ref struct CallScope
         t_inside = true;
     }
 
+    /// <summary>Whether this thread is inside such a call.</summary>
+    public static bool IsOpen => t_inside;
+
     public void Dispose()
     {
         if (_backend is null) return;

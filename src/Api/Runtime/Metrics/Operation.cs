@@ -1,7 +1,7 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The routines of the seam. Each has a native name in <see cref="Lapack"/> and a row in <see cref="Crossovers"/>.
+/// The routines of the seam. One that a native library can do has its name in Backends/Native/Lapack.cs.
 /// </summary>
 internal enum Operation
 {
@@ -11,8 +11,11 @@ internal enum Operation
     Lu,
     LuSolve,
     LuCondition,
+    BandLu,
+    BandSolve,
     Cholesky,
     CholeskySolve,
+    Ldl,
     Qr,
     FormQ,
     ApplyQ,
