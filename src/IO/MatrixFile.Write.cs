@@ -20,6 +20,39 @@ public static partial class MatrixFile
         string path, Matrix<T> a, MatrixWriteOptions? options = null, IProgress<double>? progress = null,
         CancellationToken cancellationToken = default) where T : INumberBase<T>
     {
+        options = OptionsFor(path, options);
+        RequireWritable(a, options);
+        AtomicFile.Write(
+            path, stream => WriteChecked(stream, a, options, progress, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>Writes a matrix to a stream, as Matrix Market unless told otherwise, and leaves it open.</summary>
+    /// <inheritdoc cref="Write{T}(string, Matrix{T}, MatrixWriteOptions, IProgress{double}, CancellationToken)"
+    /// path="/exception"/>
+    public static void Write<T>(
+        Stream stream, Matrix<T> a, MatrixWriteOptions? options = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default) where T : INumberBase<T>
+    {
+        options ??= new MatrixWriteOptions();
+        RequireWritable(a, options);
+        WriteChecked(stream, a, options, progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// The format that a file's extension names for writing, ignoring a final .gz: Matrix Market for .mtx and .mm,
+    /// delimited text for .csv, .tsv, .tab, .txt and .dat, NumPy's for .npy, and null for any other.
+    /// </summary>
+    public static MatrixFileFormat? FormatOf(string path) => ExtensionOf(path) switch
+    {
+        ".mtx" or ".mm" => MatrixFileFormat.MatrixMarket,
+        ".csv" or ".tsv" or ".tab" or ".txt" or ".dat" => MatrixFileFormat.Delimited,
+        ".npy" => MatrixFileFormat.Npy,
+        _ => null,
+    };
+
+    /// <summary>The options, with what they leave open settled by the extension.</summary>
+    private static MatrixWriteOptions OptionsFor(string path, MatrixWriteOptions? options)
+    {
         ArgumentException.ThrowIfNullOrEmpty(path);
         options ??= new MatrixWriteOptions();
         string extension = ExtensionOf(path);
@@ -29,7 +62,7 @@ public static partial class MatrixFile
             throw new ArgumentException($"Cannot write {extension} files; use .mtx, .csv, .tsv or .npy.", nameof(path));
         }
 
-        options = options with
+        return options with
         {
             Format = options.Format ?? FormatOf(path),
             Compress = options.Compress ?? path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase),
@@ -40,36 +73,7 @@ public static partial class MatrixFile
                 _ => null,
             },
         };
-        RequireWritable(a, options);
-        AtomicFile.Write(path, stream => WriteChecked(stream, a, options, progress, cancellationToken));
     }
-
-    /// <summary>Writes a matrix to a stream, as Matrix Market unless told otherwise, and leaves it open.</summary>
-    /// <inheritdoc cref="Write{T}(string, Matrix{T}, MatrixWriteOptions, IProgress{double}, CancellationToken)"
-    /// path="/exception"/>
-    public static void Write<T>(
-        Stream stream, Matrix<T> a, MatrixWriteOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default) where T : INumberBase<T>
-    {
-        ArgumentNullException.ThrowIfNull(stream);
-        if (!stream.CanWrite) throw new ArgumentException("The stream cannot be written.", nameof(stream));
-        options ??= new MatrixWriteOptions();
-        RequireWritable(a, options);
-        WriteChecked(stream, a, options, progress, cancellationToken);
-        stream.Flush();
-    }
-
-    /// <summary>
-    /// The format that a file's extension names, ignoring a final .gz: Matrix Market for .mtx and .mm, delimited text
-    /// for .csv, .tsv, .tab, .txt and .dat, NumPy's for .npy, and null for any other.
-    /// </summary>
-    public static MatrixFileFormat? FormatOf(string path) => ExtensionOf(path) switch
-    {
-        ".mtx" or ".mm" => MatrixFileFormat.MatrixMarket,
-        ".csv" or ".tsv" or ".tab" or ".txt" or ".dat" => MatrixFileFormat.Delimited,
-        ".npy" => MatrixFileFormat.Npy,
-        _ => null,
-    };
 
     private static string ExtensionOf(string path)
     {
@@ -85,6 +89,9 @@ public static partial class MatrixFile
         Marks.Validate(options.Format, options.Delimiter, options.DecimalSeparator, nameof(options));
         if (options is { Format: MatrixFileFormat.Delimited, Delimiter: ',', DecimalSeparator: ',' })
             throw new ArgumentException("A comma cannot both separate cells and mark decimals.", nameof(options));
+        if (options.Format > MatrixFileFormat.Npy)
+            throw new ArgumentException($"The format {options.Format} can be read but not written.", nameof(options));
+        options.RequireLabelsFit(a.Rows, a.Columns, nameof(options));
         if (options.Format is MatrixFileFormat.Npy) NpyWriter.RequireExact(a);
     }
 
@@ -92,17 +99,31 @@ public static partial class MatrixFile
         Stream stream, Matrix<T> a, MatrixWriteOptions options, IProgress<double>? progress, CancellationToken token)
         where T : INumberBase<T>
     {
-        token.ThrowIfCancellationRequested();
-        using var gzip = options.Compress is true ? new GZipStream(stream, CompressionLevel.Optimal, true) : null;
-        var sink = new ByteSink(gzip ?? stream, (long)a.Rows * a.Columns, progress, token);
-        switch (options.Format)
+        Action<ByteSink> write = options.Format switch
         {
-            case MatrixFileFormat.Npy: NpyWriter.Write(sink, a); break;
-            case MatrixFileFormat.Delimited: DelimitedWriter.Write(sink, a, options); break;
-            default: MatrixMarketWriter.Write(sink, a, options); break;
+            MatrixFileFormat.Npy => sink => NpyWriter.Write(sink, a),
+            MatrixFileFormat.Delimited => sink => DelimitedWriter.Write(sink, a, options),
+            _ => sink => MatrixMarketWriter.Write(sink, a, options),
+        };
+        WriteThrough(stream, options, (long)a.Rows * a.Columns, write, progress, token);
+    }
+
+    /// <summary>Puts the buffer, the progress and the compression between a writer and a stream.</summary>
+    private static void WriteThrough(
+        Stream stream, MatrixWriteOptions options, long entries, Action<ByteSink> write, IProgress<double>? progress,
+        CancellationToken token)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        if (!stream.CanWrite) throw new ArgumentException("The stream cannot be written.", nameof(stream));
+        token.ThrowIfCancellationRequested();
+        using (var gzip = options.Compress is true ? new GZipStream(stream, CompressionLevel.Optimal, true) : null)
+        {
+            var sink = new ByteSink(gzip ?? stream, entries, progress, token);
+            write(sink);
+            sink.Flush();
         }
 
-        sink.Flush();
+        stream.Flush();
         progress?.Report(1);
     }
 }

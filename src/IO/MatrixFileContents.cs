@@ -34,7 +34,7 @@ public sealed class MatrixFileContents<T> where T : INumberBase<T>
     public IReadOnlyList<string> RowLabels { get; internal init; } = [];
 
     /// <summary>
-    /// A sentence for each thing skipped or guessed, comments and blank lines apart. For people to read.
+    /// A sentence for each thing skipped or guessed, apart from plain comments. For people to read.
     /// </summary>
     public IReadOnlyList<string> Notes { get; }
 }

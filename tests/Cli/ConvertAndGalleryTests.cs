@@ -28,7 +28,7 @@ public class ConvertAndGalleryTests
     [Theory]
     [InlineData("1,234\t5", "--decimal", "comma", "1.234,5\n")]
     [InlineData("0,1\n1.5,2.0\n3.0,4.0", "--header", "yes", "1.5,2\n3,4\n")]
-    [InlineData("a b\n1 5 6\n2 7 8", "--row-labels", "yes", "5,6\n7,8\n")]
+    [InlineData("a b\n7 5.5 6\n2 7 8", "--row-labels", "yes", "5.5,6\n7,8\n")]
     [InlineData("1 2\n3 4 5", "--skip-lines", "1", "3,4,5\n")]
     public void The_option_that_an_error_names_settles_it(string text, string option, string value, string expected)
     {

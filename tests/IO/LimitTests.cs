@@ -54,7 +54,7 @@ public class LimitTests
 
     [Theory]
     [InlineData("PK\x03\x04", "zip")]
-    [InlineData("MATLAB 5.0 MAT-file", "writematrix")]
+    [InlineData("MATLAB 5.0 MAT-file", ".mat")]
     [InlineData("1,2\n\0\0\0\0", "binary")]
     public void Other_formats_are_named(string start, string cause) =>
         Assert.Contains(cause, Refusal<double>(start).Cause);

@@ -88,12 +88,33 @@ internal sealed class InputOptions
     public MatrixFileContents<T> Read<T>(Job job, string path) where T : INumberBase<T>
     {
         var options = Options(job);
+        return Guard(job, path, () => path == "-"
+            ? MatrixFile.ReadContents<T>(job.Terminal.Input, options, job.Progress, job.Token)
+            : MatrixFile.ReadContents<T>(path, options, job.Progress, job.Token));
+    }
+
+    /// <summary>Runs work on a file's blocks of rows, and then shows the notes. The file may be of any length.</summary>
+    public TResult ReadBlocks<T, TResult>(Job job, string path, Func<MatrixBlockReader<T>, TResult> work)
+        where T : INumberBase<T>
+    {
+        var options = Options(job) with { MaxBytes = job.Get(_maxBytes) ?? long.MaxValue };
+        return Guard(job, path, () =>
+        {
+            using var blocks = path == "-"
+                ? MatrixFile.OpenBlocks<T>(job.Terminal.Input, options, job.Progress, job.Token)
+                : MatrixFile.OpenBlocks<T>(path, options, job.Progress, job.Token);
+            var result = work(blocks);
+            Note(job, path, blocks.Notes);
+            return result;
+        });
+    }
+
+    private static TResult Guard<TResult>(Job job, string path, Func<TResult> read)
+    {
         job.Progress.Begin($"Reading {NameOf(path)}");
         try
         {
-            return ToolException.OnFile("read", NameOf(path), () => path == "-"
-                ? MatrixFile.ReadContents<T>(job.Terminal.Input, options, job.Progress, job.Token)
-                : MatrixFile.ReadContents<T>(path, options, job.Progress, job.Token));
+            return ToolException.OnFile("read", NameOf(path), read);
         }
         catch (MatrixFormatException error)
         {

@@ -22,37 +22,31 @@ internal static partial class DelimitedPreamble
         return ((int)rows, (int)columns);
     }
 
-    /// <summary>Passes over the opening comments. Returns the delimiter if Excel's line "sep=;" declares it.</summary>
+    /// <summary>
+    /// Passes Excel's line "sep=;" and returns its delimiter. Opening comments are passed too if they would crowd the
+    /// table out of its sample; otherwise they stay, since one may be a row with a label.
+    /// </summary>
     public static char? Skip(CellScanner scanner)
     {
         // With this delimiter a leading tab, which may be the empty corner of a header, stays unread.
         scanner.Delimiter = '\t';
-        RefuseOctaveLists(scanner);
+        using var head = new ByteSource(Encoding.UTF8.GetBytes(scanner.PeekHead()));
+        var probe = new CellScanner(head) { Delimiter = scanner.Delimiter };
+        if (probe.NextRow() && DeclaredDelimiter(probe) is null) return null;
+
         if (!scanner.NextRow()) throw new MatrixFormatException(1, "the file is empty or holds only comments");
         scanner.LeaveRow();
-        if (Separator().Match(CellText.Decode(scanner.PeekLine())) is not { Success: true } match) return null;
+        if (DeclaredDelimiter(scanner) is not { } declared) return null;
         scanner.SkipLines(1);
-        return match.Groups[1].Value[0];
+        return declared;
     }
 
-    /// <summary>
-    /// Octave's text format is a table under comments, except that for these types the table is no matrix.
-    /// </summary>
-    private static void RefuseOctaveLists(CellScanner scanner)
-    {
-        var head = scanner.Source.Peek(512);
-        if (OctaveList().Match(CellText.Decode(head[..Math.Min(head.Length, 512)])) is not { Success: true } match)
-            return;
-        throw new MatrixFormatException(
-            scanner.Line, $"this is Octave's own format for a {match.Groups[1]} matrix; save full(A) instead");
-    }
+    private static char? DeclaredDelimiter(CellScanner scanner) =>
+        Separator().Match(CellText.Decode(scanner.PeekLine())) is { Success: true } match ? match.Groups[1].Value[0] : null;
 
     [GeneratedRegex(@"^# empty ([0-9]{1,10})x([0-9]{1,10}) matrix$")]
     private static partial Regex EmptyShape();
 
     [GeneratedRegex(@"^""?[Ss][Ee][Pp]=([,;\t|: ])""?$")]
     private static partial Regex Separator();
-
-    [GeneratedRegex(@"^# type: (?:complex |float )*(sparse|diagonal|permutation) ", RegexOptions.Multiline)]
-    private static partial Regex OctaveList();
 }

@@ -11,23 +11,40 @@ internal static class DelimitedWriter
         if (a.IsEmpty) return;
         if (delimiter == ':') sink.Write("sep=:\n");
 
+        var labels = options.RowLabels is [_, ..] ? options.RowLabels : null;
+        bool hasHeader = options.ColumnNames is [_, ..];
+        if (hasHeader) WriteHeader(sink, options.ColumnNames!, hasCorner: labels is not null, delimiter);
+
         // A lone 1,5 would be two cells.
         bool quoted = a.Columns == 1 && point == ',';
         var entries = a.AsReadOnlySpan();
         for (int i = 0; i < a.Rows; i++)
         {
+            if (labels is not null) sink.Write(RowLabel(labels[i], hasHeader) + delimiter);
             if (quoted) sink.Write('"');
             for (int j = 0; j < a.Columns; j++, sink.Done++)
             {
                 if (j > 0) sink.Write(delimiter);
                 WriteEntry(sink, entries[i, j], point, delimiter);
-                if (i == 0 && j == 0 && CountsColumns(a)) sink.Write($"{point}0");
+                if (i == 0 && j == 0 && !hasHeader && CountsColumns(a)) sink.Write($"{point}0");
             }
 
             if (quoted) sink.Write('"');
             sink.Write('\n');
         }
     }
+
+    private static void WriteHeader(ByteSink sink, IReadOnlyList<string> names, bool hasCorner, char delimiter)
+    {
+        if (hasCorner) sink.Write($"\"\"{delimiter}");
+        sink.Write(string.Join(delimiter, names.Select(LabelText.Write)) + "\n");
+    }
+
+    /// <summary>A row number needs no guard under a header, whose empty corner shows that it is a label.</summary>
+    private static string RowLabel(string label, bool hasHeader) =>
+        hasHeader && new SampleCell(label, ',') is { Count: >= 0, HasLeadingZero: false }
+            ? LabelText.Quote(label)
+            : LabelText.Write(label);
 
     /// <summary>Whether the first row is 0, 1, 2 and so on, which would pass for a header from pandas.</summary>
     private static bool CountsColumns<T>(Matrix<T> a) where T : INumberBase<T> =>

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace NumLinAlg;
 
 /// <summary>One of the first rows of a table.</summary>
@@ -5,11 +7,8 @@ namespace NumLinAlg;
 /// <param name="Text">The start of the line, quoted for a message.</param>
 /// <param name="Cells">Its cells, up to the last that is not blank.</param>
 /// <param name="TrailingBlanks">How many blank cells follow them.</param>
-internal sealed record SampleRow(long Line, string Text, SampleCell[] Cells, int TrailingBlanks)
+internal sealed partial record SampleRow(long Line, string Text, SampleCell[] Cells, int TrailingBlanks)
 {
-    /// <summary>Whether the first cell is a usual name for a column of row numbers.</summary>
-    public bool NamesIndex { get; init; }
-
     public int Width => Cells.Length;
 
     public SampleCell First => Cells[0];
@@ -18,12 +17,20 @@ internal sealed record SampleRow(long Line, string Text, SampleCell[] Cells, int
 
     public int Numbers => Cells.Count(cell => cell.IsNumber);
 
+    public int LeadingBlanks => Cells.TakeWhile(cell => cell.IsBlank).Count();
+
     /// <summary>Whether it is all numbers, but for a label perhaps.</summary>
     public bool IsClean => Rest.All(cell => cell.IsNumber) && (First.IsNumber || Width > 1);
+
+    /// <summary>Whether it is worded like "Table 1" or "A =", and so is more likely a title than names.</summary>
+    public bool SoundsLikeTitle => Cells.Any(cell => !cell.IsQuoted && TitleWord().IsMatch(cell.Text));
 
     /// <summary>Whether the cells are <paramref name="start"/>, <paramref name="start"/> + 1 and so on.</summary>
     public static bool CountFrom(int start, IEnumerable<SampleCell> cells) =>
         cells.Any() && cells.Select((cell, k) => cell.Count == start + k).All(same => same);
 
     public static bool Count(IEnumerable<SampleCell> cells) => CountFrom(0, cells) || CountFrom(1, cells);
+
+    [GeneratedRegex(@"\b(?:data|matrix|table|report|results)\b|[:=]$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TitleWord();
 }

@@ -1,196 +1,161 @@
 namespace NumLinAlg;
 
+/// <summary>What a column of the file is for.</summary>
+internal enum ColumnRole : byte
+{
+    Number,
+    Margin,
+    Label,
+    Skipped,
+}
+
 /// <summary>
-/// Where the numbers of a table start. A row or column is skipped only when it cannot be damaged data: whatever is
-/// doubtful stays in the table, where reading fails with the line and the option that settles it.
+/// Where the numbers of a table are and how they are spelt, as the rules settle it from the first rows. A row or column
+/// is skipped only when it cannot be damaged data: whatever is doubtful stays in the table, where reading fails.
 /// </summary>
 internal sealed class TableLayout
 {
-    private const int MostNotedLines = 5;
+    private const int MostNoted = 5;
 
-    private readonly MatrixReadOptions _options;
-    private readonly TableSample _sample;
-    private readonly List<SampleRow> _rows;
+    private readonly HeaderRule _top;
 
-    /// <summary>A row of the commonest shape among those that are all numbers.</summary>
-    private readonly SampleRow _model;
-    private int _start;
-
-    public TableLayout(TableSample sample, MatrixReadOptions options, List<string> notes)
+    private TableLayout(TableSample sample, MatrixReadOptions options)
     {
-        (_sample, _options) = (sample, options);
-        Margin = sample.Rows.Where(row => row.Numbers > 0 || row.Cells.Count(cell => !cell.IsBlank) > 1)
-            .Select(row => row.Cells.TakeWhile(cell => cell.IsBlank).Count()).DefaultIfEmpty().Min();
-        _rows = [.. sample.Rows.Select(row => row.Width > Margin ? row with { Cells = row.Cells[Margin..] } : row)];
-        if (_rows.Count == 0) throw sample.Fault ?? new MatrixFormatException(1, "the file holds no numbers");
-        _model = _rows.Where(row => row.IsClean).Reverse().GroupBy(row => (row.Width, row.First.IsNumber))
-            .MaxBy(shape => shape.Sum(row => row.Numbers))?.First() ?? _rows[^1];
+        Shape = new TableShape(sample, options);
+        _top = new HeaderRule(Shape, options);
+        Body = _top.Body;
+        HasLabels = options.RowLabels ?? LabelRule.HasLabels(Shape, _top.Header, Body, options);
 
-        if (options.Header is not false) FindHeader();
-        if (_start == _rows.Count)
-            throw sample.Fault ??
-                new MatrixFormatException(_rows[^1].Line, "the file holds text but no numbers below it");
-        HasLabels = options.RowLabels ?? GuessLabels();
-        if (Header is not null && Header.Width < Width && !HasLabels && options.Header is null) Header = null;
-        RefuseEmptyLastColumn();
-        if (Header is null && options.Header is null) CheckForNumberedColumns(notes);
-        Describe(notes);
+        // Names for too few columns are a title after all.
+        bool isTitle = _top.Header?.Width < Shape.Width && !HasLabels && options.Header is null;
+        Header = isTitle ? null : _top.Header;
+        NameShift = HasLabels && Header?.Width < Shape.Width ? 1 : 0;
+        Width = Shape.Margin + Math.Max(Shape.Width, Header?.Width ?? 0) + Shape.InnerLabels.Count;
+        if (options.Columns is null) RefuseEmptyLastColumn();
+        if (Header is null && options.Header is null) FirstRowRule.Check(this, Notes);
+
+        Names = Header is null ? [] : [.. Enumerable.Repeat("", NameShift), .. Shape.Whole(Header).Cells.Select(c => c.Text)];
+        Chosen = options.Columns is { } wanted ? ColumnChoice.Resolve(wanted, Names, Width) : null;
+        Roles = AssignRoles();
+        Describe();
+        if (Chosen is null && options.RowLabels is null) LabelRule.NoteCountingColumn(this, Notes);
+        Style = DecimalRule.Style(this, options, Notes);
     }
 
-    /// <summary>How many columns on the left are blank.</summary>
-    public int Margin { get; }
+    public TableShape Shape { get; }
 
-    public SampleRow? Header { get; private set; }
+    public char Delimiter => Shape.Sample.Delimiter;
 
+    public NumberStyle Style { get; }
+
+    public SampleRow? Header { get; }
+
+    /// <summary>The name at each position of the file; empty without a header.</summary>
+    public string[] Names { get; }
+
+    /// <summary>1 when the header has no cell above the labels; otherwise 0.</summary>
+    public int NameShift { get; }
+
+    /// <summary>The sampled rows from the first of numbers on, narrowed as <see cref="TableShape"/> does.</summary>
+    public List<SampleRow> Body { get; }
+
+    /// <summary>Whether the first column after the margin holds labels.</summary>
     public bool HasLabels { get; }
 
-    public long FirstLine => _rows[_start].Line;
+    /// <summary>The number of columns in the file, of every role.</summary>
+    public int Width { get; }
 
-    /// <summary>
-    /// The option that would take the first row out of the table; null if it is plainly damaged data.
-    /// </summary>
-    public string? FirstRowOption => _rows[_start] switch
-    {
-        var row when row.Width != Width => nameof(_options.SkipLines),
-        { Numbers: > 0 } row when !row.Cells.Any(cell => cell.IsName) => null,
-        _ => nameof(_options.Header),
-    };
+    /// <summary>The role at each position. Any further columns are numbers.</summary>
+    public ColumnRole[] Roles { get; }
 
-    /// <summary>Whether every row is numbers but for its first cell, as under labels like 1st and 2nd.</summary>
-    public bool MayHaveLabels => Body.All(row => row.IsClean && !row.First.IsNumber);
+    /// <summary>The positions that the options choose, in their order; null for all.</summary>
+    public int[]? Chosen { get; }
+
+    /// <summary>Finds the rows whose label starts as a comment does.</summary>
+    public CommentRule? Comments { get; private set; }
+
+    public List<string> Notes { get; } = [];
+
+    public long FirstLine => Body[0].Line;
+
+    /// <summary>The line of the last title, header or row of units; 0 without any.</summary>
+    public long LastTextLine => _top.Above.LastOrDefault()?.Line ?? 0;
+
+    /// <summary>A line above the numbers that gives their size.</summary>
+    public SampleRow? SizeLine => _top.SizeLine;
 
     /// <summary>The sampled rows of numbers, each without its label.</summary>
     public IEnumerable<(long Line, SampleCell[] Cells)> Data =>
         Body.Select(row => (row.Line, HasLabels ? row.Cells[1..] : row.Cells));
 
-    private int Width => _model.Width;
+    /// <summary>The same rows as they stand in the file.</summary>
+    public IEnumerable<SampleRow> WholeBody => Shape.Sample.Rows.Skip(_top.Above.Count);
 
-    private bool ModelHasLabel => !_model.First.IsNumber && Width > 1;
-
-    private IEnumerable<SampleRow> Body => _rows.Skip(_start);
-
-    private IEnumerable<SampleRow> Above => _rows.Take(_start);
-
-    private void FindHeader()
+    public static TableLayout Guess(TableWindow window, MatrixReadOptions options)
     {
-        while (_start < _rows.Count && IsText(_start)) _start++;
+        var sample = DelimiterRule.Choose(window, options);
+        if (DecimalRule.IsOneColumn(sample, options)) sample = new TableSample(window, ';');
 
-        // A row of units may follow the names and a row of groups precede them; those tend to have gaps.
-        SampleRow[] named = [.. Above.Where(CanNameColumns).OrderByDescending(row => row.Width)];
-        Header = named.FirstOrDefault(row => !row.First.IsBlank || SampleRow.Count(Body.Select(r => r.First))) ??
-            named.FirstOrDefault();
-        if (_start == _rows.Count || Header?.Width == Width) return;
-        if (_options.Header is true ? Header is not { Width: > 1 } || IsNumberedHeader() : IsNumberedHeader())
-            Header = _rows[_start++];
+        // If every label starts as a comment does, only the header has been seen so far.
+        bool onlyText = sample.Rows.Count > 0 && sample.Rows.All(row => row.Numbers == 0);
+        var layout = onlyText ? null : new TableLayout(sample, options);
+        if (layout is { HasLabels: false } || options.RowLabels is false) return layout ?? new(sample, options);
+
+        var comments = layout is null ? CommentRule.Under(sample.Rows[^1], sample.Delimiter) : CommentRule.For(layout);
+        var fuller = window.Bytes.AsSpan().ContainsAny("#%/"u8) ? new TableSample(window, sample.Delimiter, comments) : sample;
+        if (!fuller.Rows.Select(row => row.Line).SequenceEqual(sample.Rows.Select(row => row.Line)))
+            layout = new TableLayout(fuller, options with { RowLabels = true });
+        layout ??= new TableLayout(sample, options);
+        layout.Comments = layout.HasLabels ? comments : null;
+        return layout;
     }
 
-    private bool CanNameColumns(SampleRow row) => row.Numbers == 0 && !row.Rest.Any(cell => cell.IsBlank) &&
-        (row.Width == Width || (row.Width == Width - 1 && !row.First.IsBlank));
-
-    private bool IsText(int index)
-    {
-        var row = _rows[index];
-        if (row.Numbers == 0)
-        {
-            if (row.Width == 1 && row.First.IsBlank) return false;
-            bool labelAlone = ModelHasLabel && row.Width == 1 && Above.Any(r => r.Width == Width && CanNameColumns(r));
-            bool spoilt = row.Width == 1
-                ? row.First.IsSpoilt
-                : !row.First.IsBlank && !row.Rest.Any(cell => cell.IsName);
-            return !labelAlone && !(spoilt && row.Width == Width);
-        }
-
-        // A title or a line of details may hold numbers, but is shaped unlike the table or stands above its header.
-        if (!row.First.IsName) return false;
-        return (row.Width != Width && row.Numbers != _model.Numbers && !(ModelHasLabel && row.IsClean)) ||
-            _rows.Skip(index)
-                .TakeWhile(r => r.Width != Width || !r.IsClean || r.First.IsNumber != _model.First.IsNumber)
-                .Any(r => r.Width == Width && Width > 1 && CanNameColumns(r) && r.Rest.All(cell => cell.IsName));
-    }
-
-    /// <summary>The numbered columns of pandas and R, when something else about the row sets it apart.</summary>
-    private bool IsNumberedHeader()
-    {
-        var (row, below) = (_rows[_start], Body.Skip(1));
-        if (!below.Any()) return false;
-        var firsts = below.Select(r => r.First);
-        if (row.First.IsBlank && row.Width == Width)
-            return row.First.IsQuoted && !below.Any(r => r.Rest.Any(cell => cell.IsQuoted)) || ModelHasLabel ||
-                (SampleRow.Count(row.Rest) && SampleRow.Count(firsts)) ||
-                (SampleRow.CountFrom(0, row.Rest) &&
-                    below.All(r => r.First.Count >= 0 && r.Rest.All(c => c.Separators > 0)));
-        if (!SampleRow.Count(row.Cells)) return false;
-        if (row.Cells.All(cell => cell.IsQuoted)) return !below.Any(r => r.Cells[^1].IsQuoted);
-        return row.Width == Width - 1 &&
-            (ModelHasLabel || (_sample.Delimiter == ' ' && row.First.Count == 0 && SampleRow.CountFrom(0, firsts)));
-    }
-
-    private bool GuessLabels()
-    {
-        if (Width < 2) return false;
-        SampleCell[] firsts = [.. Body.Select(row => row.First)];
-        if (firsts.Any(cell => cell.IsName) && !firsts.Any(cell => cell.IsNumber)) return true;
-        if (Header is { First.IsBlank: true }) return true;
-
-        bool counts = SampleRow.Count(firsts), headerIsShort = Header?.Width == Width - 1;
-        if (firsts.All(cell => cell.IsQuoted) && !Body.Any(row => row.Rest.Any(cell => cell.IsQuoted)))
-            return counts || headerIsShort && Header!.First.IsQuoted;
-        if (Header is null || !counts) return false;
-        if (!headerIsShort) return Header.NamesIndex;
-        if (Header.Numbers > 0 || _options.Header is true) return true;
-        if (Header.Width < 2 || firsts.Length < 2) return false;
-        throw new MatrixFormatException(
-            Header.Line, $"{Header.Text} may be a title, or the names of all columns but a first one of row numbers",
-            nameof(_options.RowLabels));
-    }
+    public ColumnRole RoleAt(int position) => position < Roles.Length ? Roles[position] : ColumnRole.Number;
 
     /// <summary>Trailing separators are harmless, unless the header names the column that they leave empty.</summary>
     private void RefuseEmptyLastColumn()
     {
-        var first = _rows[_start];
-        if (Header?.Width == Width || first.Width != Width) return;
-        if (Above.Any(
-            row => row.Width > Width && row.Width <= Width + first.TrailingBlanks && !row.Rest.Any(c => c.IsBlank)))
-            throw new MatrixFormatException(first.Line, $"the cell in column {Margin + Width + 1} is empty");
+        if (Header?.Width > Shape.Width && Body[0].Width == Shape.Width)
+            throw TableFaults.EmptyCell(FirstLine, Shape.Whole(Body[0]).Width + 1);
     }
 
-    /// <summary>Told to leave out its index, pandas writes 0,1,2 as a header; spreadsheets have years.</summary>
-    private void CheckForNumberedColumns(List<string> notes)
+    private ColumnRole[] AssignRoles()
     {
-        var (line, cells) = Data.First();
-        var below = Data.Skip(1).SelectMany(row => row.Cells);
-        if (cells.Length < 2 || !below.Any()) return;
-        if (SampleRow.CountFrom(0, cells))
-        {
-            bool square = _sample.IsWhole && Data.Count() == cells.Length;
-            bool decimals = below.All(cell => cell.IsNumber && cell.Separators > 0);
-            if (decimals && (!square || below.Any(cell => cell.EndsInPointZero)))
-                throw Doubt("the column numbers that pandas writes as a header");
-            if (decimals || !square)
-                notes.Add($"Read line {line} as data, although it counts the columns as a pandas header does.");
-        }
-        else if (AreYears(cells) && !Data.Skip(1).Any(row => row.Cells.All(cell => cell.IsYear)))
-        {
-            // Without labels this may be a file of our own, which must read back.
-            if (HasLabels) throw Doubt("a header of years");
-            notes.Add($"Read line {line} as data, although it looks like a header of years.");
-        }
+        var roles = new ColumnRole[Math.Max(Width, Shape.InnerLabels.Max + 1)];
+        roles.AsSpan().Fill(Chosen is null ? ColumnRole.Number : ColumnRole.Skipped);
+        roles.AsSpan(0, Shape.Margin).Fill(ColumnRole.Margin);
+        foreach (int position in Shape.InnerLabels) roles[position] = ColumnRole.Skipped;
 
-        MatrixFormatException Doubt(string header) =>
-            new(line, $"{_rows[_start].Text} may be data, or {header}", nameof(_options.Header));
+        // The labels are the first column that holds no data, joined with any such that follow it directly.
+        int first = HasLabels ? Shape.Margin : Shape.InnerLabels.Count > 0 ? Shape.InnerLabels.Min : -1;
+        for (int j = first; j >= 0 && (j == first || Shape.InnerLabels.Contains(j)); j++) roles[j] = ColumnRole.Label;
+        foreach (int position in Chosen ?? []) roles[position] = ColumnRole.Number;
+        return roles[..(Array.FindLastIndex(roles, role => role != ColumnRole.Number) + 1)];
     }
 
-    private static bool AreYears(SampleCell[] cells) =>
-        cells.All(cell => cell.IsYear) && cells.Zip(cells.Skip(1)).All(pair => pair.First.Count != pair.Second.Count);
-
-    private void Describe(List<string> notes)
+    private void Describe()
     {
-        SampleRow[] skipped = [.. Above.Where(row => row.Line != Header?.Line)];
-        notes.AddRange(skipped.Take(MostNotedLines).Select(row => $"Skipped line {row.Line}: {row.Text}."));
-        if (skipped.Length > MostNotedLines)
-            notes.Add($"Skipped {skipped.Length - MostNotedLines} more lines of text.");
-        if (Header is not null) notes.Add($"Took line {Header.Line} as the header: {Header.Text}.");
-        if (Margin > 0) notes.Add(Margin == 1 ? "Skipped the empty first column." : $"Skipped {Margin} empty columns.");
-        if (HasLabels) notes.Add($"Took column {Margin + 1} as row labels.");
+        SampleRow[] skipped = [.. _top.Above.Where(row => row.Line != Header?.Line && row.Line != SizeLine?.Line)];
+        Notes.AddRange(skipped.Take(MostNoted).Select(row => $"Skipped line {row.Line}: {row.Text}."));
+        if (skipped.Length > MostNoted) Notes.Add($"Skipped {skipped.Length - MostNoted} more lines of text.");
+        if (SizeLine is not null) Notes.Add($"Took line {SizeLine.Line} as the size: {SizeLine.Text}.");
+        if (Header is not null) Notes.Add($"Took line {Header.Line} as the header: {Header.Text}.");
+        int margin = Shape.Margin;
+        if (margin > 0) Notes.Add(margin == 1 ? "Skipped the empty first column." : $"Skipped {margin} empty columns.");
+        if (ListColumns(ColumnRole.Label) is { } labels) Notes.Add($"Took {labels} as row labels.");
+        if (ListColumns(ColumnRole.Skipped) is { } others)
+            Notes.Add($"Skipped {others}, {(Chosen is null ? "which is not data" : "as asked")}.");
+    }
+
+    private string? ListColumns(ColumnRole role)
+    {
+        int[] columns = [.. Enumerable.Range(1, Roles.Length).Where(column => Roles[column - 1] == role)];
+        return columns switch
+        {
+            [] => null,
+            [var only] => $"column {only}",
+            { Length: > MostNoted } => $"columns {string.Join(", ", columns[..MostNoted])} and {columns.Length - MostNoted} more",
+            _ => $"columns {string.Join(", ", columns[..^1])} and {columns[^1]}",
+        };
     }
 }

@@ -73,6 +73,13 @@ internal sealed partial class MatrixMarketBanner
         return null;
     }
 
+    /// <summary>The refusal of a file that should have a banner.</summary>
+    public static MatrixFormatException Missing(CellScanner scanner) => scanner.Source.Peek(1).IsEmpty
+        ? new MatrixFormatException(scanner.Line, "the file is empty")
+        : new MatrixFormatException(
+            scanner.Line, "the %%MatrixMarket line that starts a Matrix Market file is missing",
+            nameof(MatrixReadOptions.Format));
+
     [GeneratedRegex(
         @"^[\s\uFEFF]*(%%\s*(?=Matrix_?Market)|%*\s*(?=MatrixMarket\s+(matrix|vector)\s+(array|coordinate)))",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -3,7 +3,8 @@ using System.Buffers.Text;
 namespace NumLinAlg;
 
 /// <summary>Reads what follows the banner of a Matrix Market file, straight into the matrix.</summary>
-internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBanner banner, MatrixReadOptions options)
+internal sealed partial class MatrixMarketReader<T>(
+    CellScanner scanner, MatrixMarketBanner banner, MatrixReadOptions options) : IMatrixReader<T>
     where T : INumberBase<T>
 {
     private readonly NumberParser<T> _parser = new(new NumberStyle(options.DecimalSeparator ?? '.'));
@@ -15,10 +16,7 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
 
     public MatrixFileContents<T> Read()
     {
-        if (banner.Field == MatrixField.Complex && !Element<T>.IsComplex)
-            throw new MatrixFormatException(banner.Line, $"the matrix {Element<T>.Explain(NumberFault.Complex)}");
-        ReadSize();
-        _lineForm = string.Join(", ", ValueNames());
+        ReadSize(sparse: false);
 
         // A file too short for its count is only scanned, to find the fault without allocating what it claims.
         if (scanner.Source.Remaining < _expected)
@@ -42,11 +40,17 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
                 scanner.Line, $"the entry {Element<T>.Explain(NumberFault.OutOfRange)}", inner: error);
         }
 
+        RequireEnd();
+        return new(a, MatrixFileFormat.MatrixMarket, banner.Field, FinalNotes());
+    }
+
+    private void RequireEnd()
+    {
         if (scanner.NextRow())
             throw Fault($"there are more entries than the {_expected} that line {_sizeLine} declares");
-        return new(
-            a, MatrixFileFormat.MatrixMarket, banner.Field, _parser.RoundedInteger ? [Notes.RoundedIntegers] : []);
     }
+
+    private List<string> FinalNotes() => _parser.RoundedInteger ? [Notes.RoundedIntegers] : [];
 
     private IEnumerable<string> ValueNames()
     {
@@ -54,15 +58,19 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
         if (!banner.IsPattern) yield return banner.Field == MatrixField.Complex ? "real part, imaginary part" : "value";
     }
 
-    private void ReadSize()
+    private void ReadSize(bool sparse)
     {
+        if (banner.Field == MatrixField.Complex && !Element<T>.IsComplex)
+            throw Element<T>.Refusal(banner.Line, "the matrix", NumberFault.Complex);
         if (!scanner.NextRow()) throw new MatrixFormatException(banner.Line, "the file ends before the size is given");
         _lastLine = _sizeLine = scanner.Line;
         _lineForm = (banner.IsVector ? "length" : "rows, columns") + (banner.IsCoordinate ? ", entries" : "");
         BigInteger rows = ReadCount(), columns = banner.IsVector ? 1 : ReadCount();
         BigInteger listed = banner.IsCoordinate ? ReadCount() : 0;
         EndLine();
-        options.RequireSize(rows, columns, _sizeLine);
+        _lineForm = string.Join(", ", ValueNames());
+        if (sparse) options.RequireSparseSize(rows, columns, listed, _sizeLine);
+        else options.RequireSize(rows, columns, _sizeLine, banner.IsCoordinate ? listed : null);
         if (listed > options.MaxEntries) throw options.TooLarge($"a list of {listed} entries", _sizeLine);
         if (!_general && rows != columns)
             throw Fault($"a {banner.Symmetry} matrix must be square, not {rows}×{columns}");
@@ -90,28 +98,27 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
         var listedAbove = new System.Collections.BitArray(_general ? 0 : _rows * _columns);
         while (_seen < _expected)
         {
-            StartEntry();
-            int i = ReadIndex(_rows, "row"), j = banner.IsVector ? 0 : ReadIndex(_columns, "column");
-            T value = banner.IsPattern ? T.One : ReadValue(), earlier = a[i, j];
-            EndLine();
-            bool repeated = !T.IsZero(earlier);
+            var (i, j, value) = ReadCoordinate();
+            T earlier = a[i, j];
             if (!_general && i != j && !T.IsZero(value))
             {
                 int pair = Math.Max(i, j) + Math.Min(i, j) * _rows;
-                if (repeated && listedAbove[pair] != i < j)
-                {
-                    throw Fault(
-                        $"entries ({i + 1}, {j + 1}) and ({j + 1}, {i + 1}) are both listed, but a {banner.Symmetry} " +
-                        "file holds one triangle; declare it general if it holds both");
-                }
-
+                if (!T.IsZero(earlier) && listedAbove[pair] != i < j) throw ListedInBothTriangles(i, j);
                 listedAbove[pair] = i < j;
             }
 
-            T sum = repeated ? checked(earlier + value) : value;
-            if (repeated && !T.IsFinite(sum) && T.IsFinite(earlier) && T.IsFinite(value)) throw new OverflowException();
-            Store(a, i, j, sum);
+            Store(a, i, j, Element<T>.Sum(earlier, value));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Row, int Column, T Value) ReadCoordinate()
+    {
+        StartEntry();
+        int i = ReadIndex(_rows, "row"), j = banner.IsVector ? 0 : ReadIndex(_columns, "column");
+        T value = banner.IsPattern ? T.One : ReadValue();
+        EndLine();
+        return (i, j, value);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,17 +126,23 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
     {
         a[i, j] = value;
         if (_general) return;
-        if (i != j)
-        {
-            a[j, i] = _skew ? checked(T.Zero - value)
-                : _hermitian && value is Complex z ? (T)(object)Complex.Conjugate(z)
-                : value;
-        }
-        else if (_skew ? !T.IsZero(value) : _hermitian && value is Complex { Imaginary: not 0 })
-        {
-            throw Fault($"the diagonal of a {banner.Symmetry} matrix must be {(_skew ? "zero" : "real")}");
-        }
+        if (i != j) a[j, i] = Mirrored(value);
+        else RequireDiagonal(value);
     }
+
+    private T Mirrored(T value) => _skew ? checked(T.Zero - value)
+        : _hermitian && value is Complex z ? (T)(object)Complex.Conjugate(z)
+        : value;
+
+    private void RequireDiagonal(T value)
+    {
+        if (_skew ? !T.IsZero(value) : _hermitian && value is Complex { Imaginary: not 0 })
+            throw Fault($"the diagonal of a {banner.Symmetry} matrix must be {(_skew ? "zero" : "real")}");
+    }
+
+    private MatrixFormatException ListedInBothTriangles(int i, int j) => Fault(
+        $"entries ({i + 1}, {j + 1}) and ({j + 1}, {i + 1}) are both listed, but a {banner.Symmetry} " +
+        "file holds one triangle; declare it general if it holds both");
 
     private void StartEntry()
     {
@@ -208,9 +221,10 @@ internal sealed class MatrixMarketReader<T>(CellScanner scanner, MatrixMarketBan
             return Fault(
                 $"{CellText.Quote(cell)} is complex, but Matrix Market gives the two parts as separate numbers");
         bool decimalComma = fault == NumberFault.NotANumber && NumberSyntax.IsNumber(cell, new NumberStyle(','));
-        return new MatrixFormatException(
-            scanner.Line, $"{CellText.Quote(cell)} {Element<T>.Explain(fault)}",
-            decimalComma ? nameof(options.DecimalSeparator) : null);
+        string cause = $"{CellText.Quote(cell)} {Element<T>.Explain(fault)}";
+        return decimalComma
+            ? MatrixFormatException.Ambiguous(scanner.Line, cause, nameof(options.DecimalSeparator), ',')
+            : Fault(cause);
     }
 
     private MatrixFormatException WrongCount(string how) =>

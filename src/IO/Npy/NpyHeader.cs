@@ -17,7 +17,7 @@ internal sealed partial record NpyHeader(string Type, bool BigEndian, bool ByCol
     private const int LongestHeader = 10_000;
     private const int Alignment = 64;
 
-    public int EntrySize => int.Parse(Type.AsSpan(1), CultureInfo.InvariantCulture);
+    public int EntrySize => BinaryNumbers.SizeOf(Type);
 
     public MatrixField Field => Type[0] switch
     {

@@ -3,7 +3,7 @@ namespace NumLinAlg;
 /// <summary>Writes a file beside its destination and renames it into place, so a failure loses nothing.</summary>
 internal static class AtomicFile
 {
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write, CancellationToken token = default)
     {
         path = Path.GetFullPath(path);
         if (Directory.Exists(path)) throw new IOException($"'{path}' is a folder, not a file.");
@@ -14,9 +14,11 @@ internal static class AtomicFile
         string folder = Path.GetDirectoryName(path)!;
         if (!Directory.Exists(folder)) throw new DirectoryNotFoundException($"The folder '{folder}' does not exist.");
         string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
-        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
         try
         {
+            // A process that is told to stop may be gone before the write gets to notice.
+            using var cleanUp = token.Register(() => File.Delete(temporary));
             using (stream)
             {
                 if (exists && !OperatingSystem.IsWindows())
@@ -25,6 +27,7 @@ internal static class AtomicFile
                 stream.Flush(flushToDisk: true);
             }
 
+            token.ThrowIfCancellationRequested();
             File.Move(temporary, path, overwrite: true);
         }
         catch

@@ -9,12 +9,10 @@ internal sealed class ByteSource : ForwardStream
 
     private readonly Stream? _stream;
     private readonly long _maxBytes;
-    private readonly long? _length;
     private readonly IProgress<double>? _progress;
     private readonly CancellationToken _token;
-    private bool _ownsStream;
     private byte[] _buffer;
-    private int _start, _end, _slack;
+    private int _start, _end;
     private long _fetched;
 
     /// <summary>Reads a stream, and leaves it open.</summary>
@@ -24,7 +22,7 @@ internal sealed class ByteSource : ForwardStream
         _buffer = ArrayPool<byte>.Shared.Rent(BlockSize);
 
         // Devices and the files of /proc seek, but give their length as zero.
-        if (stream.CanSeek && stream.Length > stream.Position) _length = stream.Length - stream.Position;
+        if (stream.CanSeek && stream.Length > stream.Position) Expected = stream.Length - stream.Position;
     }
 
     /// <summary>Reads a copy of some bytes.</summary>
@@ -42,13 +40,15 @@ internal sealed class ByteSource : ForwardStream
     public long Consumed => _fetched - (_end - _start);
 
     /// <summary>The bytes left, where that is known.</summary>
-    public long? Remaining => IsDrained ? _end - _start : _length - Consumed;
+    public long? Remaining => IsDrained ? _end - _start : Expected - Consumed;
 
-    /// <summary>
-    /// A source over a decoder of this one, under the same token and limit, which it may pass by a slack.
-    /// </summary>
-    public ByteSource Through(Stream decoder, int slack = 0) =>
-        new(decoder, _maxBytes, null, _token) { _ownsStream = true, _slack = slack };
+    /// <summary>The length of the whole input, where that is known.</summary>
+    public long? Expected { get; init; }
+
+    public bool OwnsStream { get; init; }
+
+    /// <summary>A source over a decoder of this one, under the same token and limit.</summary>
+    public ByteSource Through(Stream decoder) => new(decoder, _maxBytes, null, _token) { OwnsStream = true };
 
     /// <summary>The unread bytes: at least so many, unless the input ends first. Valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,6 +60,20 @@ internal sealed class ByteSource : ForwardStream
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(int count) => _start += count;
+
+    /// <summary>Passes so many bytes, or all that are left, and returns how many that was.</summary>
+    public long Skip(long count)
+    {
+        long left = count;
+        while (left > 0 && Peek(1).Length is > 0 and var buffered)
+        {
+            int step = (int)Math.Min(left, buffered);
+            Advance(step);
+            left -= step;
+        }
+
+        return count - left;
+    }
 
     public override int Read(Span<byte> buffer)
     {
@@ -76,7 +90,7 @@ internal sealed class ByteSource : ForwardStream
         {
             ArrayPool<byte>.Shared.Return(_buffer);
             _buffer = [];
-            if (_ownsStream) _stream?.Dispose();
+            if (OwnsStream) _stream?.Dispose();
         }
 
         base.Dispose(disposing);
@@ -98,13 +112,8 @@ internal sealed class ByteSource : ForwardStream
             _fetched += count;
         }
 
-        if (Math.Max(_fetched - _slack, _length ?? 0) > _maxBytes)
-        {
-            throw new MatrixFormatException(
-                null, $"the content is over the limit of {_maxBytes} bytes", nameof(MatrixReadOptions.MaxBytes));
-        }
-
-        if (_length is { } length) _progress?.Report(Math.Min(1, (double)_fetched / length));
+        if (Math.Max(_fetched, Expected ?? 0) > _maxBytes) throw MatrixReadOptions.TooManyBytes(_maxBytes);
+        if (Expected is > 0 and var length) _progress?.Report(Math.Min(1, (double)_fetched / length));
     }
 
     private int Fetch(Span<byte> buffer)

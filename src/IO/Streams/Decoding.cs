@@ -28,7 +28,7 @@ internal static class Decoding
             _ => (given ?? UnmarkedUtf16(head), 0),
         };
         if (encoding is null && head.Contains((byte)0))
-            throw new MatrixFormatException(null, "this is binary data, not Matrix Market, delimited text or .npy");
+            throw new MatrixFormatException(null, "this is binary data, and in none of the formats that can be read");
 
         source.Advance(markLength);
         return encoding is null
@@ -51,15 +51,13 @@ internal static class Decoding
 
     private static string? ForeignFormat(ReadOnlySpan<byte> head) => head switch
     {
-        [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive such as .xlsx or .npz; save the matrix as CSV or .npy",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook; save the sheet as CSV",
+        [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive such as .xlsx or .npz, not text",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an .xls or a password-protected workbook; save it as plain .xlsx or CSV",
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file; save the matrix as CSV or .npy",
         [0x1F, 0x8B, ..] => "compressed twice; unpack it first",
         [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
             or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, ..] =>
             "compressed by something other than gzip; unpack it first",
-        _ when head.StartsWith("MATLAB "u8) && head.IndexOf("MAT-file"u8) == 11 =>
-            "a MATLAB .mat file; save the matrix with writematrix",
         _ when head.Length > 262 && head[257..].StartsWith("ustar"u8) => "a tar archive; unpack it first",
         _ => null,
     };

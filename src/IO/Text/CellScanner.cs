@@ -6,7 +6,9 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class CellScanner(ByteSource source)
 {
-    private const int Lookahead = 4096;
+    /// <summary>How much text can be seen at once, unless less is left.</summary>
+    public const int Lookahead = 4096;
+
     private const int LongestCell = 1 << 20;
 
     /// <summary>
@@ -16,7 +18,8 @@ internal sealed class CellScanner(ByteSource source)
     private const int IdleBytesPerEntry = 128;
 
     private long _allowedBytes = MostIdleBytes;
-    private bool _inRow;
+    private bool _inRow, _passesBars;
+    private int _lastStep;
 
     public ByteSource Source => source;
 
@@ -28,9 +31,28 @@ internal sealed class CellScanner(ByteSource source)
     /// <summary>Whether the last cell stood in quotes.</summary>
     public bool Quoted { get; private set; }
 
+    /// <summary>Asked about each line that starts as a comment does. If it says so, the line is a row after all.</summary>
+    public Func<ReadOnlySpan<byte>, bool>? CommentIsRow { get; set; }
+
+    /// <summary>How many lines were passed as comments.</summary>
+    public long Comments { get; private set; }
+
+    /// <summary>Whether <see cref="SplitTouchingNumbers"/> has split any.</summary>
+    public bool SplitNumbers { get; private set; }
+
     /// <summary>Counts a cell as part of the matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Accept(ReadOnlySpan<byte> cell) => _allowedBytes += cell.Length + IdleBytesPerEntry;
+
+    /// <summary>Counts bytes that belong to the table, although they give no entry.</summary>
+    public void Allow(long bytes) => _allowedBytes += bytes;
+
+    /// <summary>The next few lines, enough to recognise a format by. Each ends in a line feed.</summary>
+    public string PeekHead()
+    {
+        var text = Peek();
+        return CellText.Decode(text[..Math.Min(text.Length, Lookahead)]).Replace("\r\n", "\n").Replace('\r', '\n');
+    }
 
     /// <summary>The start of the current line, enough to recognise it by.</summary>
     public ReadOnlySpan<byte> PeekLine()
@@ -42,15 +64,14 @@ internal sealed class CellScanner(ByteSource source)
 
     public void SkipLines(int count)
     {
-        for (int skipped = 0; skipped < count && !Peek().IsEmpty;)
-        {
-            var text = Peek();
-            int end = text.IndexOfAny((byte)'\n', (byte)'\r');
-            source.Advance(end < 0 ? text.Length : end);
-            if (end < 0) continue;
-            EndLine(Peek());
-            skipped++;
-        }
+        for (int skipped = 0; skipped < count && !Peek().IsEmpty; skipped++) FinishLine(isIdle: true);
+    }
+
+    /// <summary>Passes the rest of a line that holds numbers, which therefore does not count as idle text.</summary>
+    public void PassLine()
+    {
+        FinishLine(isIdle: false);
+        _inRow = false;
     }
 
     /// <summary>Moves to the next line that is neither blank nor a comment; false at the end.</summary>
@@ -63,8 +84,13 @@ internal sealed class CellScanner(ByteSource source)
             byte first = text[0];
             if (first is (byte)'\n' or (byte)'\r') EndLine(text);
             else if (IsPadding(first)) source.Advance(1);
-            else if (first is (byte)'#' or (byte)'%' or (byte)'/' or (byte)'`' && IsComment(PeekLine())) SkipLines(1);
-            else return _inRow = true;
+            else if (first is (byte)'#' or (byte)'%' or (byte)'/' or (byte)'`' && PassComment()) Comments++;
+            else
+            {
+                // A bar between spaces parts A from b, unless bars frame the whole row.
+                _passesBars = first != '|';
+                return _inRow = true;
+            }
         }
 
         return false;
@@ -91,17 +117,46 @@ internal sealed class CellScanner(ByteSource source)
         if (Delimiter == ' ')
         {
             if (end == 0 || (text[0] == '#' && end == 1)) return EndRow(comment: end == 1);
-            if (text.Length > end + 2 && text[end + 2] == ' ') end = JoinImaginaryPart(text, end);
+            if (end == 1 && text[0] == '|' && _passesBars) return NextAfterBar(out cell);
+            if (text[0] == '(') end = JoinPair(text, end);
+            else if (text.Length > end + 2 && text[end + 2] == ' ') end = JoinImaginaryPart(text, end);
         }
 
         _inRow = end < text.Length && text[end] is not ((byte)'\n' or (byte)'\r');
-        source.Advance(_inRow ? end + 1 : end);
+        source.Advance(_lastStep = _inRow ? end + 1 : end);
         while (end > 0 && IsPadding(text[end - 1])) end--;
         cell = text[..end];
         Quoted = cell is [(byte)'"', .., (byte)'"'];
         if (Quoted) cell = Unquote(cell);
         return true;
     }
+
+    /// <summary>
+    /// If the last cell is numbers that touch, as in Fortran's 1.50-2.25, cuts it down to the first and goes back so
+    /// that the others are the next cell.
+    /// </summary>
+    public bool SplitTouchingNumbers(ref ReadOnlySpan<byte> cell)
+    {
+        if (Delimiter != ' ' || Quoted || cell.Length > Lookahead) return false;
+        if (NumberSyntax.TouchingLength(cell) is not (> 0 and var length)) return false;
+        source.Advance(length - _lastStep);
+        cell = cell[..length];
+        return SplitNumbers = _inRow = true;
+    }
+
+    /// <summary>The unread text: at least <see cref="Lookahead"/> bytes, unless it ends first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Peek()
+    {
+        if (source.Consumed > _allowedBytes) ThrowIdle();
+        return source.Peek(Lookahead);
+    }
+
+    /// <summary>More text, for a cell that does not end within the bytes seen.</summary>
+    public ReadOnlySpan<byte> PeekFurther(int seen) => seen < LongestCell
+        ? source.Peek(seen + Lookahead)
+        : throw new MatrixFormatException(
+            Line, $"a cell is over the limit of {LongestCell >> 20} MiB, or a quote is never closed");
 
     /// <summary>A spreadsheet's error value, such as #N/A or #DIV/0!, is no comment, nor is a column named #.</summary>
     private static bool IsComment(ReadOnlySpan<byte> line)
@@ -126,24 +181,52 @@ internal sealed class CellScanner(ByteSource source)
         return NumberSyntax.ImaginaryUnitLength(rest[..length]) > 0 ? text.Length - rest.Length + length : end;
     }
 
+    /// <summary>Fortran pads inside a complex number, as in (  1.00  , -2.00  ).</summary>
+    private static int JoinPair(ReadOnlySpan<byte> text, int end)
+    {
+        int close = text[1..Math.Min(text.Length, Lookahead)].IndexOfAnyExcept("0123456789+-.,eEdD "u8) + 1;
+        bool endsCell = close + 1 == text.Length || NumberSyntax.Spaces.Contains(text[close + 1]);
+        return close >= end && text[close] == ')' && endsCell ? close + 1 : end;
+    }
+
     /// <summary>Ctrl-Z, which DOS programs leave at the end, counts as padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPadding(byte b) => b <= ' ' && (b is (byte)' ' or 0x1A || (b == '\t' && Delimiter != '\t'));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<byte> Peek()
+    private bool PassComment()
     {
-        if (source.Consumed > _allowedBytes) ThrowIdle();
-        return source.Peek(Lookahead);
+        var line = PeekLine();
+        if (!IsComment(line) || CommentIsRow?.Invoke(line) is true) return false;
+        SkipLines(1);
+        return true;
+    }
+
+    /// <summary>A second bar directly after it is a cell.</summary>
+    private bool NextAfterBar(out ReadOnlySpan<byte> cell)
+    {
+        source.Advance(1);
+        _passesBars = false;
+        bool found = NextCell(out cell);
+        _passesBars = true;
+        return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FinishLine(bool isIdle)
+    {
+        for (var text = Peek(); !text.IsEmpty; text = Peek())
+        {
+            int end = text.IndexOfAny((byte)'\n', (byte)'\r'), length = end < 0 ? text.Length : end;
+            source.Advance(length);
+            if (!isIdle) Allow(length + 2);
+            if (end < 0) continue;
+            EndLine(Peek());
+            return;
+        }
     }
 
     private void ThrowIdle() => throw new MatrixFormatException(
         Line, $"the text is over the limit of {MostIdleBytes >> 20} MiB of comments, blanks and the like");
-
-    private ReadOnlySpan<byte> PeekFurther(int seen) => seen < LongestCell
-        ? source.Peek(seen + Lookahead)
-        : throw new MatrixFormatException(
-            Line, $"a cell is over the limit of {LongestCell >> 20} MiB, or a quote is never closed");
 
     /// <summary>Where the cell at the start of the text ends, or −1 when more text is needed to tell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,6 +15,8 @@ internal sealed class NumberParser<T>(NumberStyle style) where T : INumberBase<T
 
     public bool SawComplex { get; private set; }
 
+    public bool SawPercentage { get; private set; }
+
     /// <summary>Whether a number written as a whole one had to be rounded.</summary>
     public bool RoundedInteger { get; private set; }
 
@@ -105,6 +107,7 @@ internal sealed class NumberParser<T>(NumberStyle style) where T : INumberBase<T
         if (_plain.Length < text.Length + NumberSyntax.Growth) _plain = new byte[2 * text.Length];
         ReadOnlySpan<byte> plain = _plain.AsSpan(0, NumberSyntax.Simplify(text, style, _plain));
         if (plain.IsEmpty) return NumberFault.NotANumber;
+        SawPercentage |= text[^1] == '%';
         if (plain[^1] == 'N') return Element<T>.TryFrom(double.NaN, out value);
         if (plain[^1] == 'y')
             return Element<T>.TryFrom(plain[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity, out value);

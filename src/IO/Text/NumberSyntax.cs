@@ -36,8 +36,8 @@ internal static class NumberSyntax
         {
             int comma = text.IndexOf((byte)',');
             if (!bracketed || !style.Pairs || comma < 0 || text.Count((byte)',') > 1) return false;
-            real = text[..comma];
-            imaginary = text[(comma + 1)..];
+            real = text[..comma].TrimEnd((byte)' ');
+            imaginary = text[(comma + 1)..].TrimStart((byte)' ');
             return true;
         }
 
@@ -76,6 +76,7 @@ internal static class NumberSyntax
 
         while (groupable && whole is > 0 and <= 3 && !text.IsEmpty && style.GroupMarks.Contains((char)text[0]))
         {
+            if (text is [_, (byte)'%']) break;
             text = text[1..];
             if (TakeDigits(ref text, plain, ref length) != 3) return 0;
             grouped = true;
@@ -93,6 +94,8 @@ internal static class NumberSyntax
 
         if (whole + decimals == 0) return 0;
         if (text.IsEmpty) return length;
+        if (style.Percent && text is [(byte)'%'] or [(byte)' ' or (byte)CellText.GroupMark, (byte)'%'])
+            return Append("e-2"u8, plain, length);
         if (grouped) return 0;
 
         // Fortran drops the letter to make room for a third digit: 0.15-100.
@@ -102,6 +105,32 @@ internal static class NumberSyntax
         if (text is [(byte)'-', ..]) plain[length++] = (byte)'-';
         if (text is [(byte)'-' or (byte)'+', .. var exponent]) text = exponent;
         return TakeDigits(ref text, plain, ref length) > 0 && text.IsEmpty ? length : 0;
+    }
+
+    /// <summary>
+    /// In a fixed format a sign can fill the gap, as in 1.50-2.25. Returns the length of the first number if the next
+    /// has as many characters after its point; otherwise 0.
+    /// </summary>
+    public static int TouchingLength(ReadOnlySpan<byte> text)
+    {
+        var first = UpToSign(text);
+        var second = UpToSign(text[first.Length..]);
+        return AfterPoint(first) > 0 && AfterPoint(first) == AfterPoint(second) ? first.Length : 0;
+
+        static ReadOnlySpan<byte> UpToSign(ReadOnlySpan<byte> text)
+        {
+            for (int i = 1; i < text.Length; i++)
+            {
+                if (text[i] is (byte)'-' or (byte)'+' && !IsExponentLetter(text[i - 1])) return text[..i];
+            }
+
+            return text;
+        }
+
+        static int AfterPoint(ReadOnlySpan<byte> number) =>
+            number.IndexOf((byte)'.') is >= 0 and var point && IsNumber(number, new NumberStyle('.'))
+                ? number.Length - point
+                : 0;
     }
 
     public static bool IsDigits(ReadOnlySpan<byte> text) =>

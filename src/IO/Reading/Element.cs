@@ -66,6 +66,20 @@ internal static class Element<T> where T : INumberBase<T>
         return NumberFault.None;
     }
 
+    /// <summary>The value of an entry that is listed again. A first one keeps its bits, even as a negative zero.</summary>
+    /// <exception cref="OverflowException">The sum is out of range.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Sum(T earlier, T value)
+    {
+        if (T.IsZero(earlier)) return value;
+        T sum = checked(earlier + value);
+        return !T.IsFinite(sum) && T.IsFinite(earlier) && T.IsFinite(value) ? throw new OverflowException() : sum;
+    }
+
+    /// <summary>The refusal of a number, which the subject names.</summary>
+    public static MatrixFormatException Refusal(long? line, string subject, NumberFault fault) =>
+        new(line, $"{subject} {Explain(fault)}") { NeedsComplex = fault == NumberFault.Complex };
+
     /// <summary>Completes a sentence that starts with the number.</summary>
     public static string Explain(NumberFault fault) => fault switch
     {
