@@ -6,23 +6,25 @@ public sealed partial class Matrix<T>
     /// <summary>The sum A + B.</summary>
     /// <exception cref="ArgumentException">The shapes differ.</exception>
     /// <exception cref="OverflowException">An entry of a fixed-size integer type overflows.</exception>
-    public static Matrix<T> operator +(Matrix<T> left, Matrix<T> right) => Entrywise.Add(left, right, subtract: false);
+    public static Matrix<T> operator +(Matrix<T> left, Matrix<T> right) =>
+        Entrywise.Combine(BinaryOperation.Add, left, right);
 
     /// <summary>The difference A − B.</summary>
     /// <inheritdoc cref="op_Addition" path="/exception"/>
-    public static Matrix<T> operator -(Matrix<T> left, Matrix<T> right) => Entrywise.Add(left, right, subtract: true);
+    public static Matrix<T> operator -(Matrix<T> left, Matrix<T> right) =>
+        Entrywise.Combine(BinaryOperation.Subtract, left, right);
 
     /// <summary>The negation −A.</summary>
-    public static Matrix<T> operator -(Matrix<T> a) => Entrywise.Map(a, static x => checked(-x));
+    public static Matrix<T> operator -(Matrix<T> a) => Entrywise.Transform<T, T>(a, EntrywiseKernels.Negate);
 
     /// <summary>The multiple α·A.</summary>
-    public static Matrix<T> operator *(T factor, Matrix<T> a) => Entrywise.Scale(a, factor);
+    public static Matrix<T> operator *(T factor, Matrix<T> a) => Entrywise.Combine(BinaryOperation.Multiply, a, factor);
 
     /// <summary>The multiple A·α.</summary>
-    public static Matrix<T> operator *(Matrix<T> a, T factor) => Entrywise.Scale(a, factor);
+    public static Matrix<T> operator *(Matrix<T> a, T factor) => Entrywise.Combine(BinaryOperation.Multiply, a, factor);
 
     /// <summary>Each entry divided by a number, as <typeparamref name="T"/> divides.</summary>
-    public static Matrix<T> operator /(Matrix<T> a, T divisor) => Entrywise.Map(a, x => Scalar.Quotient(x, divisor));
+    public static Matrix<T> operator /(Matrix<T> a, T divisor) => Entrywise.Combine(BinaryOperation.Divide, a, divisor);
 
     /// <summary>The product A·B of an m×k and a k×n matrix, in 2mnk operations.</summary>
     /// <exception cref="ArgumentException">The inner sizes differ.</exception>

@@ -48,8 +48,7 @@ internal static class ElementConversion
         }
 
         if (TFrom.IsFinite(x) && !TTo.IsFinite(converted)) throw new OverflowException(Describe("is out of range"));
-        bool holdsOnlyIntegers = TTo.IsZero(TTo.One / (TTo.One + TTo.One));
-        if (holdsOnlyIntegers && !TFrom.IsInteger(x))
+        if (Scalar.HoldsOnlyIntegers<TTo>() && !TFrom.IsInteger(x))
             throw new ArithmeticException(Describe("would lose its fraction"));
         return converted;
 

@@ -15,6 +15,8 @@ internal static class Scalar
     public static bool IsFloating<T>() =>
         typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(Complex);
 
+    public static bool HoldsOnlyIntegers<T>() where T : INumberBase<T> => T.IsZero(T.One / (T.One + T.One));
+
     /// <summary>The distance from 1 to the next number: twice the unit roundoff.</summary>
     [MethodImpl(Jit.Inline)]
     public static double Eps<T>() => typeof(T) == typeof(float) ? 1.1920928955078125e-7 : 2.220446049250313e-16;

@@ -39,6 +39,19 @@ internal static class Require
         if (givenRows != rows) ThrowShapes("solve a system with", rows, columns, givenRows, givenColumns, name);
     }
 
+    /// <summary>Two matrices of one shape; <paramref name="verb"/> completes "Cannot …".</summary>
+    public static void SameShape<T, TOther>(
+        string verb, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<TOther> b, string? name)
+    {
+        if (a.Rows != b.Rows || a.Columns != b.Columns) ThrowShapes(verb, a.Rows, a.Columns, b.Rows, b.Columns, name);
+    }
+
+    /// <summary>Two vectors of one length; <paramref name="verb"/> completes "Cannot …".</summary>
+    public static void SameLength(string verb, int length, int otherLength, string? name)
+    {
+        if (length != otherLength) ThrowShapes(verb, length, 1, otherLength, 1, name);
+    }
+
     /// <summary>A relative tolerance, or the default of the rank rule when none is given.</summary>
     public static double Tolerance<T>(
         double? tolerance, int rows, int columns, [CallerArgumentExpression(nameof(tolerance))] string? name = null)
@@ -76,6 +89,11 @@ internal static class Require
             : throw new ArgumentException(
                 $"A {rows}×{columns} matrix has {count} entries; an array holds at most {Array.MaxLength}.");
     }
+
+    /// <summary>A number of rows or columns that was added or multiplied up from others.</summary>
+    public static int Side(long length) => length <= int.MaxValue
+        ? (int)length
+        : throw new ArgumentException($"A matrix cannot have {length} rows or columns; the most is {int.MaxValue}.");
 
     /// <summary>Storage long enough for a column-major matrix.</summary>
     [MethodImpl(Jit.Inline)]

@@ -8,6 +8,7 @@ namespace NumLinAlg;
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 [DebuggerDisplay("{Rows}×{Columns} matrix")]
+[DebuggerTypeProxy(typeof(MatrixDebugView<>))]
 public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
 {
     private Memory<T> _memory;
@@ -51,8 +52,12 @@ public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
         set => Memory.Span[Offset(row, column)] = value;
     }
 
-    /// <summary>A block that shares this matrix's memory; <see cref="Clone"/> it for a copy.</summary>
+    /// <summary>
+    /// A block that shares this matrix's memory; <see cref="Clone"/> it for a copy. Assigning to it copies the entries
+    /// of the value, which may overlap the block, into this matrix.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A range lies outside the matrix.</exception>
+    /// <exception cref="ArgumentException">The value assigned has another shape than the block.</exception>
     public Matrix<T> this[Range rows, Range columns]
     {
         get
@@ -60,6 +65,13 @@ public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
             var block = AsReadOnlySpan()[rows, columns];
             int start = block.IsEmpty ? 0 : Offset(rows.Start.GetOffset(Rows), columns.Start.GetOffset(Columns));
             return new Matrix<T>(Memory[start..], block.Rows, block.Columns, LeadingDimension);
+        }
+
+        set
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            Require.SameShape("assign between", AsReadOnlySpan()[rows, columns], value.AsReadOnlySpan(), nameof(value));
+            value.AsReadOnlySpan().CopyTo(AsSpan()[rows, columns]);
         }
     }
 
@@ -87,6 +99,34 @@ public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
     /// <summary>A copy of a column.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The column lies outside the matrix.</exception>
     public T[] Column(int column) => AsReadOnlySpan().Column(column).ToArray();
+
+    /// <summary>Overwrites a row with the entries of x, which may lie in this matrix.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The row lies outside the matrix.</exception>
+    /// <exception cref="ArgumentException">x does not have an entry for each column.</exception>
+    public void SetRow(int row, ReadOnlySpan<T> x)
+    {
+        if (x.Length != Columns) Require.ThrowShapes("set a row with", Rows, Columns, 1, x.Length, nameof(x));
+        ReadOnlyMatrixSpan<T>.OfRow(x).CopyTo(AsSpan().Slice(row, 0, 1, Columns));
+    }
+
+    /// <summary>Overwrites a column with the entries of x, which may lie in this matrix.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The column lies outside the matrix.</exception>
+    /// <exception cref="ArgumentException">x does not have an entry for each row.</exception>
+    public void SetColumn(int column, ReadOnlySpan<T> x)
+    {
+        if (x.Length != Rows) Require.ThrowShapes("set a column with", Rows, Columns, x.Length, 1, nameof(x));
+        x.CopyTo(AsSpan().Column(column));
+    }
+
+    /// <summary>Overwrites the main diagonal with the entries of x, which may lie in this matrix.</summary>
+    /// <exception cref="ArgumentException">x does not have min(m, n) entries.</exception>
+    public void SetDiagonal(ReadOnlySpan<T> x)
+    {
+        if (x.Length != Math.Min(Rows, Columns))
+            Require.ThrowShapes("set a diagonal with", Rows, Columns, x.Length, 1, nameof(x));
+        if (x.Overlaps(_memory.Span)) x = x.ToArray();
+        for (int i = 0; i < x.Length; i++) this[i, i] = x[i];
+    }
 
     /// <summary>A copy of the min(m, n) entries on the main diagonal.</summary>
     public T[] Diagonal()

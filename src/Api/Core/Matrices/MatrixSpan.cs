@@ -81,6 +81,12 @@ public readonly ref struct MatrixSpan<T>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public ref T GetPinnableReference() => ref _view.At(0, 0);
 
+    /// <inheritdoc cref="ReadOnlyMatrixSpan{T}.IsContiguous"/>
+    internal bool IsContiguous => _view.IsContiguous;
+
+    /// <inheritdoc cref="ReadOnlyMatrixSpan{T}.Flat"/>
+    internal Span<T> Flat => MemoryMarshal.CreateSpan(ref _view.At(0, 0), _view.Flat.Length);
+
     /// <inheritdoc cref="ReadOnlyMatrixSpan{T}.OfColumn"/>
     [MethodImpl(Jit.Inline)]
     internal static MatrixSpan<T> OfColumn(Span<T> x) => new(ReadOnlyMatrixSpan<T>.OfColumn(x));

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace NumLinAlg;
@@ -110,6 +111,23 @@ public readonly ref struct ReadOnlyMatrixSpan<T>
     [MethodImpl(Jit.Inline)]
     internal static ReadOnlyMatrixSpan<T> OfColumn(ReadOnlySpan<T> x) =>
         new(ref MemoryMarshal.GetReference(x), x.Length, 1, x.Length);
+
+    /// <summary>A vector as a matrix of one row.</summary>
+    internal static ReadOnlyMatrixSpan<T> OfRow(ReadOnlySpan<T> x) =>
+        new(ref MemoryMarshal.GetReference(x), 1, x.Length, 1);
+
+    /// <summary>Whether each column starts where the one before it ends.</summary>
+    internal bool IsContiguous => LeadingDimension == Rows || Columns <= 1 || Rows == 0;
+
+    /// <summary>The entries of a contiguous matrix, column after column, without a copy.</summary>
+    internal ReadOnlySpan<T> Flat
+    {
+        get
+        {
+            Debug.Assert(IsContiguous);
+            return MemoryMarshal.CreateReadOnlySpan(ref _origin, Rows * Columns);
+        }
+    }
 
     /// <summary>The entries, column after column.</summary>
     internal T[] ToArray()

@@ -59,7 +59,7 @@ public static partial class MatrixExtensions
         var (quotient, complement) = pivot.Eliminate(a);
         var result = Matrix.Uninitialized<T>(a.Rows, a.Columns);
         pivot.Inverse().AsReadOnlySpan().CopyTo(result[..p, ..p]);
-        Entrywise.Map(quotient, static x => T.Zero - x).AsReadOnlySpan().CopyTo(result[..p, p..]);
+        quotient.Map(static x => T.Zero - x).AsReadOnlySpan().CopyTo(result[..p, p..]);
         pivot.DivideRight(a[p.., ..p]).AsReadOnlySpan().CopyTo(result[p.., ..p]);
         complement.AsReadOnlySpan().CopyTo(result[p.., p..]);
         return result;

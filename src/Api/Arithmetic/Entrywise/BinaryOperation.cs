@@ -1,0 +1,10 @@
+namespace NumLinAlg;
+
+/// <summary>What is done to each pair of entries.</summary>
+internal enum BinaryOperation
+{
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
