@@ -8,7 +8,9 @@ public class ErrorTableTests
     private static readonly string[] PlainArithmetic =
     [
         "Transpose", "ConjugateTranspose", "Trace", "Multiply", "Norm", "ToArray2D", "ToRowArrays", "ToColumnArrays",
-        "ToTensor", "AsTensor", "Bandwidths", "IsHermitian", "IsSkewHermitian",
+        "ToTensor", "AsTensor", "Bandwidths", "IsHermitian", "IsSkewHermitian", "PointwiseMultiply", "Abs", "Conjugate",
+        "Real", "Imaginary", "Sum", "RowSums", "ColumnSums", "RowNorms", "ColumnNorms", "EntriesEqual",
+        "IsApproximately", "Kronecker", "ToColumnMajor", "UpperTriangle", "LowerTriangle", "ToLatex",
     ];
 
     // These need a structure that a positive definite matrix lacks.

@@ -5,11 +5,17 @@ namespace NumLinAlg.Tests;
 /// <summary>A generic extension method on matrices, found by reflection so that a new one cannot go untested.</summary>
 public sealed class Verb(MethodInfo method)
 {
+    // Plain arguments do not suit these: they would divide 0 by 0, or ask for a shape or index that does not exist.
+    private static readonly string[] s_testedApart =
+        ["PointwiseDivide", "Mean", "RowMeans", "ColumnMeans", "Reshape", "RemoveRow", "RemoveColumn"];
+
     public static IEnumerable<Verb> All =>
         from method in typeof(MatrixExtensions).GetMethods(BindingFlags.Public | BindingFlags.Static)
         let parameters = method.GetParameters()
         where method.IsGenericMethod && IsMatrix(parameters[0].ParameterType) && !method.ReturnType.IsByRefLike
             && !parameters.Any(parameter => parameter.ParameterType.IsByRefLike)
+            && method.GetGenericArguments() is [var element] && !IsOrdered(element)
+            && !s_testedApart.Contains(method.Name)
         select new Verb(method);
 
     public string Name => method.Name;
@@ -36,6 +42,10 @@ public sealed class Verb(MethodInfo method)
     }
 
     public override string ToString() => $"{Name}({string.Join(", ", method.GetParameters().Select(p => p.Name))})";
+
+    /// <summary>Whether a type parameter admits only real numbers.</summary>
+    private static bool IsOrdered(Type element) =>
+        element.GetGenericParameterConstraints().Any(constraint => constraint.Name == typeof(INumber<>).Name);
 
     private static bool IsMatrix(Type type) =>
         type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Matrix<>);
