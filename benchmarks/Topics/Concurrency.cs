@@ -49,7 +49,7 @@ internal sealed class Concurrency : ITopic
         Backend.MaxThreads = before;
     };
 
-    private static void Share(int calls, int callers, Action call)
+    public static void Share(int calls, int callers, Action call)
     {
         using var start = new ManualResetEventSlim(false, spinCount: 0);
         Thread[] threads = [.. Enumerable.Range(0, callers).Select(_ => new Thread(() =>

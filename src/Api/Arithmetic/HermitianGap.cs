@@ -3,7 +3,7 @@ namespace NumLinAlg;
 /// <summary>Measures A − A* at the speed of memory, since every Hermitian factorization has to.</summary>
 internal static unsafe class HermitianGap
 {
-    private const int Tile = Tuning.TransposeTile;
+    private const int Tile = Transposer.Tile;
 
     /// <summary>The largest part of any aᵢⱼ − conj(aⱼᵢ). It is not finite if any entry is not.</summary>
     [MethodImpl(Jit.Optimize)]

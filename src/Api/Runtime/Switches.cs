@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The library's <see cref="AppContext"/> switches. Each is read once, before its first use.</summary>
+/// <summary>
+/// The library's <see cref="AppContext"/> switches. They are read once; tests and benchmarks may set some.
+/// </summary>
 internal static class Switches
 {
     /// <summary>
@@ -8,6 +10,14 @@ internal static class Switches
     /// the worker threads.
     /// </summary>
     public static readonly bool TinyBlocks = IsOn("NumLinAlg.TinyBlocks");
+
+    /// <summary>
+    /// Whether <see cref="ResultArrays"/> keeps a result alive, so that the heap below it stays mapped.
+    /// </summary>
+    public static bool RetainHeap { get; set; } = !IsOn("NumLinAlg.DisableHeapRetention");
+
+    /// <summary>Whether fresh blocks of memory are announced to Linux; see <see cref="Pages"/>.</summary>
+    public static bool AdvisePages { get; set; } = !IsOn("NumLinAlg.DisablePageAdvice");
 
     private static bool IsOn(string name) => AppContext.TryGetSwitch(name, out bool on) && on;
 }

@@ -3,9 +3,9 @@ namespace NumLinAlg.Tests;
 public sealed class AdmissionQueueTests
 {
     [Fact]
-    public async Task No_seat_is_lost_or_doubled_when_waiters_give_up()
+    public async Task No_slot_is_lost_or_doubled_when_waiters_give_up()
     {
-        var row = new AdmissionQueue(seats: 3, cores: 2);
+        var queue = new AdmissionQueue(slots: 3, cores: 2);
         int inside = 0;
         await Threads.Together(12, caller =>
         {
@@ -13,36 +13,36 @@ public sealed class AdmissionQueueTests
             {
                 try
                 {
-                    row.Take(new CancellationToken(canceled: caller % 3 == 0));
+                    queue.Take(new CancellationToken(canceled: caller % 3 == 0));
                 }
                 catch (OperationCanceledException)
                 {
                     continue;
                 }
 
-                int company = Interlocked.Increment(ref inside);
+                int holders = Interlocked.Increment(ref inside);
                 Thread.Yield();
                 Interlocked.Decrement(ref inside);
-                row.Release();
-                Assert.InRange(company, 1, 3);
+                queue.Release();
+                Assert.InRange(holders, 1, 3);
             }
         });
 
         var impatient = new CancellationToken(canceled: true);
-        for (int seat = 0; seat < 3; seat++) row.Take(impatient);
-        Assert.ThrowsAny<OperationCanceledException>(() => row.Take(impatient));
+        for (int slot = 0; slot < 3; slot++) queue.Take(impatient);
+        Assert.ThrowsAny<OperationCanceledException>(() => queue.Take(impatient));
     }
 
     [Fact]
     public async Task A_waiter_gets_its_turn_although_the_holders_keep_coming_back()
     {
-        var row = new AdmissionQueue(seats: 2, cores: 1);
-        row.Take(default);
-        row.Take(default);
+        var queue = new AdmissionQueue(slots: 2, cores: 1);
+        queue.Take(default);
+        queue.Take(default);
         using var served = new CancellationTokenSource();
         var waiter = Threads.Start(() =>
         {
-            row.Take(default);
+            queue.Take(default);
             served.Cancel();
         });
 
@@ -50,8 +50,8 @@ public sealed class AdmissionQueueTests
         {
             while (true)
             {
-                row.Release();
-                row.Take(served.Token);
+                queue.Release();
+                queue.Take(served.Token);
             }
         }));
         await waiter;

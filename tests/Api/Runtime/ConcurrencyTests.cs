@@ -54,15 +54,15 @@ public sealed class ConcurrencyTests
     {
         using var scope = StalledBackend().Use();
         var a = Matrix.Identity<double>(64);
-        int seats = Admission.RowFor(Route.Volume(64, 64)).Seats;
-        var callers = Threads.Together(seats + 20, _ => a.Cholesky());
+        int slots = Admission.QueueFor(Route.Volume(64, 64)).Slots;
+        var callers = Threads.Together(slots + 20, _ => a.Cholesky());
         try
         {
-            while (Volatile.Read(ref inside) < seats) await Task.Delay(5);
+            while (Volatile.Read(ref inside) < slots) await Task.Delay(5);
             using var source = new CancellationTokenSource(50);
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
                 Threads.Start(() => a.Cholesky(cancellationToken: source.Token)));
-            Assert.Equal(seats, Volatile.Read(ref inside));
+            Assert.Equal(slots, Volatile.Read(ref inside));
         }
         finally
         {
@@ -70,7 +70,7 @@ public sealed class ConcurrencyTests
             await callers;
         }
 
-        Assert.Equal(seats + 20, inside);
+        Assert.Equal(slots + 20, inside);
     }
 
     [Fact]

@@ -42,6 +42,30 @@ public sealed class TeamTests
         }
     }
 
+    [Fact, Trait("Speed", "Slow")]
+    public void Work_goes_on_with_the_threads_there_are_when_the_system_refuses_one() =>
+        OwnProcess.Run(new() { ["DOTNET_PROCESSOR_COUNT"] = "4" }, () =>
+        {
+            var (start, allowed, started) = (Team.StartThread, 0, 0);
+            Team.StartThread = thread =>
+            {
+                // This is how the runtime reports that the system has no thread to give.
+                if (started == allowed) throw new InsufficientMemoryException();
+                start(thread);
+                started++;
+            };
+
+            using var scope = Backend.Managed.Use();
+            var a = Gallery.Hilbert<double>(300) + Matrix.Identity<double>(300);
+            double[] alone = a.Lu().Solve(a.Column(0));
+            Assert.Equal(1, alone[0], 1e-13);
+
+            allowed = 1;
+            Thread.Sleep(1100);
+            Assert.Equal(alone, a.Lu().Solve(a.Column(0)));
+            Assert.Equal(1, started);
+        });
+
     [Fact]
     public void A_failed_task_reaches_the_caller_and_the_team_carries_on()
     {

@@ -9,6 +9,8 @@ internal static class Startup
     {
         AppContext.SetSwitch("NumLinAlg.TinyBlocks", IsSet("NUMLINALG_TEST_TINY_BLOCKS"));
         AppContext.SetSwitch("NumLinAlg.Emulate512", IsSet("NUMLINALG_TEST_EMULATE_512"));
+        AppContext.SetSwitch("NumLinAlg.DisableHeapRetention", IsSet("NUMLINALG_TEST_PLAIN_MEMORY"));
+        AppContext.SetSwitch("NumLinAlg.DisablePageAdvice", IsSet("NUMLINALG_TEST_PLAIN_MEMORY"));
         WorkspacePool.Poison = true;
     }
 

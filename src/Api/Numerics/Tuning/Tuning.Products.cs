@@ -23,6 +23,19 @@ internal static partial class Tuning
     /// </summary>
     public static int UnpackedDepth => Block(24, 3);
 
+    /// <summary>
+    /// Tiles across C up to which A is not packed, as each entry of A would be reused only that often.
+    /// </summary>
+    public const int UnpackedTileColumns = 4;
+
+    /// <summary>Columns of C up to which a small A is not packed; beyond them, aligned panels repay the copy.</summary>
+    public const int UnpackedSmallColumns = 96;
+
+    /// <summary>
+    /// Tiles down a block of C that an unpacked product finishes at a time, so that it stays in cache.
+    /// </summary>
+    public const int UnpackedTileRows = 64;
+
     /// <summary>Registers' worth of entries from which a dot product pays for its final sum across the lanes.</summary>
     public static int InnerProductRegisters => Block(12, 2);
 

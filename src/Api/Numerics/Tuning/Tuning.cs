@@ -15,7 +15,4 @@ internal static partial class Tuning
 
     /// <summary>Order. Up to here the test for Hermitian symmetry is a plain loop rather than a tiled pass.</summary>
     public static int ShortSymmetryCheckOrder => Block(12, 3);
-
-    /// <summary>Rows and columns of the squares in which a matrix is transposed: two of them fit in L1.</summary>
-    public const int TransposeTile = 32;
 }

@@ -9,7 +9,7 @@ namespace NumLinAlg;
 internal static unsafe class WorkspacePool
 {
     public const long MostIdleBytes = 96L << 20;
-    private const int SmallestBlock = 1024;
+    private const int SmallestBlock = 1024, Alignment = 64;
 
     // Idle blocks of each size form a list threaded through their first bytes.
     private static readonly nint[] s_idle = new nint[64 * 4];
@@ -26,7 +26,12 @@ internal static unsafe class WorkspacePool
         int sizeClass = SizeClass(ref bytes);
         void* block;
         lock (s_lock) block = Pop(sizeClass, bytes);
-        if (block is null) Pages.Prepare(block = NativeMemory.AlignedAlloc((nuint)bytes, 64), bytes);
+        if (block is null)
+        {
+            block = NativeMemory.AlignedAlloc((nuint)bytes, Alignment);
+            if (Switches.AdvisePages) Pages.Prepare(block, bytes);
+        }
+
         if (Poison) NativeMemory.Fill(block, (nuint)bytes, 0xFF);
         return block;
     }

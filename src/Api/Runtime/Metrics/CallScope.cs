@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace NumLinAlg;
 
 /// <summary>
-/// One call of the seam, on any backend. It has a <see cref="Admission"/>, and is timed if anyone listens. Calls that
-/// it makes in turn are part of it.
+/// One call of the seam, on any backend. It holds an <see cref="Admission"/>, and is timed if anyone listens. Calls
+/// that it makes in turn are part of it.
 /// </summary>
 internal readonly ref struct CallScope
 {
@@ -14,12 +14,12 @@ internal readonly ref struct CallScope
     private readonly Operation _operation;
     private readonly string? _backend;
     private readonly long _start;
-    private readonly Admission _seat;
+    private readonly Admission _admission;
 
     public CallScope(Operation operation, string backend, long volume)
     {
         if (t_inside || Team.InTask) return;
-        _seat = Admission.For(volume);
+        _admission = Admission.For(volume);
         (_operation, _backend, _start) = (operation, backend, Telemetry.IsOn ? Stopwatch.GetTimestamp() : 0);
         t_inside = true;
     }
@@ -31,7 +31,7 @@ internal readonly ref struct CallScope
     {
         if (_backend is null) return;
         t_inside = false;
-        _seat.Dispose();
+        _admission.Dispose();
         if (_start != 0) Telemetry.CountCall(_operation, _backend, Stopwatch.GetElapsedTime(_start));
     }
 }

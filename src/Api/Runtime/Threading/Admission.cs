@@ -1,55 +1,58 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// One of a fixed number of places for sizeable work, which bound the workspace in use however many threads call. Every
-/// routine of the seam takes one. The main factorizations take theirs before they copy their input, so that waiting
-/// callers hold no copy and the copy is still in cache when it is factored. A thread never holds more than one.
+/// A caller's hold on one of a fixed number of slots for sizeable work. The slots bound the workspace in use however
+/// many threads call, and keep hundreds of callers from evicting each other's data. A thread never holds more than one.
 /// </summary>
+/// <remarks>The volume of work is the product of the three lengths that its loops run over.</remarks>
 internal readonly ref struct Admission
 {
-    private const long SeatedVolume = 48 * 48 * 48, LongVolume = 400 * 400 * 400;
+    // Work below the first volume is over in microseconds, and needs no slot. From the second it takes milliseconds.
+    private const long LeastVolume = 48 * 48 * 48, LongVolume = 400 * 400 * 400;
 
-    // Short work goes fastest with few more callers than cores. Long work has seats of its own, so that it never holds
+    private static readonly int s_cores = Environment.ProcessorCount;
+
+    // Short work goes fastest with few more callers than cores. Long work has slots of its own, so that it never holds
     // up short work, and more of them, so that minutes of it seldom hold up milliseconds.
-    private static readonly AdmissionQueue s_short = new((3 * Environment.ProcessorCount + 1) / 2, Environment.ProcessorCount);
-    private static readonly AdmissionQueue s_long = new(4 * Environment.ProcessorCount, Environment.ProcessorCount);
+    private static readonly AdmissionQueue s_short = new(slots: (3 * s_cores + 1) / 2, s_cores);
+    private static readonly AdmissionQueue s_long = new(slots: 4 * s_cores, s_cores);
 
     [ThreadStatic]
-    private static bool t_seated;
+    private static bool t_admitted;
 
-    private readonly AdmissionQueue? _row;
-    private readonly Team.CallerScope _presence;
+    private readonly AdmissionQueue? _queue;
+    private readonly Team.CallerScope _caller;
 
-    private Admission(AdmissionQueue row)
+    private Admission(AdmissionQueue queue)
     {
-        row.Take(Cancellation.Token);
-        (_row, t_seated) = (row, true);
-        _presence = Team.CountCaller();
+        queue.Take(Cancellation.Token);
+        (_queue, t_admitted) = (queue, true);
+        _caller = Team.CountCaller();
     }
 
-    public static AdmissionQueue RowFor(long volume) => volume < LongVolume ? s_short : s_long;
+    public static AdmissionQueue QueueFor(long volume) => volume < LongVolume ? s_short : s_long;
 
-    /// <summary>Waits for a seat, if work of this volume needs one; see <see cref="Route"/>.</summary>
+    /// <summary>Waits for a slot, if work of this volume needs one and this thread has none.</summary>
     /// <exception cref="OperationCanceledException">The operation was cancelled first.</exception>
     [MethodImpl(Jit.Inline)]
-    public static Admission For(long volume) => volume < SeatedVolume ? default : Take(volume);
+    public static Admission For(long volume) => volume < LeastVolume ? default : Take(volume);
 
     [MethodImpl(Jit.Inline)]
     public void Dispose()
     {
-        if (_row is not null) Leave(_row);
+        if (_queue is not null) Release(_queue);
     }
 
     private static Admission Take(long volume)
     {
         Cancellation.ThrowIfRequested();
-        return t_seated || Team.InTask ? default : new Admission(RowFor(volume));
+        return t_admitted || Team.InTask ? default : new Admission(QueueFor(volume));
     }
 
-    private void Leave(AdmissionQueue row)
+    private void Release(AdmissionQueue queue)
     {
-        t_seated = false;
-        _presence.Dispose();
-        row.Release();
+        t_admitted = false;
+        _caller.Dispose();
+        queue.Release();
     }
 }

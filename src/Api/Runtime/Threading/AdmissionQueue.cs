@@ -4,10 +4,10 @@ namespace NumLinAlg;
 
 /// <summary>
 /// A semaphore that seldom switches threads. Waking a waiter at every release would cost short calls much of their
-/// throughput, so a seat is usually just left free, and its last holder tends to take it again. It goes to the longest
+/// throughput, so a slot is usually just left free, and its last holder tends to take it again. It goes to the longest
 /// waiter whenever a core would otherwise be idle, and in any case every few milliseconds, so that nobody starves.
 /// </summary>
-internal sealed class AdmissionQueue(int seats, int cores)
+internal sealed class AdmissionQueue(int slots, int cores)
 {
     private static readonly long s_turnTicks = Stopwatch.Frequency / 400;
 
@@ -16,17 +16,17 @@ internal sealed class AdmissionQueue(int seats, int cores)
     private int _taken;
     private long _handedOverAt;
 
-    public int Seats => seats;
+    public int Slots => slots;
 
     private bool TurnIsOver => Stopwatch.GetTimestamp() - _handedOverAt > s_turnTicks;
 
-    /// <summary>Waits for a seat. Unless this throws, <see cref="Release"/> must follow.</summary>
+    /// <summary>Waits for a slot. Unless this throws, <see cref="Release"/> must follow.</summary>
     public void Take(CancellationToken cancellationToken)
     {
         LinkedListNode<ManualResetEventSlim> place;
         lock (_lock)
         {
-            if (_taken < seats)
+            if (_taken < slots)
             {
                 _taken++;
                 return;
@@ -37,17 +37,17 @@ internal sealed class AdmissionQueue(int seats, int cores)
 
         try
         {
-            ResultArrays.ExpectCrowd();
+            ResultArrays.ExpectManyCallers();
             place.Value.Wait(cancellationToken);
         }
         catch
         {
-            Uninterrupted.Run((Row: this, place), static wait => wait.Row.GiveUp(wait.place));
+            Uninterrupted.Run((Queue: this, Place: place), static wait => wait.Queue.GiveUp(wait.Place));
             throw;
         }
     }
 
-    public void Release() => Uninterrupted.Run(this, static row => row.PassOn());
+    public void Release() => Uninterrupted.Run(this, static queue => queue.PassOn());
 
     private void GiveUp(LinkedListNode<ManualResetEventSlim> place)
     {
@@ -60,7 +60,7 @@ internal sealed class AdmissionQueue(int seats, int cores)
             }
         }
 
-        // The seat came just too late.
+        // The slot came just too late.
         Release();
     }
 

@@ -5,44 +5,79 @@ namespace NumLinAlg;
 
 internal static partial class Team
 {
+    // Only the owner of the team touches these three.
+    private static readonly Worker[] s_workers = new Worker[Environment.ProcessorCount];
+    private static int s_workersStarted;
+    private static long s_nextStartAttempt;
+
+    /// <summary>Starts a worker's thread. Tests replace it to play a system that has no thread to give.</summary>
+    public static Action<Thread> StartThread { get; set; } = static thread => thread.UnsafeStart();
+
+    /// <summary>
+    /// Starts workers on first need, and returns how many of those wanted there are. When the system refuses a thread,
+    /// as a container's process limit does, work goes on with the threads there are, and asks again a second later.
+    /// </summary>
+    private static int StartWorkers(int wanted)
+    {
+        while (s_workersStarted < wanted && Stopwatch.GetTimestamp() >= s_nextStartAttempt)
+        {
+            try
+            {
+                s_workers[s_workersStarted] = new Worker(s_workersStarted);
+                s_workersStarted++;
+            }
+            catch (Exception refusal)
+                when (refusal is OutOfMemoryException or ThreadStartException or PlatformNotSupportedException)
+            {
+                s_nextStartAttempt = Stopwatch.GetTimestamp() + Stopwatch.Frequency;
+            }
+        }
+
+        return Math.Min(wanted, s_workersStarted);
+    }
+
     /// <summary>One thread of the team. Each sleeps on its own, so a small job wakes only those it needs.</summary>
     [SuppressMessage("Design", "CA1001", Justification = "The threads and their signals last as long as the process.")]
     private sealed class Worker
     {
-        // Waking a sleeping thread costs tens of microseconds, longer than many steps of a factorization.
+        private const int StackBytes = 1 << 20, SpinsBetweenClockReads = 64;
+
+        // Waking a sleeping thread costs tens of microseconds, longer than many steps of a factorization. So an idle
+        // worker spins for 250 microseconds first, unless callers need its core.
         private static readonly long s_spinTicks = Stopwatch.Frequency / 4000;
 
-        private readonly SemaphoreSlim _alarm = new(0);
-        private readonly int _rank;
+        private readonly SemaphoreSlim _signal = new(0);
+        private readonly int _index;
         private bool _asleep;
 
-        public Worker(int rank)
+        public Worker(int index)
         {
-            _rank = rank;
-            new Thread(Serve, 1 << 20) { IsBackground = true, Name = "NumLinAlg worker" }.UnsafeStart();
+            _index = index;
+            StartThread(new Thread(RunTasks, StackBytes) { IsBackground = true, Name = "NumLinAlg worker" });
         }
 
-        private bool IsInvited => _rank < Volatile.Read(ref s_invited);
+        private bool IsWanted => _index < Volatile.Read(ref s_workersWanted);
 
         /// <summary>The job is already posted and lies on the caller's stack, so this must not throw.</summary>
         public void Wake()
         {
             if (Volatile.Read(ref _asleep) && Interlocked.Exchange(ref _asleep, false))
-                Uninterrupted.Run(_alarm, static alarm => alarm.Release());
+                Uninterrupted.Run(_signal, static signal => signal.Release());
         }
 
         [MethodImpl(Jit.Optimize)]
-        private void Serve()
+        private void RunTasks()
         {
+            // A worker is never a caller, and whatever it runs is a task.
             t_counted = t_inTask = true;
             long idleSince = Stopwatch.GetTimestamp();
             for (int spins = 1; ; spins++)
             {
-                if (IsInvited && TryRunOne(fromFront: false))
+                if (IsWanted && TryRunOne(fromFront: false))
                 {
                     idleSince = Stopwatch.GetTimestamp();
                 }
-                else if (spins % 64 != 0)
+                else if (spins % SpinsBetweenClockReads != 0)
                 {
                     Thread.SpinWait(1);
                 }
@@ -58,12 +93,12 @@ internal static partial class Team
             }
         }
 
-        // A job that was posted before the flag went up has rung no alarm, so it is looked for once more.
+        // A job that was posted just before the flag went up has sent no signal, so it is looked for once more.
         private void Sleep()
         {
             Interlocked.Exchange(ref _asleep, true);
-            if (IsInvited && !IsEmpty(Volatile.Read(ref s_unclaimed))) Wake();
-            _alarm.Wait();
+            if (IsWanted && !s_unclaimed.IsEmpty) Wake();
+            _signal.Wait();
         }
     }
 }

@@ -1,67 +1,47 @@
-using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace NumLinAlg;
 
 /// <summary>
-/// The process's own worker threads; the thread pool is never used, so it cannot be starved. One caller at a time has
+/// Shares the tasks of a job between the calling thread and the library's own worker threads. One caller at a time owns
 /// the team and works alongside it. Any other caller, and any nested job, runs its tasks alone. The division into tasks
-/// never depends on who runs them, so neither do the results.
+/// never depends on who runs them, so neither do the results. README.md in this folder gives the whole protocol.
 /// </summary>
 internal static unsafe partial class Team
 {
-    // Callers that were here a moment ago are most likely between two calls, and still using their cores.
-    private static readonly long s_crowdTicks = Stopwatch.Frequency / 100;
-    private static readonly Worker[] s_workers = new Worker[Environment.ProcessorCount];
+    /// <summary>1 while a caller owns the team. Only the owner writes the fields that describe the job.</summary>
+    private static int s_owned;
 
-    private static int s_taken, s_hired, s_invited, s_unfinished, s_callers, s_crowd;
-    private static long s_unclaimed, s_crowdedAt;
+    // The posted job. It lies on its owner's stack, which does not move, until every task has finished.
     private static void* s_job;
-    private static delegate*<void*, int, void> s_run;
+    private static delegate*<void*, int, void> s_runTask;
     private static CancellationToken s_token;
+
+    /// <summary>The workers with a lower index than this may take tasks of the posted job.</summary>
+    private static int s_workersWanted;
+
+    private static TaskRange s_unclaimed;
+    private static int s_unfinished;
+
+    /// <summary>The first exception that a task threw. The tasks not yet begun are then skipped.</summary>
     private static ExceptionDispatchInfo? s_failure;
 
     [ThreadStatic]
-    private static bool t_counted, t_inTask;
-
-    /// <summary>The least work, on one core, that pays for handing a task to another thread.</summary>
-    private static double MicrosecondsPerTask => Switches.TinyBlocks ? 0.05 : 6;
+    private static bool t_inTask;
 
     /// <summary>How many threads may work on one job, the caller included.</summary>
     public static int Size { get; set; } = Environment.ProcessorCount;
-
-    /// <summary>How many threads are inside a sizeable operation; each keeps one core to itself.</summary>
-    public static int Callers => Volatile.Read(ref s_callers);
-
-    /// <summary>How many other threads are inside a sizeable operation, or were a moment ago.</summary>
-    public static int OtherCallers
-    {
-        get
-        {
-            int recent = Volatile.Read(ref s_crowd);
-            if (recent > 0 && Stopwatch.GetTimestamp() - Volatile.Read(ref s_crowdedAt) > s_crowdTicks)
-                s_crowd = recent = 0;
-            return Math.Max(Callers - (t_counted ? 1 : 0), recent);
-        }
-    }
 
     /// <summary>
     /// Whether this thread is running part of a job that other threads could share, whether or not they do.
     /// </summary>
     public static bool InTask => t_inTask;
 
-    /// <summary>Counts this thread among <see cref="Callers"/> until the result is disposed; once, if nested.</summary>
-    public static CallerScope CountCaller()
-    {
-        if (t_counted) return default;
-        t_counted = true;
-        NoteCrowd(Interlocked.Increment(ref s_callers) - 1);
-        return new CallerScope(counted: true);
-    }
+    /// <summary>The least work, on one core, that pays for handing a task to another thread.</summary>
+    private static double MicrosecondsPerTask => Switches.TinyBlocks ? 0.05 : 6;
 
     /// <summary>How many tasks are worth making from work that takes about so many microseconds on one core.</summary>
-    public static int TasksFor(double microseconds) =>
-        (int)Math.Clamp(microseconds / MicrosecondsPerTask, 1, Size);
+    public static int TasksFor(double microseconds) => (int)Math.Clamp(microseconds / MicrosecondsPerTask, 1, Size);
 
     /// <summary>
     /// The part of 0..length that falls to a task, with cuts at multiples of <paramref name="grain"/>.
@@ -71,7 +51,7 @@ internal static unsafe partial class Team
         long grains = ((long)length + grain - 1) / grain;
         return Cut(task)..Cut(task + 1);
 
-        int Cut(int before) => (int)Math.Min(grains * before / tasks * grain, length);
+        int Cut(int tasksBefore) => (int)Math.Min(grains * tasksBefore / tasks * grain, length);
     }
 
     /// <summary>
@@ -80,7 +60,8 @@ internal static unsafe partial class Team
     public static void For(int tasks, Action<int> body) => Run(tasks, new DelegateJob(body));
 
     /// <summary>
-    /// Runs tasks 0 to <paramref name="tasks"/> − 1 without allocating. No task may wait for another.
+    /// Runs tasks 0 to <paramref name="tasks"/> − 1 without allocating. They may run one after another, so no task may
+    /// wait for one that has not begun.
     /// </summary>
     public static void Run<TJob>(int tasks, TJob job) where TJob : IJob, allows ref struct => Run(tasks, tasks, job);
 
@@ -97,7 +78,10 @@ internal static unsafe partial class Team
         t_inTask = true;
         try
         {
-            RunShared(tasks, Math.Min(Math.Min(threads, Size), Environment.ProcessorCount - OtherCallers) - 1, job);
+            int freeCores = Environment.ProcessorCount - OtherCallers;
+            int workers = Math.Min(Math.Min(threads, Size), freeCores) - 1;
+            if (workers > 0 && Interlocked.Exchange(ref s_owned, 1) == 0) RunAsOwner(tasks, workers, job);
+            else for (int task = 0; task < tasks; task++) job.Run(task);
         }
         finally
         {
@@ -105,33 +89,20 @@ internal static unsafe partial class Team
         }
     }
 
-    private static void NoteCrowd(int others)
+    private static void RunAsOwner<TJob>(int tasks, int workers, TJob job) where TJob : IJob, allows ref struct
     {
-        if (others == 0) return;
-        Volatile.Write(ref s_crowdedAt, Stopwatch.GetTimestamp());
-        Volatile.Write(ref s_crowd, others);
-    }
-
-    private static void RunShared<TJob>(int tasks, int helpers, TJob job) where TJob : IJob, allows ref struct
-    {
-        if (helpers <= 0 || Interlocked.Exchange(ref s_taken, 1) != 0)
-        {
-            for (int task = 0; task < tasks; task++) job.Run(task);
-            return;
-        }
-
         ExceptionDispatchInfo? failure;
         try
         {
-            // The job stays on this stack, which does not move, until every task has finished.
             s_job = &job;
-            s_run = &RunTask<TJob>;
-            Lead(tasks, helpers);
+            s_runTask = &RunTask<TJob>;
+            PostAndFinish(tasks, workers);
         }
         finally
         {
-            (failure, s_failure, s_token) = (s_failure, null, default);
-            Volatile.Write(ref s_taken, 0);
+            failure = s_failure;
+            (s_failure, s_token) = (null, default);
+            Volatile.Write(ref s_owned, 0);
         }
 
         failure?.Throw();
@@ -140,42 +111,46 @@ internal static unsafe partial class Team
     private static void RunTask<TJob>(void* job, int task) where TJob : IJob, allows ref struct =>
         ((TJob*)job)->Run(task);
 
+    /// <summary>Offers the tasks to the workers, runs as many as it can claim, and waits for the rest.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static void Lead(int tasks, int helpers)
+    private static void PostAndFinish(int tasks, int workers)
     {
-        for (; s_hired < helpers; s_hired++) s_workers[s_hired] = new Worker(s_hired);
-        (s_token, s_unfinished, s_invited) = (Cancellation.Token, tasks, helpers);
-        Interlocked.Exchange(ref s_unclaimed, (long)tasks << 32);
-        for (int rank = 0; rank < helpers; rank++) s_workers[rank].Wake();
+        workers = StartWorkers(workers);
+        (s_token, s_unfinished, s_workersWanted) = (Cancellation.Token, tasks, workers);
+
+        // This publishes the job: from here on a worker may read the fields above.
+        s_unclaimed.Reset(tasks);
+        for (int index = 0; index < workers; index++) s_workers[index].Wake();
         while (TryRunOne(fromFront: true))
         {
         }
 
-        // Yielding lets a worker finish when it shares this core; unlike sleeping, it cannot be interrupted.
-        for (int spins = 1; Volatile.Read(ref s_unfinished) > 0; spins++)
-        {
-            if (spins % 256 == 0) Thread.Yield();
-            else Thread.SpinWait(1);
-        }
+        for (int spins = 1; Volatile.Read(ref s_unfinished) > 0; spins++) Spin(spins);
     }
 
-    // The unclaimed tasks are a range packed as (end, start). The caller takes from the front and workers from the
-    // back, so that from one job to the next a core tends to meet the data it has in cache.
+    /// <summary>
+    /// One turn of a short wait for a running thread. Yielding now and then lets that thread finish if it shares this
+    /// core; unlike sleeping, it cannot be interrupted.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static void Spin(int turn)
+    {
+        if (turn % 256 == 0) Thread.Yield();
+        else Thread.SpinWait(1);
+    }
+
+    /// <summary>
+    /// Runs one task of the posted job, if any is unclaimed. The owner takes from the front and workers from the back,
+    /// so that from one job to the next a core tends to meet the data that it has in cache.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private static bool TryRunOne(bool fromFront)
     {
-        long range, step = fromFront ? 1 : -(1L << 32);
-        do
-        {
-            range = Volatile.Read(ref s_unclaimed);
-            if (IsEmpty(range)) return false;
-        }
-        while (Interlocked.CompareExchange(ref s_unclaimed, range + step, range) != range);
-
+        if (!s_unclaimed.TryClaim(fromFront, out int task)) return false;
         try
         {
             using var scope = Cancellation.Enter(s_token);
-            if (Volatile.Read(ref s_failure) is null) s_run(s_job, fromFront ? (int)range : (int)(range >> 32) - 1);
+            if (Volatile.Read(ref s_failure) is null) s_runTask(s_job, task);
         }
         catch (Exception exception)
         {
@@ -184,18 +159,6 @@ internal static unsafe partial class Team
 
         Interlocked.Decrement(ref s_unfinished);
         return true;
-    }
-
-    private static bool IsEmpty(long range) => (int)range >= (int)(range >> 32);
-
-    public readonly ref struct CallerScope(bool counted)
-    {
-        public void Dispose()
-        {
-            if (!counted) return;
-            t_counted = false;
-            NoteCrowd(Interlocked.Decrement(ref s_callers));
-        }
     }
 
     private readonly struct DelegateJob(Action<int> body) : IJob

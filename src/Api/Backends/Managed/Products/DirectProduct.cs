@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -5,23 +7,30 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class DirectProduct
 {
+    /// <summary>Whether this is quicker than packing A, for a C with so many columns.</summary>
     [MethodImpl(Jit.Inline)]
-    public static bool Suits<T>(ReadOnlyMatrixSpan<T> a, Transposition bForm, int columns) => Scalar.IsComplex<T>()
-        ? bForm != Transposition.ConjugateTranspose && columns <= 16
-        : columns <= 4 * TileShape<T>.Columns || (long)a.Rows * a.Columns * sizeof(T) <= Tuning.UnpackedOperandBytes && columns <= 96;
+    public static bool Suits<T>(ReadOnlyMatrixSpan<T> a, Transposition bForm, int columns)
+    {
+        // The micro-kernel cannot conjugate B.
+        if (Scalar.IsComplex<T>() && bForm == Transposition.ConjugateTranspose) return false;
+        if (columns <= Tuning.UnpackedTileColumns * TileShape<T>.Columns) return true;
+        return !Scalar.IsComplex<T>() && IsSmall(a) && columns <= Tuning.UnpackedSmallColumns;
+    }
 
+    /// <summary>C ← α·A·B or α·A·Bᵀ, added to C if <paramref name="accumulate"/>. Nothing is empty.</summary>
     [MethodImpl(Jit.Optimize)]
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate,
         MatrixSpan<T> c)
         where T : INumberBase<T>
     {
-        if ((long)a.Rows * a.Columns * sizeof(T) <= Tuning.UnpackedOperandBytes)
+        if (IsSmall(a))
         {
             MultiplySmall(alpha, a, b, transposeRight, accumulate, c);
             return;
         }
 
+        // With fewer than 8 columns the time is that of reading A.
         int tasks = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Columns * Math.Max(c.Columns, 8)));
         fixed (T* left = a, right = b, result = c)
         {
@@ -31,7 +40,7 @@ internal static unsafe class DirectProduct
         }
     }
 
-    /// <summary>For an A that is not empty and stays in cache.</summary>
+    /// <summary>As <see cref="Multiply"/>, on this thread, for an A that is not empty and stays in cache.</summary>
     [MethodImpl(Jit.Inline)]
     public static void MultiplySmall<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, bool accumulate,
@@ -50,14 +59,20 @@ internal static unsafe class DirectProduct
     }
 
     [MethodImpl(Jit.Inline)]
+    private static bool IsSmall<T>(ReadOnlyMatrixSpan<T> a) =>
+        (long)a.Rows * a.Columns * sizeof(T) <= Tuning.UnpackedOperandBytes;
+
+    [MethodImpl(Jit.Inline)]
     private static void SetStrides<T>(
         ref Tile<T> tile, ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, bool transposeRight, MatrixSpan<T> c)
         where T : INumberBase<T>
     {
+        Debug.Assert(!a.IsEmpty && a.Rows == c.Rows && (transposeRight ? b.Rows : b.Columns) == c.Columns);
         (tile.AStep, tile.CStride, tile.Depth) = (a.LeadingDimension, c.LeadingDimension, a.Columns);
         (tile.BStep, tile.BStride) = transposeRight ? (b.LeadingDimension, 1) : (1, b.LeadingDimension);
     }
 
+    /// <summary>Covers C with tiles, a row of them at a time, so that each strip of A is fetched once.</summary>
     [MethodImpl(Jit.Optimize)]
     private static void Sweep<T>(ref Tile<T> tile, int rows, int columns) where T : INumberBase<T>
     {
@@ -77,13 +92,13 @@ internal static unsafe class DirectProduct
         }
     }
 
+    /// <summary>Each task takes a share of the rows, and works through it in blocks.</summary>
     private readonly struct Job<T>(Tile<T> whole, int rows, int columns, int tasks) : IJob where T : INumberBase<T>
     {
         [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
-            // The processor prefetches only so many columns at once, and C should stay in cache between passes.
-            int step = Tuning.UnpackedDepth, height = 64 * TileShape<T>.Rows;
+            int step = Tuning.UnpackedDepth, height = Tuning.UnpackedTileRows * TileShape<T>.Rows;
             var share = Team.Share(rows, task, tasks, TileShape<T>.Rows);
             for (int i = share.Start.Value; i < share.End.Value; i += height)
             {

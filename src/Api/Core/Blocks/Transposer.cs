@@ -6,6 +6,11 @@ namespace NumLinAlg;
 /// <summary>Transposes a block of double, float or Complex, four rows and columns at a time in registers.</summary>
 internal static unsafe class Transposer
 {
+    /// <summary>
+    /// Rows and columns of the squares in which a large matrix is transposed: two fit in the first cache.
+    /// </summary>
+    public const int Tile = 32;
+
     /// <summary>target[j + i·targetStride] ← source[i + j·sourceStride] for a rows×columns source.</summary>
     [MethodImpl(Jit.Optimize)]
     public static void Copy<T>(T* source, nint sourceStride, T* target, nint targetStride, int rows, int columns)

@@ -7,7 +7,7 @@ internal static class Blocks
     public static unsafe void Transpose<T>(ReadOnlyMatrixSpan<T> source, MatrixSpan<T> destination, bool conjugate)
         where T : INumberBase<T>
     {
-        const int Tile = Tuning.TransposeTile;
+        const int Tile = Transposer.Tile;
         for (int top = 0; top < source.Rows && source.Columns > 0; top += Tile)
         {
             Cancellation.Poll(top + Tile - 1);
