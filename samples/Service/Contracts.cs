@@ -1,13 +1,13 @@
 namespace NumLinAlg.Service;
 
 /// <summary>Minimize ‖A·x − b‖₂, with A given as an array of rows.</summary>
-internal sealed record LeastSquaresRequest(double[][]? A, double[]? B);
+internal sealed record LeastSquaresRequest(Matrix<double>? A, double[]? B);
 
 /// <summary>The condition is null where it is infinite, which JSON cannot hold.</summary>
 internal sealed record LeastSquaresAnswer(double[] X, int Rank, double ResidualNorm, double? Condition);
 
 /// <summary>Independent samples, one a row, of a Gaussian with this mean and covariance.</summary>
-internal sealed record LikelihoodRequest(double[]? Mean, double[][]? Covariance, double[][]? Samples);
+internal sealed record LikelihoodRequest(double[]? Mean, Matrix<double>? Covariance, Matrix<double>? Samples);
 
 internal sealed record LikelihoodAnswer(double LogLikelihood);
 

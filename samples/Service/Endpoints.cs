@@ -6,7 +6,7 @@ internal static class Endpoints
     public static LeastSquaresAnswer LeastSquares(
         LeastSquaresRequest request, Limits limits, CancellationToken cancellationToken)
     {
-        var a = ToMatrix(request.A, "a", limits);
+        var a = WithinLimit(request.A, "a", limits);
         var fit = a.LeastSquares(Given(request.B, "b"), cancellationToken: cancellationToken);
         return new(
             Array.ConvertAll(fit.X, InRange), fit.Rank, InRange(fit.ResidualNorm),
@@ -18,26 +18,27 @@ internal static class Endpoints
         LikelihoodRequest request, Limits limits, CancellationToken cancellationToken)
     {
         double[] mean = Given(request.Mean, "mean");
-        var covariance = ToMatrix(request.Covariance, "covariance", limits);
-        var samples = ToMatrix(request.Samples, "samples", limits);
+        var covariance = WithinLimit(request.Covariance, "covariance", limits);
+        var samples = WithinLimit(request.Samples, "samples", limits);
         if (mean.Length != covariance.Rows || samples.Columns != mean.Length)
             throw new ArgumentException(
                 $"The covariance has {covariance.Rows} rows, the mean {mean.Length} entries and each sample " +
                 $"{samples.Columns}; these must be equal.");
 
         var cholesky = covariance.Cholesky(cancellationToken: cancellationToken);
-        var centred = Matrix.Create(mean.Length, samples.Rows, (i, j) => samples[j, i] - mean[i]);
+        var centred = samples.AddToEachRow(-mean).Transpose();
         var whitened = cholesky.L.SolveTriangular(centred, Triangle.Lower, cancellationToken: cancellationToken);
         double distance = whitened.Norm(MatrixNorm.Frobenius, cancellationToken);
         double perSample = mean.Length * Math.Log(2 * Math.PI) + cholesky.LogDeterminant().LogAbs;
         return new(InRange(-(samples.Rows * perSample + distance * distance) / 2));
     }
 
-    private static Matrix<double> ToMatrix(double[][]? rows, string name, Limits limits)
+    private static Matrix<double> WithinLimit(Matrix<double>? matrix, string name, Limits limits)
     {
-        long entries = Given(rows, name).Sum(row => Math.Max(row?.LongLength ?? 0, 1));
+        var a = Given(matrix, name);
+        int entries = a.Rows * Math.Max(a.Columns, 1);
         return entries <= limits.Entries
-            ? Matrix.FromRows(rows!)
+            ? a
             : throw new BadHttpRequestException(
                 $"'{name}' has {entries} entries, and the limit is {limits.Entries}.",
                 StatusCodes.Status413PayloadTooLarge);

@@ -20,10 +20,13 @@ internal sealed class InputProblems(IProblemDetailsService problems) : IExceptio
         if (status is null) return ValueTask.FromResult(false);
 
         context.Response.StatusCode = status.Value;
-        string detail = exception.InnerException is JsonException json
-            ? $"The body is not the expected JSON, at {json.Path}."
-            : exception.Message;
+        string detail = exception.InnerException is JsonException json ? Describe(json) : exception.Message;
         return problems.TryWriteAsync(
             new() { HttpContext = context, ProblemDetails = { Status = status, Detail = detail } });
     }
+
+    // A matrix says which of its rows or entries is wrong. The serializer's own messages name types of the server.
+    private static string Describe(JsonException json) =>
+        $"The body is not the expected JSON, at {json.Path}." +
+        (json.Message.Contains("Path: ", StringComparison.Ordinal) ? "" : $" {json.Message}");
 }

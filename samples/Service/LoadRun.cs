@@ -100,8 +100,8 @@ internal static class LoadRun
     private static Job Fit(int rows, int columns)
     {
         var random = new Random(1);
-        var a = Table(rows, columns, (_, _) => random.Next(-9, 10));
-        return new("/least-squares", Json(new LeastSquaresRequest(a, [.. a.Select(row => row.Sum())])), answer =>
+        var a = Matrix.Create<double>(rows, columns, (_, _) => random.Next(-9, 10));
+        return new("/least-squares", Json(new LeastSquaresRequest(a, a.RowSums())), answer =>
             answer.GetProperty("x").EnumerateArray().Count(x => Math.Abs(x.GetDouble() - 1) < 1e-10) == columns);
     }
 
@@ -109,15 +109,12 @@ internal static class LoadRun
     private static Job Likelihood(int order, int samples)
     {
         var request = new LikelihoodRequest(
-            new double[order], Table(order, order, (i, j) => Math.Min(i, j) + 1),
-            Table(samples, order, (_, j) => j + 1));
+            new double[order], Matrix.Create<double>(order, order, (i, j) => Math.Min(i, j) + 1),
+            Matrix.Create<double>(samples, order, (_, j) => j + 1));
         double expected = -samples * order * (Math.Log(2 * Math.PI) + 1) / 2;
         return new("/log-likelihood", Json(request), answer =>
             Math.Abs(answer.GetProperty("logLikelihood").GetDouble() / expected - 1) < 1e-10);
     }
-
-    private static double[][] Table(int rows, int columns, Func<int, int, double> entry) =>
-        [.. Enumerable.Range(0, rows).Select(i => Enumerable.Range(0, columns).Select(j => entry(i, j)).ToArray())];
 
     private static byte[] Json<T>(T request) => JsonSerializer.SerializeToUtf8Bytes(request, JsonSerializerOptions.Web);
 

@@ -77,7 +77,7 @@ public static partial class VectorExtensions
         double largest = Vectors.MaxPart(x);
         if (largest == 0 && !x.IsEmpty) throw new ArgumentException("A zero vector cannot be normalized.", nameof(x));
         var unit = x.ToArray();
-        if (largest > 0 && double.IsFinite(largest)) Vectors.ScaleB<T>(unit, -Math.ILogB(largest));
+        if (double.IsFinite(largest)) Vectors.ScaleB<T>(unit, -SafeRange.Moderate<T>().ExponentFor(largest));
         EntrywiseKernels.Combine<T>(BinaryOperation.Divide, unit, Scalar.FromReal<T>(VectorNorm.Of<T>(unit, p)), unit);
         return unit;
     }

@@ -42,7 +42,7 @@ internal static class EntryComparison
         // At this scale neither the difference nor a norm can overflow.
         double largest = Math.Max(Vectors.MaxPart<double>(x), Vectors.MaxPart<double>(y));
         if (largest == 0) return absoluteTolerance > 0;
-        int exponent = Math.ILogB(largest);
+        int exponent = SafeRange.Moderate<double>().ExponentFor(largest);
         Vectors.ScaleB<double>(x, -exponent);
         Vectors.ScaleB<double>(y, -exponent);
         double distance = (x - y).Norm();

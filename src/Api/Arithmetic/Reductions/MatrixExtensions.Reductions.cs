@@ -30,16 +30,16 @@ public static partial class MatrixExtensions
         return Sums.OfAll<T>(a, a.Rows * a.Columns);
     }
 
-    /// <summary>The mean of each of the m rows, found as <see cref="Mean"/> finds one.</summary>
-    /// <inheritdoc cref="Mean" path="/exception"/>
+    /// <summary>The mean of each of the m rows, found as <see cref="Mean{T}"/> finds one.</summary>
+    /// <inheritdoc cref="Mean{T}" path="/exception"/>
     public static T[] RowMeans<T>(this Matrix<T> a) where T : INumberBase<T>
     {
         RequireFractions(a);
         return DividedRowSums<T>(a, a.Columns);
     }
 
-    /// <summary>The mean of each of the n columns, found as <see cref="Mean"/> finds one.</summary>
-    /// <inheritdoc cref="Mean" path="/exception"/>
+    /// <summary>The mean of each of the n columns, found as <see cref="Mean{T}"/> finds one.</summary>
+    /// <inheritdoc cref="Mean{T}" path="/exception"/>
     public static T[] ColumnMeans<T>(this Matrix<T> a) where T : INumberBase<T>
     {
         RequireFractions(a);

@@ -6,8 +6,8 @@ namespace NumLinAlg;
 /// </summary>
 internal static class Sums
 {
-    /// <summary>No sum of fewer than 2³¹ finite entries overflows after they are divided by 2³².</summary>
-    private const int Headroom = 32;
+    /// <summary>The bits by which a sum of fewer than 2³¹ entries can outgrow the largest.</summary>
+    private const int Growth = 32;
 
     /// <summary>(Σ aᵢⱼ)/divisor.</summary>
     public static T OfAll<T>(ReadOnlyMatrixSpan<T> a, int divisor) where T : INumberBase<T>
@@ -50,8 +50,8 @@ internal static class Sums
         if (!Scalar.IsFloating<T>()) return divisor == 1 ? sum : sum / T.CreateChecked(divisor);
         if (T.IsFinite(sum)) return Scalar.Divide(sum, divisor);
         var scaled = entries.ToArray();
-        Vectors.ScaleB<T>(scaled, -Headroom);
-        return Scalar.ScaleB(Scalar.Divide(PairwiseSum.Of<T>(scaled), divisor), Headroom);
+        Scaling.Apply(MatrixSpan<T>.OfColumn(scaled), -Growth);
+        return Scalar.ScaleB(Scalar.Divide(PairwiseSum.Of<T>(scaled), divisor), Growth);
     }
 
     private readonly ref struct RowsJob<T>(ReadOnlyMatrixSpan<T> a, bool squares, Span<T> sums, int tasks) : IJob
