@@ -10,7 +10,8 @@ public class ErrorTableTests
         "Transpose", "ConjugateTranspose", "Trace", "Multiply", "Norm", "ToArray2D", "ToRowArrays", "ToColumnArrays",
         "ToTensor", "AsTensor", "Bandwidths", "IsHermitian", "IsSkewHermitian", "PointwiseMultiply", "Abs", "Conjugate",
         "Real", "Imaginary", "Sum", "RowSums", "ColumnSums", "RowNorms", "ColumnNorms", "EntriesEqual",
-        "IsApproximately", "Kronecker", "ToColumnMajor", "UpperTriangle", "LowerTriangle", "ToLatex",
+        "IsApproximately", "Kronecker", "ToColumnMajor", "UpperTriangle", "LowerTriangle", "ToLatex", "IsUnitary",
+        "IsNormal", "HasOrthonormalColumns",
     ];
 
     // These need a structure that a positive definite matrix lacks.

@@ -6,6 +6,7 @@ namespace NumLinAlg.Tests;
 public sealed class Verb(MethodInfo method)
 {
     // Plain arguments do not suit these: they would divide 0 by 0, or ask for a shape or index that does not exist.
+    // An integer power is left out too, as it overflows like any product.
     private static readonly string[] s_testedApart =
         ["PointwiseDivide", "Mean", "RowMeans", "ColumnMeans", "Reshape", "RemoveRow", "RemoveColumn"];
 
@@ -16,6 +17,7 @@ public sealed class Verb(MethodInfo method)
             && !parameters.Any(parameter => parameter.ParameterType.IsByRefLike)
             && method.GetGenericArguments() is [var element] && !IsOrdered(element)
             && !s_testedApart.Contains(method.Name)
+            && !(method.Name == "Power" && parameters[1].ParameterType == typeof(int))
         select new Verb(method);
 
     public string Name => method.Name;
