@@ -2,6 +2,8 @@
 
 #load "build/shell.cake"
 #load "build/debian.cake"
+#load "build/conda.cake"
+#load "build/openblas.cake"
 #load "build/libraries.cake"
 #load "build/peers.cake"
 #load "build/checks.cake"
@@ -9,6 +11,8 @@
 #load "build/packages.cake"
 #load "build/outside.cake"
 #load "build/platforms.cake"
+#load "build/emulators.cake"
+#load "build/refusals.cake"
 
 Task("test")
     .Description("Runs every test project on each backend present, then the library's with tiny blocks.")
@@ -41,12 +45,13 @@ Task("help").Does(() =>
     [
         ("run ARGS", "Builds what is missing and runs the numlinalg tool."),
         ("bench [FILTER]", "Runs the benchmarks and writes a table of ratios; --quick and --list may come first."),
+        ("bench auto", "Measures where Auto should use a native library, and rewrites its table."),
         .. Tasks.Where(task => task.Description is not null).Select(task => (task.Name, task.Description))
             .OrderBy(task => task.Name is not ("test" or "lint" or "pack")),
     ];
     Console.WriteLine("Usage: ./build.sh COMMAND\n");
     foreach (var (name, description) in commands) Console.WriteLine($"  {name,-16}{description}");
-    Console.WriteLine("\nWith --strict, a native library that apt-get fails to supply is an error.");
+    Console.WriteLine("\nWith --strict, a native library that cannot be fetched is an error.");
 });
 
 try

@@ -17,7 +17,7 @@ function Invoke-Cake([string] $Name, [string[]] $Options = @()) {
 
 # Changes whenever the tool has to be built again.
 function Get-Fingerprint {
-    $folders = 'src', 'build', 'artifacts/native' | ForEach-Object { "$PSScriptRoot/$_" } | Where-Object { Test-Path $_ }
+    $folders = 'src', 'build', 'native', 'artifacts/native' | ForEach-Object { "$PSScriptRoot/$_" } | Where-Object { Test-Path $_ }
     $files = @(Get-ChildItem $folders -Recurse -File) + @(Get-ChildItem "$PSScriptRoot/Directory.*")
     ($files | Where-Object { $_.FullName.Substring($PSScriptRoot.Length) -notmatch '[\\/](bin|obj)[\\/]' } |
         ForEach-Object { "$($_.FullName) $($_.LastWriteTimeUtc.Ticks)" }) -join "`n"
@@ -46,6 +46,7 @@ switch ($target) {
         }
         finally { $pinned | ForEach-Object { Set-Item "Env:$($_.Name)" $_.Value } }
     }
+    { $_ -in '-h', '--help', '-?' } { Invoke-Cake help }
     default { Invoke-Cake $target $rest }
 }
 exit $LASTEXITCODE

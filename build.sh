@@ -13,8 +13,9 @@ cake() (
 # Changes whenever the tool has to be built again.
 fingerprint() (
     cd "$root"
-    find src build ./*.props ./*.targets -name bin -prune -o -name obj -prune -o -type f -exec cksum {} + | sort | cksum
+    find src build native ./*.props ./*.targets -name bin -prune -o -name obj -prune -o -type f -exec cksum {} + | sort | cksum
     ls -lLnR artifacts/native 2>/dev/null | cksum || true
+    command -v micromamba || true
 )
 
 tool=$root/src/Cli/bin/tool

@@ -1,10 +1,6 @@
-// The native libraries: OpenBLAS for our runtime packs, and three others that only tests and benchmarks load.
+// The native libraries that only tests and benchmarks load.
 
 #nullable enable
-
-Task("openblas")
-    .Description("Makes artifacts/native/<rid> for this machine where that can be done.")
-    .Does(() => Optionally("OpenBLAS", () => MakeOpenBlas(HostRid)));
 
 Task("test-libraries")
     .IsDependentOn("openblas")
@@ -17,12 +13,17 @@ Task("test-libraries")
 
 Task("mkl-library")
     .WithCriteria(HostRid == "linux-x64")
-    .Does(() => Optionally("MKL", MakeMkl));
+    .Does(() => Optionally("MKL", () => Conda("mkl")));
 
 Task("libraries")
-    .Description("Also fetches reference LAPACK, MKL and a 64-bit-integer OpenBLAS into artifacts/libraries.")
+    .Description("Fetches every library that a test can use: all five packs, MKL and other builds of LAPACK.")
     .IsDependentOn("test-libraries")
-    .IsDependentOn("mkl-library");
+    .IsDependentOn("mkl-library")
+    .Does(() =>
+    {
+        MakeOpenBlas(PackRids);
+        if (HostRid == "linux-x64") Optionally("OpenBLAS with OpenMP", () => Conda("openblas-openmp"));
+    });
 
 /// <summary>A user without a library still has the managed backend, but CI must not quietly test less.</summary>
 void Optionally(string library, Action make)
@@ -31,32 +32,11 @@ void Optionally(string library, Action make)
     {
         make();
     }
-    catch (CakeException problem) when (!(HasApt && HasArgument("strict")))
+    catch (CakeException problem) when (!HasArgument("strict"))
     {
         Say($"Going on without {library}: {problem.Message.Split('\n')[0]}");
     }
 }
-
-static string MakeOpenBlas(string rid) => MakeOnce(Artifact("native", rid), folder =>
-{
-    if (!HasApt) throw new CakeException("it comes from Debian's packages, and this machine has no apt-get.");
-    Say($"Making the OpenBLAS pack for {rid}.");
-    var openBlas = Unpack(rid, "libopenblas0-pthread");
-    var fortran = FortranRuntime(rid);
-    Bundle(Find(openBlas, "libopenblas.so.0"), folder, "libnumlinalg_openblas.so", "numlinalg", [fortran]);
-
-    var notices = Folders.CreateDirectory(Path.Combine(folder, "notices")).FullName;
-    Files.Copy(Find(openBlas, "copyright"), Path.Combine(notices, "OpenBLAS.txt"));
-    Files.Copy(Find(fortran, "copyright"), Path.Combine(notices, "GCC-runtime.txt"));
-    foreach (var licence in new[] { "GPL-3", "LGPL-2.1" })
-        Files.Copy($"/usr/share/common-licenses/{licence}", Path.Combine(notices, $"{licence}.txt"));
-    Files.WriteAllLines(Path.Combine(notices, "Sources.txt"),
-    [
-        "These are the distribution's binaries, with only their library names and search paths changed.",
-        "`apt-get source NAME=VERSION` fetches the source of each:",
-        .. new[] { openBlas, fortran }.SelectMany(root => Files.ReadLines(Path.Combine(root, "sources"))).Distinct(),
-    ]);
-});
 
 static void MakeReferenceLapack() => MakeOnce(Artifact("libraries", "reference"), folder =>
 {
@@ -68,21 +48,6 @@ static void MakeOpenBlas64() => MakeOnce(Artifact("libraries", "openblas64"), fo
 {
     var library = Find(Unpack(HostRid, "libopenblas64-0-pthread"), "libopenblas64.so.0");
     Bundle(library, folder, "libopenblas64.so", "ilp64", [FortranRuntime(HostRid)]);
-});
-
-/// <summary>PyTorch's CPU library has a real MKL linked in, and exports its BLAS and most of its LAPACK.</summary>
-static void MakeMkl() => MakeOnce(Artifact("libraries", "mkl"), folder =>
-{
-    Say("Fetching MKL.");
-    var packages = Artifact("drafts", "mkl");
-    Run("dotnet", "restore", "build/Mkl.proj", "--packages", packages);
-    foreach (var name in new[] { "libtorch_cpu.so", "libc10.so", "libgomp*" })
-    {
-        var file = Find(packages, name);
-        Files.Move(file, Path.Combine(folder, Path.GetFileName(file)));
-    }
-
-    Folders.Delete(packages, recursive: true);
 });
 
 static string FortranRuntime(string rid)

@@ -27,6 +27,12 @@ Task("lint")
         });
     });
 
+Task("workflow")
+    .Description("Checks the GitHub Actions workflow with actionlint.")
+    .WithCriteria(HostRid == "linux-x64" && HasMicromamba)
+    .Does(() => Check("the hosted workflow", () =>
+        Run(Path.Combine(Conda("actionlint"), "bin", "actionlint"), [.. FindAll(".github/workflows", "*.yml")])));
+
 Task("format")
     .Description("Formats the C# files.")
     .Does(() => Format());

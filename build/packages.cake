@@ -6,12 +6,12 @@ Task("pack")
     .Description("Writes every package to artifacts/packages.")
     .Does(() =>
     {
-        foreach (var rid in new[] { "linux-x64", "linux-arm64" })
-            Optionally($"OpenBLAS for {rid}", () => MakeOpenBlas(rid));
-
+        MakeOpenBlas(PackRids);
         var output = EmptyFolder(Artifact("packages"));
-        foreach (var project in Projects("src", "*.csproj")) Pack(project, output);
+        foreach (var project in Projects("src", "*.csproj"))
+            Pack(project, output, $"-p:ToolPlatforms={string.Join('+', NativeRids)}");
         foreach (var rid in NativeRids) PackOpenBlas(rid, Artifact("native", rid), output);
+        if (NativeRids.Any()) PackEveryOpenBlas(output);
         foreach (var package in FindAll(output, "*nupkg")) Say(Path.GetRelativePath(".", package));
     });
 
@@ -31,6 +31,19 @@ static IEnumerable<string> NativeRids =>
 
 static void PackOpenBlas(string rid, string binaries, string output) =>
     Pack("native/NumLinAlg.OpenBLAS.csproj", output, $"-p:PackRid={rid}", $"-p:Binaries={binaries}");
+
+/// <summary>NumLinAlg.OpenBLAS, which holds nothing and depends on the pack for each platform.</summary>
+static void PackEveryOpenBlas(string output)
+{
+    var dependencies = NativeRids.Select(rid =>
+        $"<dependency id=\"NumLinAlg.OpenBLAS.{rid}\" version=\"{PackedVersion}\" />");
+    var nuspec = Path.Combine(EmptyFolder(Artifact("drafts", "nuspec")), "NumLinAlg.OpenBLAS.nuspec");
+    Files.WriteAllText(nuspec, Files.ReadAllText("native/NumLinAlg.OpenBLAS.nuspec")
+        .Replace("$version$", PackedVersion).Replace("$dependencies$", string.Concat(dependencies)));
+    Pack(
+        "native/NumLinAlg.OpenBLAS.csproj", output, "-p:PackRid=all", $"-p:NuspecFile={nuspec}",
+        $"-p:NuspecBasePath={Path.GetFullPath("native")}");
+}
 
 /// <summary>Packs so that a commit always gives the same bytes: no local paths, and the commit's own date.</summary>
 static void Pack(string project, string output, params string[] options)

@@ -12,7 +12,7 @@ internal sealed unsafe class BareLapack
         "OpenBLAS", Artifacts.Locate("native", HostRid, OpenBlasFile), "openblas_set_num_threads", DescribeOpenBlas));
 
     private static readonly Lazy<BareLapack?> LazyMkl = new(() => Load(
-        "MKL", Artifacts.Locate("libraries", "mkl", "libtorch_cpu.so"), "MKL_Set_Num_Threads_Local", DescribeMkl));
+        "MKL", Artifacts.Locate("conda", "mkl", "lib", "libmkl_rt.so.3"), "MKL_Set_Num_Threads_Local", DescribeMkl));
 
     private readonly nint handle;
     private readonly delegate* unmanaged<int, void> setThreads;

@@ -49,7 +49,7 @@ internal sealed class Row(int threads) : IDisposable
         }
         catch (EntryPointNotFoundException)
         {
-            // This build of MKL lacks some routines; the other library is then the baseline.
+            // The other library is then the baseline.
         }
     }
 

@@ -12,6 +12,7 @@ internal static class Startup
         AppContext.SetSwitch("NumLinAlg.DisableHeapRetention", IsSet("NUMLINALG_TEST_PLAIN_MEMORY"));
         AppContext.SetSwitch("NumLinAlg.DisablePageAdvice", IsSet("NUMLINALG_TEST_PLAIN_MEMORY"));
         WorkspacePool.Poison = true;
+        if (Wine.IsHost) Wine.MendExceptionHandling();
     }
 
     private static bool IsSet(string variable) => Environment.GetEnvironmentVariable(variable) == "1";

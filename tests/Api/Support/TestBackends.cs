@@ -19,13 +19,17 @@ public static class TestBackends
     {
         "managed" or "auto" or "openblas" => Backend.FromName(name),
         "reference" => Backend.Load(ReferencePath),
-        "mkl" => Backend.Load(Library("mkl", "libtorch_cpu.so")),
+        "mkl" => Backend.Load(Conda("mkl", "libmkl_rt.so.3")),
         _ => throw new ArgumentException($"There is no test backend named {name}.", nameof(name)),
     });
 
     /// <summary>The path of a library that the build fetches for tests.</summary>
     public static string Library(string folder, string file) =>
         Path.Combine(SharedFiles.RepositoryRoot(), "artifacts", "libraries", folder, file);
+
+    /// <summary>The same, for one that comes from conda-forge.</summary>
+    public static string Conda(string set, string file) =>
+        Path.Combine(SharedFiles.RepositoryRoot(), "artifacts", "conda", set, "lib", file);
 
     public static string ReferencePath => Library("reference", "liblapack.so.3");
 
