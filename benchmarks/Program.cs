@@ -8,6 +8,7 @@ const string Usage = """
       FILTER   runs the rows whose "group: case" contains it; * matches anything, and case is ignored
       --quick  times with a plain stopwatch, for tuning
       --list   names the rows without running them
+    `./build.sh bench auto --help` describes the measurements behind Backend.Auto.
     """;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
@@ -22,6 +23,7 @@ return status;
 
 static int Run(string[] args)
 {
+    if (args is ["auto", .. var rest]) return AutoCommand.Run(rest);
     bool quick = args.Contains("--quick");
     if (args is [ChildProcess.Switch, var key, var contender, ..])
         return ChildProcess.Answer(key, int.Parse(contender, CultureInfo.InvariantCulture), quick);

@@ -1,6 +1,9 @@
 namespace NumLinAlg.Benchmarks;
 
-/// <summary><c>Backend.Auto</c> against the faster of the two backends that it chooses between.</summary>
+/// <summary>
+/// Whole calls on <c>Backend.Auto</c> against the faster of the two backends that it chooses between.
+/// <see cref="AutoCommand"/> does the same for every routine of the seam.
+/// </summary>
 internal sealed class AutoChoice : ITopic
 {
     private static readonly int[] Orders = [2, 8, 32, 128, 500, 2000];
@@ -18,7 +21,7 @@ internal sealed class AutoChoice : ITopic
     ];
 
     private static IEnumerable<Comparison> Sweep(string name, Func<int, Problem> pose) =>
-        Orders.Select(n => new Comparison("Auto", $"{name}, n = {n}", Target.AtMost(1.10), row =>
+        Orders.Select(n => new Comparison("On Auto", $"{name}, n = {n}", Target.AtMost(1.10), row =>
         {
             var call = pose(n).Ours;
             row.Ours(call, Backend.Auto);

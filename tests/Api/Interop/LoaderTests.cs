@@ -42,12 +42,65 @@ public sealed unsafe class LoaderTests : IDisposable
     public void Wide_integers_are_refused() =>
         AssertRefused(Libraries.Present(TestBackends.Library("openblas64", "libopenblas64.so")), "64-bit integers");
 
-    [Fact]
-    public void Wide_integers_under_other_names_are_refused()
+    [Theory]
+    [InlineData("dgetrf_64_")]
+    [InlineData("scipy_dgetrf_64_")]
+    public void Wide_integers_under_other_names_are_refused(string symbol)
     {
         var refusal = Assert.Throws<BadImageFormatException>(
-            () => new LapackLibrary("x", name => name == "dgetrf_64_" ? 1 : 0));
+            () => new LapackLibrary("x", name => name == symbol ? 1 : 0));
         Assert.Contains("64-bit integers", refusal.Message);
+    }
+
+    [Fact]
+    public void The_prefixed_names_of_the_OpenBlas_in_SciPy_are_understood()
+    {
+        // A copy, because one library must not have two gates.
+        const string Prefix = "scipy_";
+        foreach (string file in Directory.GetFiles(Path.GetDirectoryName(Libraries.OpenBlas), "lib*.so"))
+            File.Copy(file, Scratch(Path.GetFileName(file)));
+        nint handle = NativeLibrary.Load(Scratch(Path.GetFileName(Libraries.OpenBlas)));
+        var library = new LapackLibrary("scipy", name =>
+            name.StartsWith(Prefix, StringComparison.Ordinal)
+            && NativeLibrary.TryGetExport(handle, name[Prefix.Length..], out nint address) ? address : 0);
+
+        Assert.Equal(Vendor.OpenBlas, library.Identity.Vendor);
+        Assert.Empty(new Lapack(library).Missing);
+    }
+
+    [Fact]
+    public void Accelerates_current_names_are_preferred_to_its_old_ones()
+    {
+        const string Suffix = "$NEWLAPACK";
+        Libraries.Present(TestBackends.ReferencePath);
+        var library = new LapackLibrary("accelerate", name =>
+            name.EndsWith(Suffix, StringComparison.Ordinal) ? Libraries.Export(name[..^Suffix.Length] + "_")
+            : name.EndsWith('_') ? (nint)(delegate* unmanaged<void>)&DoNothing
+            : 0);
+
+        Assert.Equal(Libraries.Export("dgesdd_"), library.Find<double>("gesdd"));
+    }
+
+    [Theory]
+    [InlineData("libopenblas.so.3")]
+    [InlineData("libopenblas.so")]
+    public void OpenBlas_is_found_under_the_names_that_systems_give_it(string name)
+    {
+        File.CreateSymbolicLink(Scratch(name), Libraries.OpenBlas);
+        Assert.Equal("openblas", Backend.Load(_folder.FullName).Name);
+    }
+
+    [Fact]
+    public void The_imports_that_Windows_would_miss_are_named()
+    {
+        // Every assembly that is not compiled ahead of time imports this one DLL.
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has it.");
+        string library = Scratch("library.dll");
+        File.Copy(typeof(LoaderTests).Assembly.Location, library);
+        Assert.Equal(["mscoree.dll"], LibraryImage.MissingImports(library));
+
+        File.WriteAllText(Scratch("mscoree.dll"), "");
+        Assert.Empty(LibraryImage.MissingImports(library));
     }
 
     [Fact]
@@ -109,11 +162,21 @@ public sealed unsafe class LoaderTests : IDisposable
         Assert.Contains("built for glibc, and this system uses musl", refusal.Message);
     }
 
-    [Fact]
-    public void The_entry_library_of_mkl_is_refused_without_its_core()
+    [Theory]
+    [InlineData("libmkl_rt.so.3", "", "libmkl_core.so.3")]
+    [InlineData("libmkl_rt.so", "", "libmkl_core.so")]
+    [InlineData("libmkl_rt.so.3", "libmkl_core.so.2", "libmkl_core.so.3")]
+    [InlineData("libmkl_rt.so", "libmkl_core.so.2", "libmkl_intel_lp64.so.2")]
+    [InlineData("libmkl_rt.so.2", "libmkl_core.so.2 libmkl_intel_lp64.so.2", "libmkl_intel_thread.so.2")]
+    [InlineData(
+        "libmkl_rt.so", "libmkl_core.so libmkl_intel_lp64.so libmkl_intel_thread.so libiomp5.so", "libmkl_def.so")]
+    public void Mkl_is_refused_with_the_name_of_a_missing_part(string entry, string parts, string missing)
     {
-        File.Copy(Libraries.Reference, Scratch("libmkl_rt.so"));
-        AssertRefused(_folder.FullName, "mkl_core");
+        File.Copy(Libraries.Reference, Scratch(entry));
+        Backend.Load(Libraries.Reference);
+        foreach (string part in parts.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            File.CreateSymbolicLink(Scratch(part), TestBackends.Library("reference", "libreference_blas.so"));
+        AssertRefused(_folder.FullName, $"{missing}, MKL's");
     }
 
     [Theory]

@@ -8,9 +8,10 @@ internal static class OwnProcess
     private const string Marker = "NUMLINALG_TEST_CHILD";
 
     /// <summary>
-    /// In the parent, starts the calling test again with these variables; in the child, runs the body.
+    /// In the parent, starts the calling test again with these variables; in the child, runs the body. The child must
+    /// end with the given status.
     /// </summary>
-    public static void Run(Dictionary<string, string> variables, Action body)
+    public static void Run(Dictionary<string, string> variables, Action body, int status = 0)
     {
         if (Environment.GetEnvironmentVariable(Marker) is not null)
         {
@@ -33,7 +34,7 @@ internal static class OwnProcess
         var output = child.StandardOutput.ReadToEndAsync();
         if (!child.WaitForExit(TimeSpan.FromMinutes(3))) child.Kill();
         child.WaitForExit();
-        Assert.True(child.ExitCode == 0, $"The child exited with status {child.ExitCode}.\n{output.Result}");
+        Assert.True(child.ExitCode == status, $"The child exited with status {child.ExitCode}.\n{output.Result}");
     }
 
     public static bool IsEmulated =>

@@ -28,7 +28,7 @@ internal static class AutoReport
         }
 
         string grounds = plan.IsMeasured
-            ? $"by measurement ({plan.Source ?? $"of another library on {plan.Kind}"})"
+            ? $"by measurement on this kind of processor ({plan.Kind}): {plan.Source ?? "of another library"}"
             : $"this kind of processor ({plan.Kind}) has not been measured, so the library is trusted";
         return lines.Count == 0
             ? [grounds, "managed code does all the work, being as fast or faster"]

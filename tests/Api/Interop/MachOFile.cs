@@ -1,0 +1,65 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace NumLinAlg.Tests;
+
+/// <summary>A 64-bit macOS library. The layout is in Apple's headers mach-o/loader.h and cs_blobs.h.</summary>
+internal sealed class MachOFile(byte[] image)
+{
+    private const uint LoadLibrary = 0xC, LoadWeakLibrary = 0x80000018, ExportLibrary = 0x8000001F;
+    private const uint RunPath = 0x8000001C, CodeSignature = 0x1D;
+
+    public bool IsArm64 => Word(4) == 0x0100000C;
+
+    public string[] Needs => Texts(LoadLibrary, LoadWeakLibrary, ExportLibrary);
+
+    public string[] RunPaths => Texts(RunPath);
+
+    /// <summary>Whether it is signed, and each page before the signature has the hash that the signature lists.</summary>
+    public bool HasIntactSignature()
+    {
+        const uint CodeDirectory = 0xFADE0C02;
+        if (Commands(CodeSignature) is not [int command]) return false;
+
+        // The signature is an index of parts, and is big-endian.
+        int start = (int)Word(command + 8);
+        int[] directories =
+        [
+            .. Enumerable.Range(0, Big(start + 8)).Select(part => start + Big(start + 16 + 8 * part))
+                .Where(part => (uint)Big(part) == CodeDirectory && image[part + 37] == 2),
+        ];
+        return directories.Length > 0 && directories.All(directory => PagesMatch(directory, signedLength: start));
+    }
+
+    private bool PagesMatch(int directory, int signedLength)
+    {
+        int hashes = directory + Big(directory + 16), count = Big(directory + 28), pageSize = 1 << image[directory + 39];
+        byte[][] pages = [.. image[..signedLength].Chunk(pageSize)];
+        return Big(directory + 32) == signedLength && count == pages.Length
+            && pages.SelectMany(SHA256.HashData).SequenceEqual(image[hashes..(hashes + count * SHA256.HashSizeInBytes)]);
+    }
+
+    private string[] Texts(params uint[] kinds) =>
+    [
+        .. Commands(kinds).Select(command =>
+            Encoding.UTF8.GetString(image[(command + (int)Word(command + 8))..(command + (int)Word(command + 4))])
+                .Split('\0')[0]),
+    ];
+
+    private List<int> Commands(params uint[] kinds)
+    {
+        Assert.Equal(0xFEEDFACF, Word(0));
+        List<int> found = [];
+        for (int at = 32, index = 0; index < Word(16); index++, at += (int)Word(at + 4))
+        {
+            if (kinds.Contains(Word(at))) found.Add(at);
+        }
+
+        return found;
+    }
+
+    private uint Word(int offset) => BinaryPrimitives.ReadUInt32LittleEndian(image.AsSpan(offset));
+
+    private int Big(int offset) => BinaryPrimitives.ReadInt32BigEndian(image.AsSpan(offset));
+}
