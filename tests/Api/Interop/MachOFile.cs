@@ -5,10 +5,12 @@ using System.Text;
 namespace NumLinAlg.Tests;
 
 /// <summary>A 64-bit macOS library. The layout is in Apple's headers mach-o/loader.h and cs_blobs.h.</summary>
-internal sealed class MachOFile(byte[] image)
+internal sealed class MachOFile(byte[] file)
 {
     private const uint LoadLibrary = 0xC, LoadWeakLibrary = 0x80000018, ExportLibrary = 0x8000001F;
     private const uint RunPath = 0x8000001C, CodeSignature = 0x1D;
+
+    private readonly byte[] image = Unwrap(file);
 
     public bool IsArm64 => Word(4) == 0x0100000C;
 
@@ -30,6 +32,15 @@ internal sealed class MachOFile(byte[] image)
                 .Where(part => (uint)Big(part) == CodeDirectory && image[part + 37] == 2),
         ];
         return directories.Length > 0 && directories.All(directory => PagesMatch(directory, signedLength: start));
+    }
+
+    // A universal file lists the place of each architecture's image, and ours hold one.
+    private static byte[] Unwrap(byte[] file)
+    {
+        int Field(int offset) => BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(offset));
+        if ((uint)Field(0) != 0xCAFEBABE) return file;
+        Assert.Equal(1, Field(4));
+        return file[Field(16)..(Field(16) + Field(20))];
     }
 
     private bool PagesMatch(int directory, int signedLength)
