@@ -6,7 +6,7 @@ namespace NumLinAlg;
 /// <c>Inverse</c> throws <see cref="SingularMatrixException"/> if there are any. The first determinant costs O(n³).
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
-public sealed class SvdFactorization<T> : Factorization<T> where T : INumberBase<T>
+public sealed partial class SvdFactorization<T> : Factorization<T> where T : INumberBase<T>
 {
     private readonly Lazy<ScaledProduct<T>> _determinant;
 

@@ -13,7 +13,7 @@ internal static class ManagedHermitianEigen
         using var below = new Scratch<double>(n);
         using var tau = new Scratch<T>(n - 1);
         if (!wantVectors && BandReduction.Suits<T>(n, hermitian: true))
-            BandReduction.Tridiagonalize(a, values, below.Span);
+            BandReduction.Tridiagonalize(a, values, below.Span, tau.Span);
         else
             Tridiagonalization.Reduce(a, values, below.Span, tau.Span);
         if (!wantVectors) return SolveTridiagonal<double>(values, below.Span, default);

@@ -22,7 +22,7 @@ internal static class SpectrumSlicing
     public static void SingularValues(Span<double> d, Span<double> e)
     {
         int exponent = Normalize(d, e);
-        Search(new SturmSequence(Squares(d, d.Length), Squares(e, d.Length), factored: true), 0, 4, 1e-100, d);
+        Search(new SturmSequence(Squares(d, d.Length), Squares(e, d.Length), factored: true), 0, 4, 1e-100, 0, d);
         foreach (ref double value in d) value = Math.Sqrt(value);
         Vectors.ScaleB(d, exponent);
         e.Clear();
@@ -31,10 +31,17 @@ internal static class SpectrumSlicing
     /// <summary>Replaces d by the eigenvalues, and e by zeros.</summary>
     public static void Eigenvalues(Span<double> d, Span<double> e)
     {
-        int exponent = Normalize(d, e);
-        Search(new SturmSequence(d.ToArray(), Squares(e, d.Length), factored: false), -4, 4, LeastSpread * Eps, d);
-        Vectors.ScaleB(d, exponent);
+        Eigenvalues(d, e, 0, d);
         e.Clear();
+    }
+
+    /// <summary>The eigenvalues from number <paramref name="first"/> up. d and e are destroyed.</summary>
+    public static void Eigenvalues(Span<double> d, Span<double> e, int first, Span<double> values)
+    {
+        int exponent = Normalize(d, e);
+        var sequence = new SturmSequence(d.ToArray(), Squares(e, d.Length), factored: false);
+        Search(sequence, -4, 4, LeastSpread * Eps, first, values);
+        Vectors.ScaleB(values, exponent);
     }
 
     /// <summary>Scales the largest entry to just below 1, which puts the spectrum between −4 and 4.</summary>
@@ -53,13 +60,14 @@ internal static class SpectrumSlicing
         return squares;
     }
 
-    private static void Search(SturmSequence sequence, double low, double high, double resolution, Span<double> values)
+    private static void Search(
+        SturmSequence sequence, double low, double high, double resolution, int first, Span<double> values)
     {
-        var brackets = new Bracket[sequence.Order];
-        for (int k = 0; k < brackets.Length; k++) brackets[k] = new Bracket(k, brackets.Length, low, high, resolution);
-        int tasks = Team.TasksFor((double)brackets.Length * brackets.Length / 400);
+        var brackets = new Bracket[values.Length];
+        for (int k = 0; k < brackets.Length; k++) brackets[k] = new(first + k, sequence.Order, low, high, resolution);
+        int tasks = Team.TasksFor((double)brackets.Length * sequence.Order / 400);
         Team.For(tasks, task => Narrow(sequence, brackets.AsSpan(Team.Share(brackets.Length, task, tasks))));
-        foreach (ref var bracket in brackets.AsSpan()) values[bracket.Index] = bracket.Point;
+        foreach (ref var bracket in brackets.AsSpan()) values[bracket.Index - first] = bracket.Point;
     }
 
     [MethodImpl(Jit.Optimize)]

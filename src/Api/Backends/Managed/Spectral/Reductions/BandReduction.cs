@@ -3,8 +3,8 @@ namespace NumLinAlg;
 /// <summary>
 /// The first of two stages towards bidiagonal or tridiagonal form: a reduction to a band, which
 /// <see cref="BandChase{T}"/> finishes (Bischof, Lang and Sun 2000; Großer and Lang 1999). A direct reduction reads the
-/// whole matrix for every column and so runs at the speed of memory; this one runs at the speed of a product. Its
-/// reflectors are not kept, so it serves when only values are wanted.
+/// whole matrix for every column and so runs at the speed of memory; this one runs at the speed of a product. The
+/// second stage keeps no reflectors, so it serves when only values, or a few vectors, are wanted.
 /// </summary>
 internal static class BandReduction
 {
@@ -24,11 +24,16 @@ internal static class BandReduction
         BandChase<T>.Reduce(a, hermitian: false, d, e);
     }
 
-    /// <summary>A real tridiagonal matrix with the eigenvalues of a Hermitian A, from its lower triangle.</summary>
-    public static void Tridiagonalize<T>(MatrixSpan<T> a, Span<double> d, Span<double> e) where T : INumberBase<T>
+    /// <summary>
+    /// A real tridiagonal matrix with the eigenvalues of a Hermitian A, from its lower triangle. The band is left in A,
+    /// with the reflectors that made it below it and their scalars in <paramref name="tau"/>.
+    /// </summary>
+    public static void Tridiagonalize<T>(MatrixSpan<T> a, Span<double> d, Span<double> e, Span<T> tau)
+        where T : INumberBase<T>
     {
         int width = BandChase<T>.Width;
-        for (int k = width; k < a.Rows; k += width) ReduceHermitian(a[k.., (k - width)..k], a[k.., k..]);
+        for (int k = width; k < a.Rows; k += width)
+            ReduceHermitian(a[k.., (k - width)..k], a[k.., k..], tau[(k - width)..]);
         BandChase<T>.Reduce(a, hermitian: true, d, e);
     }
 
@@ -41,16 +46,16 @@ internal static class BandReduction
         int columns = a.Columns - width, count = Math.Min(width, columns);
         using Scratch<T> left = new(a.Rows, width + count), right = new(width + count, columns);
         using Scratch<T> rowPanel = new(columns, width), w = new(columns, count);
-        using Scratch<T> weighted = new(a.Rows, width), overlaps = new(width, count);
+        using Scratch<T> weighted = new(a.Rows, width), overlaps = new(width, count), tau = new(width);
         MatrixSpan<T> v = left.Matrix[.., ..width], x = left.Matrix[width.., width..], y = right.Matrix[..width, ..];
         MatrixSpan<T> top = a[..width, width..], c = a[width.., width..], ws = weighted.Matrix[..columns, ..count];
 
-        FactorPanel(a[.., ..width], v, weighted.Matrix);
+        FactorPanel(a[.., ..width], v, weighted.Matrix, tau.Span);
         Products.Multiply<T>(T.One, weighted.Matrix, Adjoint, a[.., width..], Plain, T.Zero, y);
         Products.Multiply<T>(-T.One, v[..width, ..], Plain, y, Plain, T.One, top);
 
         Blocks.Transpose<T>(top, rowPanel.Matrix, conjugate: true);
-        FactorPanel(rowPanel.Matrix, w.Matrix, ws);
+        FactorPanel(rowPanel.Matrix, w.Matrix, ws, tau.Span[..count]);
         Blocks.Transpose<T>(rowPanel.Matrix[..count, ..], top[.., ..count], conjugate: true);
         Blocks.Transpose<T>(w.Matrix, right.Matrix[width.., ..], conjugate: true);
 
@@ -61,13 +66,13 @@ internal static class BandReduction
     }
 
     /// <summary>QR of a panel, and C ← Q*·C·Q = C − V·W* − W·V* with W = C·V·S − ½·V·(V·S)*·C·V·S.</summary>
-    private static void ReduceHermitian<T>(MatrixSpan<T> panel, MatrixSpan<T> c) where T : INumberBase<T>
+    private static void ReduceHermitian<T>(MatrixSpan<T> panel, MatrixSpan<T> c, Span<T> tau) where T : INumberBase<T>
     {
         int n = c.Rows, count = Math.Min(panel.Columns, n), slab = Tuning.BandReductionSlab;
         using Scratch<T> factors = new(n, 3 * count), weighted = new(n, count), overlaps = new(count, count);
         MatrixSpan<T> vw = factors.Matrix[.., ..(2 * count)], wv = factors.Matrix[.., count..];
         MatrixSpan<T> v = vw[.., ..count], w = vw[.., count..], vs = weighted.Matrix;
-        FactorPanel(panel, v, vs);
+        FactorPanel(panel, v, vs, tau[..count]);
         v.CopyTo(wv[.., count..]);
 
         // Each slab of the lower triangle also stands for its mirror image.
@@ -86,14 +91,15 @@ internal static class BandReduction
     }
 
     /// <summary>Leaves R in the panel, and writes the V and V·S of Q = I − V·S·V*.</summary>
-    private static void FactorPanel<T>(MatrixSpan<T> panel, MatrixSpan<T> v, MatrixSpan<T> vs) where T : INumberBase<T>
+    private static void FactorPanel<T>(MatrixSpan<T> panel, MatrixSpan<T> v, MatrixSpan<T> vs, Span<T> tau)
+        where T : INumberBase<T>
     {
         Cancellation.ThrowIfRequested();
-        using Scratch<T> tau = new(v.Columns), s = new(v.Columns, v.Columns);
-        ManagedQr.Factor(panel, tau.Span);
+        using var s = new Scratch<T>(v.Columns, v.Columns);
+        ManagedQr.Factor(panel, tau);
         panel[.., ..v.Columns].CopyTo(v);
         Reflectors.MakeExplicit(v);
-        Reflectors.FormTriangle<T>(v, tau.Span, s.Matrix);
+        Reflectors.FormTriangle<T>(v, tau, s.Matrix);
         Products.Multiply<T>(T.One, v, Plain, s.Matrix, Plain, T.Zero, vs);
     }
 }
