@@ -30,7 +30,7 @@ public class BandReductionTests
             double[] d = new double[n], e = new double[n];
             var a = Spectra.WithEigenvalues<T>(values);
             var lower = Matrix.Create(n, n, (i, j) => i >= j ? a[i, j] : Scalar.FromReal<T>(double.NaN));
-            BandReduction.Tridiagonalize<T>(Sample.Padded(lower), d, e);
+            BandReduction.Tridiagonalize<T>(Sample.Padded(lower), d, e, new T[d.Length]);
             var t = Matrix.Create(n, n, (i, j) => j == i ? d[i] : Math.Abs(i - j) == 1 ? e[Math.Min(i, j)] : 0);
             Spectra.Agree<T>(values, t.HermitianEigen().Values, n);
         }

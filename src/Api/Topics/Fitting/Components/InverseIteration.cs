@@ -16,7 +16,7 @@ internal sealed class InverseIteration<T>(Matrix<T> a, int width, double norm) w
     private readonly double _noise = Scalar.Eps<T>() * norm;
 
     private readonly BandFactors<T> _factors =
-        new(a.Rows, width, 2 * width, spare: BandElimination.PanelWidth(width, 2 * width) - 1);
+        new(a.Rows, width, 2 * width, spare: Tuning.BandPanelWidth(width, 2 * width) - 1);
 
     /// <summary>Writes an orthonormal column for each value; false if one did not converge.</summary>
     public bool TryFind(ReadOnlySpan<double> values, MatrixSpan<T> vectors)
