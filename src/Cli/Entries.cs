@@ -14,5 +14,11 @@ internal static class Entries
         return count;
     }
 
+    /// <summary>Refuses a result that has overflowed.</summary>
+    public static void RequireInRange<T>(Matrix<T> a, string what) where T : INumberBase<T>
+    {
+        if (Count(a, x => !T.IsFinite(x)) > 0) throw new ToolException($"The {what} is beyond the range of double.");
+    }
+
     public static bool AreWhole(Matrix<Rational> a) => Count(a, x => !x.Denominator.IsOne) == 0;
 }

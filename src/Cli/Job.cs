@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace NumLinAlg;
@@ -7,6 +8,7 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, CommonOptions c
     : IDisposable
 {
     private readonly bool _quiet = parsed.GetValue(common.Quiet);
+    private readonly Dictionary<string, RecordedPipe> _pipes = [];
 
     public Terminal Terminal => terminal;
 
@@ -36,6 +38,15 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, CommonOptions c
 
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    /// <summary>An input from its start if it is a pipe or a device; null for an ordinary file.</summary>
+    public Stream? Pipe(string path)
+    {
+        if (_pipes.TryGetValue(path, out var pipe)) return pipe.Rewind();
+        if (!RecordedPipe.IsNeededFor(path)) return null;
+        var stream = path == "-" ? terminal.Input : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        return _pipes[path] = new RecordedPipe(stream, ownsPipe: path != "-");
+    }
+
     /// <summary>Tells the user something on standard error.</summary>
     public void Note(string text)
     {
@@ -53,8 +64,13 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, CommonOptions c
     public void Print(JsonObject json)
     {
         Progress.Clear();
-        terminal.Text.WriteLine(json.ToJsonString());
+        using (var writer = new Utf8JsonWriter(terminal.Output)) json.WriteTo(writer);
+        terminal.Text.WriteLine();
     }
 
-    public void Dispose() => Progress.Dispose();
+    public void Dispose()
+    {
+        Progress.Dispose();
+        foreach (var pipe in _pipes.Values) pipe.Dispose();
+    }
 }

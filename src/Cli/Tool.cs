@@ -10,6 +10,7 @@ internal static class Tool
     [
         "analyze stiffness.mtx",
         "solve stiffness.mtx load.csv --output displacement.csv",
+        "eigen stiffness.mtx --plot spectrum.svg",
         "convert table.csv table.npy",
         "gallery hilbert 12 | numlinalg analyze -",
     ];
@@ -22,6 +23,9 @@ internal static class Tool
         {
             new AnalyzeCommand(terminal),
             new SolveCommand(terminal),
+            new InverseCommand(terminal),
+            new EigenCommand(terminal),
+            new SvdCommand(terminal),
             new ConvertCommand(terminal),
             new GalleryCommand(terminal),
             new DoctorCommand(terminal),
@@ -34,17 +38,7 @@ internal static class Tool
         // A file's name may start with @, so response files are off.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
-        {
-            var command = parsed.CommandResult.Command;
-            string problem = parsed.UnmatchedTokens switch
-            {
-                [['-', _, ..] option, ..] => $"There is no option {option}",
-                [var word, ..] when command == root => $"There is no command '{word}'",
-                [_, ..] => parsed.Errors[^1].Message,
-                _ => parsed.Errors[0].Message,
-            };
-            return ToolCommand.RefuseUsage(terminal, command, problem);
-        }
+            return ToolCommand.RefuseUsage(terminal, parsed.CommandResult.Command, UsageProblem.Describe(parsed));
 
         var output = args.Length == 0 ? terminal.Error : terminal.Text;
         int status = parsed.Invoke(new() { Output = output, Error = terminal.Error });

@@ -1,7 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>Ends a command with one line for the user and an <see cref="ExitStatus"/>.</summary>
-internal sealed class ToolException(string message, int status = ExitStatus.Refused) : Exception(message)
+internal sealed class ToolException(string message, int status = ExitStatus.Refused, Exception? inner = null)
+    : Exception(message, inner)
 {
     public int Status => status;
 
@@ -10,6 +11,13 @@ internal sealed class ToolException(string message, int status = ExitStatus.Refu
     /// <summary>
     /// Runs an action on a file, and words a failure of the file system with the name that was typed.
     /// </summary>
+    public static void OnFile(string verb, string name, Action action) => OnFile(verb, name, () =>
+    {
+        action();
+        return true;
+    });
+
+    /// <inheritdoc cref="OnFile(string, string, Action)"/>
     public static T OnFile<T>(string verb, string name, Func<T> action)
     {
         try

@@ -21,7 +21,7 @@ public class ConvertAndGalleryTests
         using var folder = new ScratchFolder();
         Assert.Equal("", Run("convert", folder.Add("a.mtx", Large), folder["a.npy"]).Text);
         Assert.Equal(Large, Run("convert", folder["a.npy"], "-", "--format", "mtx").Text);
-        Pipe(Large, "convert", "-", "-").AssertRefused(1, "--exact");
+        Assert.Equal("9007199254740993\n", Pipe(Large, "convert", "-", "-").Text);
         Assert.Equal("1/3\t1/10\n", Pipe("1/3;0,1", "convert", "-", "-", "--exact", "--format", "tsv").Text);
     }
 

@@ -20,9 +20,11 @@ internal static class AnalysisReport
         if (figures.Square is { } square)
         {
             bool doubtful = !solvable && square.Sign != 0;
-            report.Field("Determinant", Determinant(square) + (doubtful ? "; may be rounding noise" : ""));
+            string determinant = Determinant(square.Sign, square.LogAbsDeterminant);
+            report.Field("Determinant", determinant + (doubtful ? "; may be rounding noise" : ""));
             report.Field("Condition", $"κ₂ = {Number(figures.Condition)}, κ₁ ≈ {Number(square.ConditionEstimate)}, " +
                 $"Hadamard {Number(square.HadamardCondition)}");
+            report.Field("", "Hadamard is 1 for perpendicular columns, and grows as they line up");
             if (!a.IsEmpty && double.IsFinite(figures.Condition))
                 report.Field("Bounds", Bounds(a, square, structure, spectrum.IsFullRank, job));
         }
@@ -43,7 +45,7 @@ internal static class AnalysisReport
     }
 
     /// <summary>The rank is clear when it stands well above the tolerance and a wide gap follows it.</summary>
-    private static void AddRank(Report report, Spectrum spectrum)
+    public static void AddRank(Report report, Spectrum spectrum)
     {
         const double Headroom = 10, WideGap = 1000;
         int rank = spectrum.Rank, count = spectrum.Count;
@@ -68,14 +70,14 @@ internal static class AnalysisReport
             report.Field("", $"{fewer} at ten times the tolerance, {more} at a tenth of it", tone);
     }
 
-    private static string Determinant(SquareFigures square)
+    public static string Determinant(Complex sign, double logAbs)
     {
-        if (square.Sign == 0) return "0";
-        string size = Number(Magnitude.FromLog(square.LogAbsDeterminant));
-        string value = square.Sign.Imaginary != 0 ? $"{size} × ({Entry(square.Sign, "0.###")})"
-            : square.Sign.Real < 0 ? $"-{size}"
+        if (sign == 0) return "0";
+        string size = Number(Magnitude.FromLog(logAbs));
+        string value = sign.Imaginary != 0 ? $"{size} × ({Entry(sign, "0.###")})"
+            : sign.Real < 0 ? $"-{size}"
             : size;
-        return $"{value}, log|det| = {Math.Round(square.LogAbsDeterminant, 4) + 0.0:F4}";
+        return $"{value}, log|det| = {Math.Round(logAbs, 4) + 0.0:F4}";
     }
 
     private static string Bounds<T>(Matrix<T> a, SquareFigures square, Structure structure, bool fullRank, Job job)
@@ -105,7 +107,6 @@ internal static class AnalysisReport
         return scaled * Far < figures.Condition ? scaled : null;
     }
 
-    /// <summary>A backward stable solve has a relative error of about κ times the unit roundoff.</summary>
     private static void AddAccuracy(Report report, Figures figures, double? scaled)
     {
         bool full = figures.Spectrum.IsFullRank;
@@ -114,18 +115,19 @@ internal static class AnalysisReport
             string what = !full ? "no unique solution; the shortest"
                 : figures.Rows > figures.Columns ? "a close least-squares fit"
                 : "a solve";
-            Add("Accuracy", what, figures.Spectrum.RankCondition, sound: full);
+            AddDigits(report, "Accuracy", what, figures.Spectrum.RankCondition, sound: full);
         }
 
         if (scaled is { } condition)
-            Add(full ? "" : "Accuracy", $"once scaled, κ ≈ {Number(condition)} and a solve", condition, sound: true);
+            AddDigits(report, full ? "" : "Accuracy", $"once scaled, κ ≈ {Number(condition)} and a solve", condition);
+    }
 
-        void Add(string label, string subject, double kappa, bool sound)
-        {
-            int digits = DigitsKept(kappa * Figures.Eps / 2);
-            string kept = digits == 0 ? "may keep no correct digit" : $"keeps about {digits} of 16 digits";
-            var tone = digits < 3 ? Tone.Bad : digits < 8 || !sound ? Tone.Doubtful : Tone.Good;
-            report.Field(label, $"{subject} {kept}", tone);
-        }
+    /// <summary>A backward stable method has a relative error of about κ times the unit roundoff.</summary>
+    public static void AddDigits(Report report, string label, string subject, double kappa, bool sound = true)
+    {
+        int digits = DigitsKept(kappa * Figures.Eps / 2);
+        string kept = digits == 0 ? "may keep no correct digit" : $"keeps about {digits} of 16 digits";
+        var tone = digits < 3 ? Tone.Bad : digits < 8 || !sound ? Tone.Doubtful : Tone.Good;
+        report.Field(label, $"{subject} {kept}", tone);
     }
 }

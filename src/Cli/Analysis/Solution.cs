@@ -6,13 +6,15 @@ namespace NumLinAlg;
 /// <summary>
 /// What solve finds: by refinement when the matrix is square and nonsingular, otherwise by least squares.
 /// </summary>
-internal sealed class Solution<T> where T : INumberBase<T>
+internal sealed class Solution<T> : ISolution<T> where T : INumberBase<T>
 {
-    private const int MostRowsOnScreen = 14;
+    /// <summary>A residual this many times what the rank tolerance could explain shows that no x solves the system.</summary>
+    private const double InconsistencyMargin = 10;
 
     private readonly int _rows;
     private readonly double _rightSideNorm;
     private readonly Func<double> _condition;
+    private readonly bool _inconsistent;
 
     public Solution(Matrix<T> a, Matrix<T> b, double? tolerance, Job job)
     {
@@ -30,10 +32,12 @@ internal sealed class Solution<T> where T : INumberBase<T>
             var fit = a.LeastSquares(b, tolerance, job.Token);
             (X, Rank, Residual) = (fit.X, fit.Rank, fit.ResidualNorm);
             _condition = () => fit.Condition;
+            _inconsistent = Rank < Math.Min(a.Rows, a.Columns) && IsInconsistent(a, b, fit, tolerance);
         }
 
-        if (Entries.Count(X, x => !T.IsFinite(x)) > 0)
-            throw new ToolException("The solution is beyond the range of double.");
+        Entries.RequireInRange(X, "solution");
+        if (a.Rows == a.Columns && Rank < a.Rows)
+            job.Note($"The matrix is singular, with rank {Rank} of {a.Rows}{Verdict(_inconsistent)}");
     }
 
     public Matrix<T> X { get; }
@@ -45,6 +49,11 @@ internal sealed class Solution<T> where T : INumberBase<T>
 
     /// <summary>A bound on the relative error in the worst column; null for least squares.</summary>
     public double? ErrorBound { get; }
+
+    /// <summary>Ends the sentence that calls a matrix singular.</summary>
+    public static string Verdict(bool inconsistent) => inconsistent
+        ? ", and the system is inconsistent: it has no solution, and x is the shortest best fit."
+        : ": the system has many solutions, and x is the shortest.";
 
     public JsonObject ToJson()
     {
@@ -62,13 +71,13 @@ internal sealed class Solution<T> where T : INumberBase<T>
         $"Rank {Rank}, residual {Number(Residual)}" +
         (ErrorBound is { } bound ? $", relative error at most {Number(bound)}." : ".");
 
-    /// <summary>The findings, and the solution too unless it went to a file.</summary>
-    public Report ToReport(string? path, bool elide)
+    public Report ToReport()
     {
         int most = Math.Min(_rows, X.Rows);
         var report = new Report();
         report.Field("System", $"{_rows} × {X.Rows}, {Count(X.Columns, "right-hand side")}");
         report.Field("Method", ErrorBound is not null ? "direct, with iterative refinement"
+            : _inconsistent ? "least squares; inconsistent, so the shortest best fit"
             : Rank < X.Rows ? "least squares; the shortest of many solutions" : "least squares");
         report.Field(
             "Rank", Rank == most ? $"{Rank} (full)" : $"{Rank} of {most}", Rank == most ? Tone.Plain : Tone.Doubtful);
@@ -83,8 +92,6 @@ internal sealed class Solution<T> where T : INumberBase<T>
                 digits < 3 ? Tone.Bad : digits < 8 ? Tone.Doubtful : Tone.Good);
         }
 
-        if (path is not null) report.Field("Solution", $"written to {path}");
-        else if (!X.IsEmpty) AddEntries(report, elide);
         return report;
     }
 
@@ -99,16 +106,13 @@ internal sealed class Solution<T> where T : INumberBase<T>
         return Math.ScaleB((scale * b - a * (scale * x)).Norm(MatrixNorm.Frobenius), exponent);
     }
 
-    private void AddEntries(Report report, bool elide)
+    /// <summary>Whether, in some column, no change of A and b within the rank tolerance would make x a solution.</summary>
+    private static bool IsInconsistent(Matrix<T> a, Matrix<T> b, LeastSquaresMatrixSolution<T> fit, double? tolerance)
     {
-        int count = elide ? Math.Min(X.Rows, MostRowsOnScreen) : X.Rows;
-        string[][] rows = [.. Enumerable.Range(0, count).Select(i => X.Row(i).Select(x => Entry(x)).ToArray())];
-        int[] widths = [.. Enumerable.Range(0, X.Columns).Select(j => rows.Max(row => row[j].TrimStart('-').Length))];
-        report.Line();
-        report.Line("x", Tone.Heading);
-        foreach (string[] row in rows) report.Line(string.Concat(row.Select(Pad)).TrimEnd());
-        if (count < X.Rows) report.Line($"  … and {Count(X.Rows - count, "more row")}; --output FILE keeps them all");
+        double change = InconsistencyMargin * Math.Max(tolerance ?? 0, Math.Max(a.Rows, a.Columns) * Figures.Eps);
+        double changeOfA = change * a.Norm(MatrixNorm.Frobenius);
+        return fit.ResidualNorms.Where((residual, j) => residual > changeOfA * Length(fit.X, j) + change * Length(b, j)).Any();
 
-        string Pad(string cell, int j) => ((cell[0] == '-' ? " " : "  ") + cell).PadRight(widths[j] + 3);
+        static double Length(Matrix<T> columns, int j) => columns[.., j..(j + 1)].Norm(MatrixNorm.Frobenius);
     }
 }

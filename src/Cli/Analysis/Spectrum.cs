@@ -33,9 +33,12 @@ internal sealed class Spectrum
     {
         const int Margin = 64;
         int exponent = a.Norm(MatrixNorm.Max, token) switch { > 1e290 => Margin, < 1e-290 => -Margin, _ => 0 };
-        return new(
-            Scale(a, exponent).SingularValues(token), exponent, tolerance ?? Math.Max(a.Rows, a.Columns) * Figures.Eps);
+        return Of(Scale(a, exponent).SingularValues(token), a.Rows, a.Columns, tolerance, exponent);
     }
+
+    /// <summary>From singular values that are known already, divided by 2^exponent.</summary>
+    public static Spectrum Of(double[] values, int rows, int columns, double? tolerance, int exponent = 0) =>
+        new(values, exponent, tolerance ?? Math.Max(rows, columns) * Figures.Eps);
 
     /// <summary>The rank under a multiple of the tolerance.</summary>
     public int RankAt(double factor) => _scaled.Count(value => value > factor * _tolerance * _scaled[0]);

@@ -5,11 +5,11 @@ internal sealed record Structure(int Rows, int Columns, bool IsComplex, long Non
 {
     private const int LeastBandedOrder = 16;
 
-    public bool IsHermitian { get; private init; }
+    public bool IsHermitian { get; init; }
 
-    public bool IsSkew { get; private init; }
+    public bool IsSkew { get; init; }
 
-    public bool IsPositiveDefinite { get; private init; }
+    public bool IsPositiveDefinite { get; init; }
 
     private bool IsBanded => Rows == Columns && Rows >= LeastBandedOrder && 4L * (Lower + Upper) <= Rows;
 

@@ -2,24 +2,20 @@ namespace NumLinAlg;
 
 internal sealed class AnalyzeCommand : ToolCommand
 {
-    private readonly Argument<string> _file =
-        FileArgument("file", "A Matrix Market, CSV or .npy file, gzipped or not; - is standard input.");
-
-    private readonly Option<string> _plot = new("--plot")
-    {
-        Description = "Draw the singular values, the rank tolerance and the pivoted-QR diagonal.",
-        HelpName = "file.svg",
-    };
-
+    private readonly Argument<string> _file = MatrixArgument();
     private readonly Option<double?> _tolerance = ToleranceOption();
+    private readonly PlotOption _plot;
+    private readonly SparseOption _sparse;
     private readonly InputOptions _input;
 
     public AnalyzeCommand(Terminal terminal)
         : base("analyze", "Report a matrix's structure, rank, determinant and conditioning.", terminal)
     {
         Add(_file);
-        Add(_plot);
+        _plot = new PlotOption(
+            this, "Draw the singular values, the rank tolerance and the pivoted-QR diagonal; or a sparse pattern.");
         Add(_tolerance);
+        _sparse = new SparseOption(this);
         _input = new InputOptions(this);
     }
 
@@ -27,40 +23,45 @@ internal sealed class AnalyzeCommand : ToolCommand
     [
         "analyze stiffness.mtx",
         "analyze measurements.csv --tolerance 1e-6 --plot rank.svg",
+        "analyze grid.mtx --sparse --plot pattern.svg",
         "analyze - --json < matrix.npy",
     ];
 
     protected override void Run(Job job)
     {
-        if (job.Get(_plot) is { } plot)
+        if (_sparse.IsGiven(job) && job.Has(_tolerance))
+            throw ToolException.Usage("--tolerance needs the singular values, which --sparse does not compute");
+        _plot.Validate(job);
+        string path = job.Get(_file)!, name = TitleOf(job, _file);
+        if (_sparse.TryDense(job, path, () => _input.ReadFinite(job, path)) is { } input)
         {
-            if (!plot.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-                throw ToolException.Usage($"--plot writes SVG, so the name must end in .svg, unlike '{plot}'");
-            OutputOptions.RequireDestination(plot);
+            if (input.Real is { } real) Analyze(job, name, real);
+            else Analyze(job, name, input.ToComplex());
         }
-
-        var input = _input.ReadFinite(job, job.Get(_file)!);
-        if (input.Real is { } real) Analyze(job, real);
-        else Analyze(job, input.ToComplex());
+        else
+        {
+            var sparse = _input.ReadSparse(job, path, finite: true);
+            if (sparse.Real is { } real) Analyze(job, name, real.DropZeros());
+            else Analyze(job, name, sparse.ToComplex().DropZeros());
+        }
     }
 
-    private void Analyze<T>(Job job, Matrix<T> a) where T : INumberBase<T>
+    private void Analyze<T>(Job job, string name, Matrix<T> a) where T : INumberBase<T>
     {
-        string name = Path.GetFileName(InputOptions.NameOf(job.Get(_file)!));
+        Forecast.Analysis.Announce(job, a);
         var figures = Figures.Of(a, job.Get(_tolerance), job);
         var report = job.WantsJson ? null : AnalysisReport.Of(name, a, figures, job);
-        if (job.Get(_plot) is { } plot)
-        {
-            job.Progress.Begin("Computing the pivoted QR factorization");
-            byte[] svg = SpectrumPlot.Draw(name, figures.Spectrum, figures.Spectrum.PivotedDiagonal(a, job.Token));
-            ToolException.OnFile("write", plot, () =>
-            {
-                AtomicFile.Write(plot, stream => stream.Write(svg));
-                return true;
-            });
-        }
-
+        _plot.Write(job, () => SpectrumPlot.Draw(name, figures.Spectrum, figures.Spectrum.PivotedDiagonal(a, job.Token)));
         if (report is null) job.Print(figures.ToJson());
         else job.Print(report);
+    }
+
+    private void Analyze<T>(Job job, string name, SparseMatrix<T> a) where T : INumberBase<T>
+    {
+        // The pattern is worth having even if the factors then do not fit.
+        _plot.Write(job, () => PatternPlot.Draw(name, a));
+        var figures = new SparseFigures<T>(a, job);
+        if (job.WantsJson) job.Print(figures.ToJson());
+        else job.Print(figures.ToReport(name));
     }
 }

@@ -13,6 +13,9 @@ internal static class Flags
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
+    public static Option<string> Text(string name, string description, string helpName) =>
+        new(name) { Description = description, HelpName = helpName };
+
     /// <summary>An option that takes one of some words; null when it is not given.</summary>
     public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
         where T : struct
@@ -39,6 +42,9 @@ internal static class Flags
 
     public static Option<Answer?> YesOrNo(string name, string description) =>
         Choice(name, description, ("yes", Answer.Yes), ("no", Answer.No), ("true", Answer.Yes), ("false", Answer.No));
+
+    public static Option<char?> DecimalSeparator(string name, string description) =>
+        Choice(name, description, ("point", '.'), ("comma", ','), (".", '.'), (",", ','));
 
     /// <summary>An option that takes a finite number; a whole one may be written as 2e8.</summary>
     public static Option<T?> Number<T>(string name, string description, T? least = null) where T : struct, INumber<T> =>

@@ -51,7 +51,7 @@ internal sealed class GalleryCommand : ToolCommand
         }
 
         var entry = Array.Find(_catalog.Entries, e => e.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ??
-            throw ToolException.Usage($"The gallery has no matrix '{name}'; numlinalg gallery lists them");
+            throw NoSuchMatrix(name);
         if (_catalog.Options.Except(entry.Options).FirstOrDefault(job.Has) is { } foreign)
             throw ToolException.Usage($"{foreign.Name} does not apply to {entry.Name}");
         var (rows, columns) = Size(job, entry);
@@ -68,6 +68,13 @@ internal sealed class GalleryCommand : ToolCommand
                 break;
             case Matrix<Rational> fractions: Write(job, path, fractions); break;
         }
+    }
+
+    private ToolException NoSuchMatrix(string name)
+    {
+        string nearest = UsageProblem.Suggest(name, _catalog.Entries.Select(entry => entry.Name));
+        return ToolException.Usage(
+            $"The gallery has no matrix '{name}'{(nearest == "" ? "; numlinalg gallery lists them" : nearest)}");
     }
 
     private (int Rows, int Columns) Size(Job job, GalleryEntry entry)

@@ -14,7 +14,8 @@ internal abstract partial class ToolCommand(string name, string description, Ter
     public static int RefuseUsage(Terminal terminal, Command command, string problem)
     {
         string help = command is ToolCommand ? $"numlinalg {command.Name} --help" : "numlinalg --help";
-        return Fail(terminal, $"{problem.TrimEnd('.')}. See {help}.", ExitStatus.WrongUsage);
+        string sentence = problem.EndsWith('?') ? problem : $"{problem.TrimEnd('.')}.";
+        return Fail(terminal, $"{sentence} See {help}.", ExitStatus.WrongUsage);
     }
 
     public void Bind(CommonOptions common, CancellationToken token) =>
@@ -26,11 +27,19 @@ internal abstract partial class ToolCommand(string name, string description, Ter
         var argument = new Argument<string>(name) { Description = description };
         argument.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: ['-', _, ..] and var text }]) result.AddError($"There is no option {text}");
+            if (result.Tokens is [{ Value: ['-', _, ..] and var text }])
+                result.AddError(UsageProblem.NoSuchOption + text);
             if (result.Tokens is [{ Value: "" }]) result.AddError($"The name of <{name}> is empty");
         });
         return argument;
     }
+
+    protected static Argument<string> MatrixArgument() => FileArgument(
+        "file", "The matrix: Matrix Market, CSV, .xlsx, .npy, .npz, .mat or a literal; - is standard input.");
+
+    /// <summary>The name of an input without its folder, to head a report or a plot.</summary>
+    protected static string TitleOf(Job job, Argument<string> file) =>
+        Path.GetFileName(InputOptions.NameOf(job.Get(file)!));
 
     protected static Option<double?> ToleranceOption() => Flags.Number<double>(
         "--tolerance",

@@ -4,7 +4,9 @@ namespace NumLinAlg;
 internal static class Display
 {
     /// <summary>The text without characters that could steer a terminal, reorder a line or break XML.</summary>
-    public static string Text(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
+    public static string Text(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Harmless(text) : text;
+
+    private static string Harmless(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
         Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format
             or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.OtherNotAssigned
             ? Rune.ReplacementChar
@@ -30,6 +32,8 @@ internal static class Display
     /// <summary>The digits of a double that survive a relative error.</summary>
     public static int DigitsKept(double relativeError) =>
         (int)Math.Clamp(Math.Floor(-Math.Log10(relativeError)), 0, 16);
+
+    public static string Bytes(double count) => count < 1e9 ? $"{count / 1e6:F0} MB" : $"{count / 1e9:0.#} GB";
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -3,14 +3,14 @@ using System.Diagnostics;
 namespace NumLinAlg;
 
 /// <summary>
-/// Says on standard error what long work is doing: one line that rewrites itself on a screen, and a line for each stage
-/// anywhere else. Quick work shows nothing.
+/// Says on standard error what long work is doing: one line that rewrites itself on a screen, and anywhere else a line
+/// for each stage and each half minute. Quick work shows nothing.
 /// </summary>
 internal sealed class ProgressLine : IProgress<double>, IDisposable
 {
     private const string Spinner = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
     private const int LongestStage = 50;
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100), Reminder = TimeSpan.FromSeconds(30);
 
     private readonly Terminal _terminal;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
@@ -19,6 +19,9 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
     private string? _stage;
     private double _fraction;
     private int _drawn;
+
+    /// <summary>When the stage was last told in a line of its own; null if it has not been.</summary>
+    private TimeSpan? _told;
 
     public ProgressLine(Terminal terminal, bool shown)
     {
@@ -29,7 +32,8 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
     public void Begin(string stage)
     {
         string text = Display.Text(stage);
-        lock (_lock) (_stage, _fraction) = (text.Length > LongestStage ? text[..LongestStage] + "…" : text, 0);
+        if (text.Length > LongestStage) text = text[..LongestStage] + "…";
+        lock (_lock) (_stage, _fraction, _told) = (text, 0, null);
     }
 
     public void Report(double value) => Volatile.Write(ref _fraction, value);
@@ -55,16 +59,16 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
         lock (_lock)
         {
             if (_stage is null) return;
+            string status = $"{_stage}{(_fraction > 0 ? $" {100 * _fraction:F0}%" : "")}, {_clock.Elapsed.TotalSeconds:F0} s";
             if (!_terminal.ErrorIsScreen)
             {
-                _terminal.Error.WriteLine($"{_stage}...");
-                _stage = null;
+                if (_clock.Elapsed - _told < Reminder) return;
+                _terminal.Error.WriteLine($"{(_told is null ? _stage : status)}...");
+                _told = _clock.Elapsed;
                 return;
             }
 
-            char frame = Spinner[(int)(_clock.Elapsed / Tick) % Spinner.Length];
-            string percent = _fraction > 0 ? $" {100 * _fraction:F0}%" : "";
-            string line = $"{frame} {_stage}{percent}, {_clock.Elapsed.TotalSeconds:F0} s";
+            string line = $"{Spinner[(int)(_clock.Elapsed / Tick) % Spinner.Length]} {status}";
             _drawn = Math.Max(_drawn, line.Length);
             _terminal.Error.Write($"\r{line.PadRight(_drawn)}");
         }

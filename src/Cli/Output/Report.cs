@@ -19,26 +19,32 @@ internal enum Tone
 /// </summary>
 internal sealed class Report
 {
-    private readonly List<(string? Label, string Text, Tone Tone)> _lines = [];
+    private const int BufferSize = 1 << 15;
 
-    public void Line(string text = "", Tone tone = Tone.Plain) => _lines.Add((null, Display.Text(text), tone));
+    private readonly List<(string? Label, IEnumerable<string> Texts, Tone Tone)> _lines = [];
+
+    public void Line(string text = "", Tone tone = Tone.Plain) => _lines.Add((null, [text], tone));
+
+    /// <summary>Many lines, which are made only as they are printed.</summary>
+    public void Lines(IEnumerable<string> texts) => _lines.Add((null, texts, Tone.Plain));
 
     /// <summary>A labelled line. An empty label carries on from the field above.</summary>
-    public void Field(string label, string text, Tone tone = Tone.Plain) =>
-        _lines.Add((label, Display.Text(text), tone));
+    public void Field(string label, string text, Tone tone = Tone.Plain) => _lines.Add((label, [text], tone));
 
     public void Print(Terminal terminal)
     {
         int indent = _lines.Max(line => line.Label?.Length ?? 0) + 2;
+        var lines = _lines.SelectMany(line => line.Texts.Select(text => (line.Label, Display.Text(text), line.Tone)));
         if (!terminal.OutputIsScreen)
         {
-            foreach (var (label, text, _) in _lines) terminal.Text.WriteLine(label?.PadRight(indent) + text);
+            using var buffered = new StreamWriter(terminal.Output, terminal.Text.Encoding, BufferSize, leaveOpen: true);
+            foreach (var (label, text, _) in lines) buffered.WriteLine(label?.PadRight(indent) + text);
             return;
         }
 
         var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Text) });
         console.Profile.Width = terminal.Width;
-        foreach (var (label, text, tone) in _lines)
+        foreach (var (label, text, tone) in lines)
         {
             var value = new Text(text, StyleOf(tone));
             console.Write(label is null ? value : Labelled(label, value, indent));

@@ -13,10 +13,14 @@ internal sealed class OutputOptions
     private readonly Option<bool> _coordinate =
         Flags.Switch("--coordinate", "Write Matrix Market as a list of the nonzero entries.");
 
+    private readonly Option<char?> _decimal = Flags.DecimalSeparator(
+        "--output-decimal", "The decimal separator to write. With commas, CSV has semicolons between its cells.");
+
     public OutputOptions(Command command)
     {
         command.Add(_format);
         command.Add(_coordinate);
+        command.Add(_decimal);
     }
 
     public static Option<string> PathOption(string description) =>
@@ -38,6 +42,7 @@ internal sealed class OutputOptions
         {
             if (job.Has(_format) || job.Has(_coordinate))
                 throw ToolException.Usage("--format and --coordinate need --output");
+            if (job.Has(_decimal)) throw ToolException.Usage("--output-decimal needs --output");
             return;
         }
 
@@ -50,32 +55,65 @@ internal sealed class OutputOptions
                 $"Cannot tell the format from the name {path}: end it in .mtx, .csv, .tsv or .npy, or use --format");
         if (job.Get(_coordinate) && format != MatrixFileFormat.MatrixMarket)
             throw ToolException.Usage("--coordinate is only for Matrix Market");
+        if (job.Get(_decimal) == ',' && format != MatrixFileFormat.Delimited)
+            throw ToolException.Usage("--output-decimal comma is only for delimited text");
         if (path == "-" && format == MatrixFileFormat.Npy && job.Terminal.OutputIsScreen)
             throw ToolException.Usage("The .npy format is binary, so send it to a file or a pipe");
     }
 
-    public void Write<T>(Job job, string path, Matrix<T> a) where T : INumberBase<T>
+    /// <summary>Checks the destinations of several results, of which any may be null.</summary>
+    public void ValidateAll(Job job, params string?[] paths)
+    {
+        string[] given = [.. paths.OfType<string>()];
+        if (given is []) Validate(job, null);
+        foreach (string path in given) Validate(job, path);
+        if (given.DistinctBy(Path.GetFullPath).Count() < given.Length)
+            throw ToolException.Usage("Each result needs a file of its own");
+    }
+
+    /// <summary>Whether the destination can take a list of entries, which only Matrix Market is.</summary>
+    public bool CanList(Job job, string path) => Options(job, path).Format == MatrixFileFormat.MatrixMarket ||
+        (path == "-" && !job.Has(_format) && !job.Has(_decimal));
+
+    public void Write<T>(Job job, string path, Matrix<T> a, Labels? labels = null) where T : INumberBase<T>
+    {
+        var options = Options(job, path);
+        if (options.Format == MatrixFileFormat.Delimited)
+            options = options with { RowLabels = labels?.Rows, ColumnNames = labels?.Columns };
+        else if (labels is { IsEmpty: false }) job.Note($"Only delimited text holds labels, so {path} has none.");
+        Write(
+            job, path, stream => MatrixFile.Write(stream, a, options, cancellationToken: job.Token),
+            () => MatrixFile.Write(path, a, options, job.Progress, job.Token));
+    }
+
+    public void WriteSparse<T>(Job job, string path, SparseMatrix<T> a) where T : INumberBase<T>
+    {
+        var options = Options(job, path) with { Format = MatrixFileFormat.MatrixMarket };
+        Write(
+            job, path, stream => MatrixFile.WriteSparse(stream, a, options, cancellationToken: job.Token),
+            () => MatrixFile.WriteSparse(path, a, options, job.Progress, job.Token));
+    }
+
+    private static void Write(Job job, string path, Action<Stream> toStream, Action toFile)
     {
         if (path == "-")
         {
             job.Progress.Clear();
-            MatrixFile.Write(job.Terminal.Output, a, Options(job, path), cancellationToken: job.Token);
-            return;
+            toStream(job.Terminal.Output);
         }
-
-        job.Progress.Begin($"Writing {path}");
-        ToolException.OnFile("write", path, () =>
+        else
         {
-            MatrixFile.Write(path, a, Options(job, path), job.Progress, job.Token);
-            return true;
-        });
+            job.Progress.Begin($"Writing {path}");
+            ToolException.OnFile("write", path, toFile);
+        }
     }
 
     private MatrixWriteOptions Options(Job job, string path) => new()
     {
         Format = job.Get(_format)?.Format ?? (path != "-" ? MatrixFile.FormatOf(path)
             : job.Get(_coordinate) ? MatrixFileFormat.MatrixMarket : MatrixFileFormat.Delimited),
-        Delimiter = job.Get(_format)?.Delimiter,
+        Delimiter = (job.Get(_format)?.Delimiter, job.Get(_decimal)) is (',', ',') ? ';' : job.Get(_format)?.Delimiter,
+        DecimalSeparator = job.Get(_decimal),
         Coordinate = job.Get(_coordinate),
     };
 }
