@@ -11,7 +11,7 @@ internal static class LayerRules
         "Api/Topics/Exact/", "Api/Topics/Gallery/", "Api/Topics/Partitioned/", "Api/Topics/Structure/",
         "Api/Topics/Determinants/", "Api/Topics/Conditioning/", "Api/Topics/RankRevealing/", "Api/Topics/Vandermonde/",
         "Api/Topics/Hyperbolic/", "Api/Topics/Functions/", "Api/Topics/Equations/", "Api/Topics/Fitting/",
-        "Api/Topics/Sparse/", "Api/Topics/Batches/",
+        "Api/Topics/Sparse/", "Api/Topics/Batches/", "Api/Topics/Json/",
     ];
 
     private const string Seam = "Api/Backends/";

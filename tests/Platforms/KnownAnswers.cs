@@ -1,3 +1,6 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
 namespace NumLinAlg.Probe;
 
 /// <summary>
@@ -62,6 +65,10 @@ internal static class KnownAnswers
             File.Delete(path);
             if ((read - a).Norm(MatrixNorm.Max) != 0) yield return $"a {extension} file reads back changed";
         }
+
+        string json = JsonSerializer.Serialize(a, ProbeJson.Default.MatrixDouble);
+        if (JsonSerializer.Deserialize(json, ProbeJson.Default.MatrixDouble)?.EntriesEqual(a) != true)
+            yield return "JSON reads back changed";
     }
 
     private static Matrix<T> SecondDifference<T>(int n)
@@ -75,3 +82,6 @@ internal static class KnownAnswers
     private static double Distance(IEnumerable<double> values, double[] ascending) =>
         values.Order().Zip(ascending, (value, exact) => Math.Abs(value - exact)).Aggregate(Math.Max);
 }
+
+[JsonSerializable(typeof(Matrix<double>))]
+internal sealed partial class ProbeJson : JsonSerializerContext;

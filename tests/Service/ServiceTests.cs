@@ -99,10 +99,11 @@ public sealed class ServiceTests(WebApplicationFactory<Program> factory) : IClas
     public void Both_calculations_pass_their_token_on()
     {
         var cancelled = new CancellationToken(canceled: true);
+        var one = Matrix.Identity<double>(1);
 
-        Assert.Throws<OperationCanceledException>(() => Endpoints.LeastSquares(new([[1]], [1]), new(), cancelled));
+        Assert.Throws<OperationCanceledException>(() => Endpoints.LeastSquares(new(one, [1]), new(), cancelled));
         Assert.Throws<OperationCanceledException>(
-            () => Endpoints.LogLikelihood(new([0], [[1]], [[0]]), new(), cancelled));
+            () => Endpoints.LogLikelihood(new([0], one, one), new(), cancelled));
     }
 
     [Fact]
