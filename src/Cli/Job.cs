@@ -18,17 +18,8 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, CommonOptions c
 
     public string? BackendName => parsed.GetValue(common.Backend);
 
-    /// <summary>
-    /// The backend asked for. Here "auto" means the native library wherever one loads: a run is usually too short to
-    /// repay compiling the managed kernels.
-    /// </summary>
-    public Backend ChooseBackend()
-    {
-        var backend = BackendName is { } name ? Backend.FromName(name) : Backend.Current;
-        return backend == Backend.Auto && backend.LibraryName != Backend.Managed.Name
-            ? Backend.FromName(backend.LibraryName)
-            : backend;
-    }
+    /// <summary>The backend that the option names, or else the one that the environment does.</summary>
+    public Backend ChooseBackend() => BackendName is { } name ? Backend.FromName(name) : Backend.Current;
 
     public ProgressLine Progress { get; } = new(terminal, shown: !parsed.GetValue(common.Quiet));
 

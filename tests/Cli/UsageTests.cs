@@ -52,6 +52,9 @@ public class UsageTests
     public void The_doctor_checks_the_backend_and_explains_a_missing_one()
     {
         Assert.Contains("passed", Run("doctor").Text);
+        string report = Run("doctor", "--json", "--backend", "auto").Json.GetProperty("report").GetString();
+        Assert.Matches(@"^Backend: +auto\n", report);
+        if (Backend.Auto.LibraryName != "managed") Assert.Contains("Choice:", report);
         Assert.Equal(
             "managed", Run("doctor", "--json", "--backend", "managed").Json.GetProperty("backend").GetString());
 
