@@ -22,7 +22,8 @@ internal static partial class Kernels
         }
 
         using var call = Route.ToManaged(operation, volume);
-        return ManagedSvd.Factor(a, values, u, v, driver);
+        return (driver == SvdDriver.DivideAndConquer && SmallSpectra.TrySvd(a, values, u, v))
+            || ManagedSvd.Factor(a, values, u, v, driver);
     }
 
     /// <summary>
@@ -37,7 +38,8 @@ internal static partial class Kernels
         if (Route.ToNative<T>(operation, volume) is { } native && NativeEigen.Hermitian(native, a, values, wantVectors))
             return true;
         using var call = Route.ToManaged(operation, volume);
-        return ManagedHermitianEigen.Factor(a, values, wantVectors);
+        return (wantVectors && SmallSpectra.TryHermitianEigen(a, values))
+            || ManagedHermitianEigen.Factor(a, values, wantVectors);
     }
 
     /// <summary>

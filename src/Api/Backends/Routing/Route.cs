@@ -24,6 +24,13 @@ internal static class Route
     public static bool IsDirect(long volume) =>
         volume <= TinyVolume && !Telemetry.IsOn && !(s_nativeExpected && Backend.Current.InsistsOnNative);
 
+    /// <summary>Whether managed code may do work that has no native routine: no library was asked for by name.</summary>
+    public static bool AllowsManaged
+    {
+        [MethodImpl(Jit.Inline)]
+        get => !s_nativeExpected || Team.InTask || !Backend.Current.InsistsOnNative;
+    }
+
     /// <summary>The native routine for the work, or null if it falls to managed code.</summary>
     /// <param name="operation">What is to be done.</param>
     /// <param name="volume">How much of it there is.</param>

@@ -10,6 +10,7 @@ public static partial class MatrixExtensions
     {
         Require.Floating(a);
         using var scope = Cancellation.Enter(cancellationToken);
+        if (FastQr.Factor(a) is { } small) return small;
         using var admission = Kernels.Admit(a);
         var scale = InputScale.CopyByColumns(a, out var factors);
         var tau = new T[Math.Min(a.Rows, a.Columns)];

@@ -21,7 +21,7 @@ public static partial class MatrixExtensions
     public static LeastSquaresSolution<T> LeastSquares<T>(
         this Matrix<T> a, ReadOnlySpan<T> b, double? tolerance = null, CancellationToken cancellationToken = default)
         where T : INumberBase<T> =>
-        new(LeastSquaresSolver.Solve(
+        new(FastLeastSquares.Solve(a, b, tolerance, cancellationToken) ?? LeastSquaresSolver.Solve(
             a, RightHandSide.Checked(a, b), WeightedRows<T>.Equal, tolerance, cancellationToken));
 
     /// <summary>Least squares for each column of B, with one factorization.</summary>

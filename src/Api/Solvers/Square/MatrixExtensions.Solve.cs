@@ -15,13 +15,14 @@ public static partial class MatrixExtensions
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static T[] Solve<T>(this Matrix<T> a, ReadOnlySpan<T> b, CancellationToken cancellationToken = default)
         where T : INumberBase<T> =>
-        SolveChecked(a, RightHandSide.Checked(a, b), cancellationToken).Column(0);
+        FastSolve.Solve(a, b, cancellationToken)
+        ?? SolveChecked(a, RightHandSide.Checked(a, b), cancellationToken).Column(0);
 
     /// <summary>Solves A·X = B as for one right-hand side, with 2n² further operations a column.</summary>
     /// <inheritdoc cref="Solve{T}(Matrix{T}, ReadOnlySpan{T}, CancellationToken)" path="/exception"/>
     public static Matrix<T> Solve<T>(this Matrix<T> a, Matrix<T> b, CancellationToken cancellationToken = default)
         where T : INumberBase<T> =>
-        SolveChecked(a, RightHandSide.Checked(a, b), cancellationToken);
+        FastSolve.Solve(a, b, cancellationToken) ?? SolveChecked(a, RightHandSide.Checked(a, b), cancellationToken);
 
     /// <summary>
     /// A⁻¹, in O(n³) operations and with the safeguards of <c>Solve</c>, which is faster for a system. The inverse
@@ -31,13 +32,9 @@ public static partial class MatrixExtensions
     public static Matrix<T> Inverse<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
         where T : INumberBase<T>
     {
+        if (FastSolve.Inverse(a, cancellationToken) is { } small) return small;
         using var scope = Cancellation.Enter(cancellationToken);
-        var system = SquareSystem<T>.Of(a);
-        var inverse = system.IsSingularToWorkingPrecision()
-            ? SubstituteOrRefuse(a, system, null)
-            : system.Inverse();
-        InverseSymmetry.Restore<T>(a, inverse);
-        return inverse;
+        return GeneralSolve.Inverse(a, out var system) ?? throw system.Refusal();
     }
 
     /// <summary>
@@ -68,14 +65,8 @@ public static partial class MatrixExtensions
         where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
-        var system = SquareSystem<T>.Of(a);
-        return system.IsSingularToWorkingPrecision() ? SubstituteOrRefuse(a, system, b) : system.Solve(b);
+        return GeneralSolve.Solve(a, b, out var system) ?? throw system.Refusal();
     }
-
-    /// <summary>A⁻¹·B, or A⁻¹ for null, if A is triangular and that is accurate despite its condition.</summary>
-    private static Matrix<T> SubstituteOrRefuse<T>(Matrix<T> a, SquareSystem<T> system, Matrix<T>? b)
-        where T : INumberBase<T> =>
-        TriangularFactorization<T>.Of(a)?.TrySolveAccurately(b ?? Matrix.Identity<T>(a.Rows)) ?? throw system.Refusal();
 
     private static (Matrix<T> X, double ReciprocalCondition, SolutionQuality[] Quality) SolveAndRefine<T>(
         Matrix<T> a, Matrix<T> b, CancellationToken cancellationToken) where T : INumberBase<T>

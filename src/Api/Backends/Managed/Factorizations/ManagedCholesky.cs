@@ -6,7 +6,7 @@ internal static unsafe class ManagedCholesky
     /// <inheritdoc cref="Kernels.Cholesky"/>
     [MethodImpl(Jit.Inline)]
     public static int Factor<T>(MatrixSpan<T> a) where T : INumberBase<T> =>
-        a.Rows <= SmallCholesky.LargestOrder<T>() ? SmallCholesky.Factor(a) : FactorInPanels(a);
+        a.Rows <= Tuning.SmallCholeskyOrder<T>() ? SmallCholesky.Factor(a) : FactorInPanels(a);
 
     /// <inheritdoc cref="Kernels.CholeskySolve"/>
     [MethodImpl(Jit.Optimize)]

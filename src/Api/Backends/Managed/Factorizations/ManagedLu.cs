@@ -75,7 +75,7 @@ internal static unsafe class ManagedLu
             return;
         }
 
-        int grain = NarrowLu.MostColumns, half = Math.Min((a.Columns / 2 + grain - 1) / grain * grain, a.Rows);
+        int grain = Tuning.NarrowLuColumns, half = Math.Min((a.Columns / 2 + grain - 1) / grain * grain, a.Rows);
         MatrixSpan<T> left = a[.., ..half], right = a[.., half..];
         Recurse(left, swaps[..half]);
         SolveTop<T>(left, swaps[..half], right);
