@@ -72,7 +72,9 @@ public class ErrorTableTests
         foreach (int exponent in new[] { 0, top - 8, 8 - top, -top - 8 })
         {
             Matrix<T> a = Sample.Padded(Sample.ScaleB(Sample.PositiveDefinite<T>(5), exponent)), before = a.Clone();
-            Each(General, verb =>
+
+            // A unit diagonal cannot be found beside huge entries, and the call says so.
+            Each(General.Where(verb => verb.Name != "NearestCorrelation" || exponent <= 0), verb =>
             {
                 HasNoNaN(verb.Call(a));
                 Check.Same(before, a);

@@ -18,4 +18,7 @@ internal static partial class Tuning
 
     /// <summary>Rows that an accumulator factors at a time: for a few dozen columns they stay in the L2 cache.</summary>
     public static int AccumulatorRows => Block(1024, 7);
+
+    /// <summary>Rotations beat a new QR of a triangle for up to one added row in this many of its own.</summary>
+    public const int OrderPerRotatedRow = 8;
 }

@@ -53,6 +53,9 @@ internal sealed class WeightedRows<T> where T : INumberBase<T>
         int Exponent(int row) => -(Math.ILogB(given[row]) >> 1);
     }
 
+    /// <summary>The position, among the rows as given, of one that is kept.</summary>
+    public int SourceRow(int kept) => _order?[kept] ?? kept;
+
     /// <summary>The same weights for a matrix of doubles.</summary>
     public WeightedRows<double> Widened() => new(_order, _exponents, Remainders);
 

@@ -93,12 +93,12 @@ public static class Polynomial
 
         T[] abscissas = Kept(x, weights), values = WithHeadroom<T>(Kept(y, weights), out int exponent);
         weights = weights is null ? null : Kept<double>(weights, weights);
-        var (form, residualNorm) = Scalar.IsComplex<T>()
+        var (form, errors) = Scalar.IsComplex<T>()
             ? PolynomialFitter<T, Complex>.Fit(abscissas, values, exponent, degree, weights)
             : PolynomialFitter<T, double>.Fit(abscissas, values, exponent, degree, weights);
         basis ??= PolynomialBasis.Monomial;
         var recurrence = new Recurrence<T>(basis, degree + 1);
-        return new(form, basis, () => form.Expand(basis, recurrence), residualNorm);
+        return new(form, basis, () => form.Expand(basis, recurrence), errors);
     }
 
     private static T[] Kept<T>(ReadOnlySpan<T> data, double[]? weights) =>

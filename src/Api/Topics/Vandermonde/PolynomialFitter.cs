@@ -11,7 +11,7 @@ internal static class PolynomialFitter<T, TWide>
     where TWide : INumberBase<TWide>
 {
     /// <summary>Fits 2^exponent·y. The data are finite and the weights, if any, positive.</summary>
-    public static (NewtonForm<T> Form, double ResidualNorm) Fit(
+    public static (NewtonForm<T> Form, FitErrors<T> Errors) Fit(
         T[] x, T[] y, int exponent, int degree, double[]? weights)
     {
         int distinct = x.Distinct().Take(Math.Min(degree, x.Length) + 1).Count();
@@ -34,17 +34,33 @@ internal static class PolynomialFitter<T, TWide>
             throw new ArgumentException(
                 "The weights are too uneven: the misfit of the heavy points drowns the light ones.", nameof(weights));
 
-        var coefficients = new Doubled<T>[degree + 1];
-        for (int k = 0; k <= degree; k++)
-        {
-            var sum =
-                ((Doubled<TWide>)fit.High[k, 0] + fit.Low[k, 0]).ScaleB(fit.Shifts[0] - system.ColumnExponents[k]);
-            coefficients[k] = new(sum.Real, sum.Imaginary);
-        }
+        var coefficients = new Doubled<TWide>[degree + 1];
+        for (int k = 0; k <= degree; k++) coefficients[k] = (Doubled<TWide>)fit.High[k, 0] + fit.Low[k, 0];
+        T[] centres = Array.ConvertAll(newton.Nodes, Convert<TWide, T>);
+        var (r, columnExponents) = (system.R, system.ColumnExponents);
 
-        var form =
-            new NewtonForm<T>(Array.ConvertAll(newton.Nodes, Convert<TWide, T>), newton.Scales, coefficients, exponent);
-        return (form, Math.ScaleB(fit.ResidualNorms[0], exponent));
+        int freedom = x.Length - degree - 1;
+        double deviation = freedom > 0 ? fit.ResidualNorms[0] / Math.Sqrt(freedom) : double.NaN;
+        var errors = new FitErrors<T>(
+            Math.ScaleB(fit.ResidualNorms[0], exponent), Math.ScaleB(deviation, exponent),
+            () => ErrorTerms(r, deviation).Select(term => Form(term, SafeRange.Unit.ExponentFor(deviation))));
+        return (Form(coefficients, fit.Shifts[0]), errors);
+
+        // The polynomial whose coefficients, for the scaled columns, are 2^shift times these.
+        NewtonForm<T> Form(Doubled<TWide>[] scaled, int shift)
+        {
+            var unscaled = scaled.Select((coefficient, k) => coefficient.ScaleB(shift - columnExponents[k]));
+            return new(centres, newton.Scales, [.. unscaled.Select(c => new Doubled<T>(c.Real, c.Imaginary))], exponent);
+        }
+    }
+
+    /// <summary>The columns of R⁻¹, times the residual deviation without its exponent.</summary>
+    private static IEnumerable<Doubled<TWide>[]> ErrorTerms(Matrix<TWide> r, double deviation)
+    {
+        double unit = Math.ScaleB(deviation, -SafeRange.Unit.ExponentFor(deviation));
+        var terms = Scalar.FromReal<TWide>(unit) * Matrix.Identity<TWide>(r.Rows);
+        Kernels.SolveTriangular<TWide>(Side.Left, Triangle.Upper, Transposition.None, unitDiagonal: false, r, terms);
+        return Enumerable.Range(0, r.Rows).Select(j => Array.ConvertAll(terms.Column(j), c => (Doubled<TWide>)c));
     }
 
     /// <summary>

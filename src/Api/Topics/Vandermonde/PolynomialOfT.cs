@@ -9,11 +9,16 @@ public sealed class Polynomial<T> where T : INumberBase<T>
 {
     private readonly NewtonForm<T> _form;
     private readonly Lazy<T[]> _coefficients;
+    private readonly Lazy<double[]> _standardErrors;
 
-    internal Polynomial(NewtonForm<T> form, PolynomialBasis basis, Func<T[]> coefficients, double residualNorm = 0)
+    internal Polynomial(NewtonForm<T> form, PolynomialBasis basis, Func<T[]> coefficients, FitErrors<T>? errors = null)
     {
-        (_form, Basis, ResidualNorm) = (form, basis, residualNorm);
+        (_form, Basis) = (form, basis);
+        (ResidualNorm, ResidualStandardDeviation) = (errors?.ResidualNorm ?? 0, errors?.Deviation ?? double.NaN);
         _coefficients = new(coefficients, LazyThreadSafetyMode.PublicationOnly);
+        _standardErrors = new(
+            () => errors?.StandardErrors(basis) ?? [.. Enumerable.Repeat(double.NaN, form.Count)],
+            LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>One less than the number of coefficients, of which the last may be 0.</summary>
@@ -28,6 +33,19 @@ public sealed class Polynomial<T> where T : INumberBase<T>
 
     /// <summary>√(Σ wᵢ·|yᵢ − p(xᵢ)|²) over the data; 0 for an interpolant.</summary>
     public double ResidualNorm { get; }
+
+    /// <summary>
+    /// The residual norm over the root of the degrees of freedom, which are the points less the coefficients. It is NaN
+    /// if there are none, as for an interpolant.
+    /// </summary>
+    public double ResidualStandardDeviation { get; }
+
+    /// <summary>
+    /// The estimated standard deviation of each coefficient, for independent errors in y whose variances are equal, or
+    /// inversely proportional to the weights. They are NaN without degrees of freedom. The first reading costs O(n³).
+    /// </summary>
+    /// <exception cref="OverflowException">A standard error is out of range in this basis.</exception>
+    public double[] StandardErrors => [.. _standardErrors.Value];
 
     /// <summary>The value at t, in O(n) operations.</summary>
     public T Evaluate(T t) => _form.Value(t);

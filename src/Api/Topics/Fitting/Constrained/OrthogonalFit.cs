@@ -1,0 +1,33 @@
+namespace NumLinAlg;
+
+/// <summary>Total least squares: (x, −1) is a right singular vector of [A y] for its smallest singular value.</summary>
+internal static class OrthogonalFit
+{
+    public static T[] Solve<T>(Matrix<T> a, ReadOnlySpan<T> y) where T : INumberBase<T>
+    {
+        // Rows of zeros make sure that the thin SVD has all n + 1 right vectors.
+        int m = a.Rows, n = a.Columns;
+        var joined = Matrix.Zeros<T>(Math.Max(m, n + 1), n + 1);
+        a.AsReadOnlySpan().CopyTo(joined[..m, ..n]);
+        y.CopyTo(joined.AsSpan().Column(n));
+        Scaling.IntoRange<T>(joined, SafeRange.Moderate<T>());
+        var svd = joined.Qr(Cancellation.Token).R.Svd(cancellationToken: Cancellation.Token);
+
+        double[] values = svd.Values;
+        double noise = (4 + Math.Sqrt(joined.Rows)) * Scalar.Eps<T>() * values[0];
+        int first = Array.FindIndex(values, value => value <= values[n] + noise);
+        var smallest = svd.V[.., first..];
+
+        // Rounding turns singular vectors by about the noise over the gap to the next value.
+        T[] last = [.. smallest.Row(n).Select(Scalar.Conjugate)];
+        double share = Vectors.Norm2<T>(last);
+        if (first > 0 && share <= noise / (values[first - 1] - values[n]))
+            throw new ArgumentException(
+                "Total least squares has no solution: to working precision, the plane that fits best is parallel to " +
+                "the axis of y. The columns of A may be dependent, or unrelated to y. Use LeastSquares.", nameof(a));
+
+        // Of all vectors in that subspace, this combination has the largest last entry, and so the shortest x.
+        T[] direction = smallest * last;
+        return [.. direction[..n].Select(entry => Scalar.Divide(-entry, share * share))];
+    }
+}
