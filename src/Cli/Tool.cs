@@ -11,6 +11,7 @@ internal static class Tool
         "analyze stiffness.mtx",
         "solve stiffness.mtx load.csv --output displacement.csv",
         "eigen stiffness.mtx --plot spectrum.svg",
+        "fit houses.csv --response price",
         "convert table.csv table.npy",
         "gallery hilbert 12 | numlinalg analyze -",
     ];
@@ -26,6 +27,7 @@ internal static class Tool
             new InverseCommand(terminal),
             new EigenCommand(terminal),
             new SvdCommand(terminal),
+            new FitCommand(terminal),
             new ConvertCommand(terminal),
             new GalleryCommand(terminal),
             new DoctorCommand(terminal),

@@ -9,7 +9,7 @@ namespace NumLinAlg;
 internal sealed class ProgressLine : IProgress<double>, IDisposable
 {
     private const string Spinner = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
-    private const int LongestStage = 50;
+    private const int LongestStage = 50, BarWidth = 10;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100), Reminder = TimeSpan.FromSeconds(30);
 
     private readonly Terminal _terminal;
@@ -54,6 +54,10 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
         Clear();
     }
 
+    /// <summary>Nothing for work that does not say how far it has come.</summary>
+    private static string Bar(double fraction) =>
+        fraction > 0 ? new string('█', (int)(Math.Min(fraction, 1) * BarWidth)).PadRight(BarWidth, '░') + " " : "";
+
     private void Draw()
     {
         lock (_lock)
@@ -68,7 +72,7 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
                 return;
             }
 
-            string line = $"{Spinner[(int)(_clock.Elapsed / Tick) % Spinner.Length]} {status}";
+            string line = $"{Spinner[(int)(_clock.Elapsed / Tick) % Spinner.Length]} {Bar(_fraction)}{status}";
             _drawn = Math.Max(_drawn, line.Length);
             _terminal.Error.Write($"\r{line.PadRight(_drawn)}");
         }

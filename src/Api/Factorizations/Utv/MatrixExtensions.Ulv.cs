@@ -3,8 +3,9 @@ namespace NumLinAlg;
 public static partial class MatrixExtensions
 {
     /// <summary>
-    /// The rank-revealing ULV decomposition of an m×n matrix: <see cref="Utv{T}"/> with a lower triangular factor, at the
-    /// same cost. It gives the more accurate null space when the small singular values are not far below the others.
+    /// The rank-revealing ULV decomposition of an m×n matrix: <see cref="Utv{T}"/> with a lower triangular factor, at
+    /// the same cost. It gives the more accurate null space when the small singular values are not far below the
+    /// others.
     /// </summary>
     /// <inheritdoc cref="Utv{T}"/>
     public static UlvFactorization<T> Ulv<T>(

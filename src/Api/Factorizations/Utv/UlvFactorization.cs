@@ -2,8 +2,8 @@ namespace NumLinAlg;
 
 /// <summary>
 /// A = U·L·V* for an m×n matrix of numerical rank r (Stewart 1993). U has orthonormal columns, V is unitary and L is
-/// lower triangular, with a leading r×r block whose singular values are near the r largest of A and with negligible rows
-/// below it. It can follow A as rows arrive; to remove rows too, use <see cref="UtvFactorization{TElement}"/>.
+/// lower triangular, with a leading r×r block whose singular values are near the r largest of A and with negligible
+/// rows below it. It can follow A as rows arrive; to remove rows too, use <see cref="UtvFactorization{TElement}"/>.
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 public sealed class UlvFactorization<T> where T : INumberBase<T>

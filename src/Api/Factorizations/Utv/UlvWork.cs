@@ -139,7 +139,9 @@ internal sealed class UlvWork<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>Rotates the leading columns of R so that the last of them is R·direction, and mends the triangle.</summary>
+    /// <summary>
+    /// Rotates the leading columns of R so that the last of them is R·direction, and mends the triangle.
+    /// </summary>
     private void MoveToEnd(Span<T> direction)
     {
         Blocks.Conjugate(MatrixSpan<T>.OfColumn(direction));

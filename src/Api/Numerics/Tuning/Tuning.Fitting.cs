@@ -16,7 +16,9 @@ internal static partial class Tuning
     /// <summary>Two stages pay for their dearer inverse iteration for up to one eigenvector in this many.</summary>
     public static int OrderPerBandIteration => Block(50, 4);
 
-    /// <summary>Rows that an accumulator factors at a time: for a few dozen columns they stay in the L2 cache.</summary>
+    /// <summary>
+    /// Rows that an accumulator factors at a time: for a few dozen columns they stay in the L2 cache.
+    /// </summary>
     public static int AccumulatorRows => Block(1024, 7);
 
     /// <summary>Rotations beat a new QR of a triangle for up to one added row in this many of its own.</summary>

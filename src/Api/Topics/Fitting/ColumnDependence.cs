@@ -79,6 +79,8 @@ internal sealed class ColumnDependence<T> where T : INumberBase<T>
         return new(index, [.. sources], nullVector);
     }
 
-    /// <summary>A dependent column, the earlier ones that it is made of, and the z with A·z ≈ 0 that says how.</summary>
+    /// <summary>
+    /// A dependent column, the earlier ones that it is made of, and the z with A·z ≈ 0 that says how.
+    /// </summary>
     public sealed record Relation(int Column, int[] Sources, T[] NullVector);
 }

@@ -12,7 +12,9 @@ internal static class FitInput
         Scaling.RequireFinite(y, nameof(y));
     }
 
-    /// <summary>For each column, the power of two that it must be divided by for its largest entry to be near 1.</summary>
+    /// <summary>
+    /// For each column, the power of two that it must be divided by for its largest entry to be near 1.
+    /// </summary>
     public static int[] ColumnExponents<T>(Matrix<T> a) where T : INumberBase<T> =>
     [
         .. Enumerable.Range(0, a.Columns)

@@ -29,8 +29,10 @@ internal static class Widening
         where TFrom : INumberBase<TFrom>
         where TTo : INumberBase<TTo>
     {
-        if (typeof(TFrom) == typeof(TTo)) Unsafe.BitCast<ReadOnlySpan<TFrom>, ReadOnlySpan<TTo>>(source).CopyTo(destination);
-        else for (int i = 0; i < source.Length; i++) destination[i] = Convert<TFrom, TTo>(source[i]);
+        if (typeof(TFrom) == typeof(TTo))
+            Unsafe.BitCast<ReadOnlySpan<TFrom>, ReadOnlySpan<TTo>>(source).CopyTo(destination);
+        else
+            for (int i = 0; i < source.Length; i++) destination[i] = Convert<TFrom, TTo>(source[i]);
     }
 
     public static TTo[] Copy<TFrom, TTo>(ReadOnlySpan<TFrom> source)

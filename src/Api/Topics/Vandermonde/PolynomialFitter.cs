@@ -50,7 +50,8 @@ internal static class PolynomialFitter<T, TWide>
         NewtonForm<T> Form(Doubled<TWide>[] scaled, int shift)
         {
             var unscaled = scaled.Select((coefficient, k) => coefficient.ScaleB(shift - columnExponents[k]));
-            return new(centres, newton.Scales, [.. unscaled.Select(c => new Doubled<T>(c.Real, c.Imaginary))], exponent);
+            var narrowed = unscaled.Select(static wide => new Doubled<T>(wide.Real, wide.Imaginary));
+            return new(centres, newton.Scales, [.. narrowed], exponent);
         }
     }
 

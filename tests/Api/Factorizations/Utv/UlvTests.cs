@@ -51,7 +51,8 @@ public class UlvTests
     public void Kahans_matrix_does_not_hide_its_rank()
     {
         var a = Matrix.Create(
-            60, 60, (i, j) => Math.Pow(Math.Sin(1.2), i) * (i == j ? 1 + 1e-10 * (60 - i) : i < j ? -Math.Cos(1.2) : 0));
+            60, 60,
+            (i, j) => Math.Pow(Math.Sin(1.2), i) * (i == j ? 1 + 1e-10 * (60 - i) : i < j ? -Math.Cos(1.2) : 0));
         var ulv = a.Ulv(tolerance: 1e-6);
         Assert.Equal(59, ulv.Rank);
         Check.Close(a.SingularValues()[^1], Check.Frobenius(a * ulv.NullSpace()), 1e-4);

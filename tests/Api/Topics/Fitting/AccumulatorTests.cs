@@ -59,7 +59,8 @@ public class AccumulatorTests
         a[0, 1] = 1e200;
         double[] y = Sample.Vector<double>(30), weights = [.. Enumerable.Range(0, 30).Select(i => i % 4 * unit)];
         var sum = new LeastSquaresAccumulator<double>(3);
-        foreach (var rows in new[] { ..1, 1..2, 2..20, 20.. }) sum.Add(a[rows, ..], y.AsSpan(rows), weights.AsSpan(rows));
+        foreach (var rows in new[] { ..1, 1..2, 2..20, 20.. })
+            sum.Add(a[rows, ..], y.AsSpan(rows), weights.AsSpan(rows));
         AssertSame(Regression.Fit(a, y, weights: weights), sum.Fit(), 1e-13);
     }
 
@@ -135,7 +136,8 @@ public class AccumulatorTests
         sum.Add(a, y);
         restored.Add(a, y);
         Assert.Equal(sum.Solve().X, restored.Solve().X);
-        Assert.Equal(sum.Fit().StandardErrors, LeastSquaresAccumulator.FromJson<T>(restored.ToJson()).Fit().StandardErrors);
+        Assert.Equal(
+            sum.Fit().StandardErrors, LeastSquaresAccumulator.FromJson<T>(restored.ToJson()).Fit().StandardErrors);
     }
 
     [Fact]
@@ -150,11 +152,13 @@ public class AccumulatorTests
     [InlineData("\"version\":1", "\"version\":2", "version 2"), InlineData("double", "float", "type")]
     [InlineData("\"columns\":1", "\"columns\":2000000000", "exponents"), InlineData("\"rows\":3", "\"rows\":0", "rows")]
     [InlineData("\"rows\":3", "\"rows\":-1", "rows"), InlineData("origin", "start", "origin")]
-    [InlineData("\"origin\":[0.", "\"origin\":[1e999,0.", "origin"), InlineData("\"factor\":[-1.", "\"factor\":[1e99", "factor")]
+    [InlineData("\"origin\":[0.", "\"origin\":[1e999,0.", "origin")]
+    [InlineData("\"factor\":[-1.", "\"factor\":[1e99", "factor")]
     public void Damaged_json_is_refused_with_the_cause(string from, string to, string cause)
     {
         string damaged = Version1.Replace(from, to);
-        Assert.Contains(cause, Assert.Throws<JsonException>(() => LeastSquaresAccumulator.FromJson<double>(damaged)).Message);
+        Assert.Contains(
+            cause, Assert.Throws<JsonException>(() => LeastSquaresAccumulator.FromJson<double>(damaged)).Message);
     }
 
     private static LeastSquaresAccumulator<T> Of<T>(Matrix<T> a, T[] y, int height) where T : INumberBase<T>

@@ -74,7 +74,8 @@ public class ComponentTests
         [
             WithEigenvalues<T>(Spectrum("repeated", 80)), WithEigenvalues<T>(Spectrum("low rank", 80)), wilkinson,
             Matrix.Identity<T>(80), Matrix.Zeros<T>(80, 80), Matrix.Create(80, 80, (_, _) => T.One),
-            Sample.ScaleB(wilkinson, Scalar.MaxExponent<T>() - 12), Sample.ScaleB(wilkinson, 30 - Scalar.MaxExponent<T>()),
+            Sample.ScaleB(wilkinson, Scalar.MaxExponent<T>() - 12),
+            Sample.ScaleB(wilkinson, 30 - Scalar.MaxExponent<T>()),
         ];
         foreach (var a in matrices) AssertPairs(a, a.HermitianEigenvalues()[^10..], a.PartialHermitianEigen(^10..));
     }

@@ -32,7 +32,8 @@ public class ConstrainedFitTests
         double[] y = Sample.Vector<double>(m);
         var fit = a.BoundedLeastSquares(y, lower, upper);
         AssertOptimal(a, y, lower, upper, fit);
-        var narrow = Sample.Normal<float>(m, n).BoundedLeastSquares(Sample.Vector<float>(m), Narrow(lower), Narrow(upper));
+        var narrow = Sample.Normal<float>(m, n)
+            .BoundedLeastSquares(Sample.Vector<float>(m), Narrow(lower), Narrow(upper));
         Check.Close(Narrow(fit.X), narrow.X, 1e-4);
 
         static float[] Narrow(double[] x) => Array.ConvertAll(x, entry => (float)entry);
@@ -84,7 +85,8 @@ public class ConstrainedFitTests
     public void Constrained_fits_have_no_gradient_along_the_constraints<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        foreach (var (m, n, p) in new[] { (20, 6, 2), (20, 6, 0), (20, 6, 6), (4, 6, 2), (2, 9, 3), (0, 3, 1), (3, 0, 0) })
+        (int, int, int)[] shapes = [(20, 6, 2), (20, 6, 0), (20, 6, 6), (4, 6, 2), (2, 9, 3), (0, 3, 1), (3, 0, 0)];
+        foreach (var (m, n, p) in shapes)
         {
             Matrix<T> a = Sample.Normal<T>(m, n), independent = Sample.Normal<T>(p, n, seed: 3);
             var c = Check.Product(Sample.Normal<T>(p + 2, p, seed: 5), independent);

@@ -11,7 +11,8 @@ public class CorrelationTests
         var covariance = Check.Product(a.ConjugateTranspose(), centring, a) / Scalar.FromReal<T>(24);
         Check.Close(covariance, a.Covariance());
         double[] spread = [.. covariance.Diagonal().Select(variance => Math.Sqrt(Scalar.Real(variance)))];
-        Check.Close(Matrix.Create(6, 6, (i, j) => Scalar.Divide(covariance[i, j], spread[i] * spread[j])), a.Correlation());
+        Check.Close(
+            Matrix.Create(6, 6, (i, j) => Scalar.Divide(covariance[i, j], spread[i] * spread[j])), a.Correlation());
         AssertCorrelation(a.Correlation(), 0);
     }
 
@@ -22,7 +23,8 @@ public class CorrelationTests
         var small = Matrix.Create(1001, 3, (_, _) => random.Next(1024) / 1024.0);
         var far = Matrix.Create(1001, 3, (i, j) => small[i, j] + 1e12 * (j - 1));
         Check.Close(small.Covariance(), far.Covariance());
-        Check.Close(small.Correlation(), Matrix.Create(1001, 3, (i, j) => Math.ScaleB(far[i, j], 980 * (j - 1))).Correlation());
+        Check.Close(
+            small.Correlation(), Matrix.Create(1001, 3, (i, j) => Math.ScaleB(far[i, j], 980 * (j - 1))).Correlation());
         Check.Close(Sample.ScaleB(small.Covariance(), 1000), Sample.ScaleB(far, 500).Covariance());
     }
 
@@ -67,7 +69,7 @@ public class CorrelationTests
             var dual = x - a - Matrix.Diagonal<T>(multipliers) / Scalar.FromReal<T>(1 - least);
             double norm = Check.Frobenius(a) + n, bound = (Check.Bound<T>(n) + Check.Bound<double>(64) * norm) * norm;
             Check.AtMost(Check.Frobenius(Check.Product(dual, part)), bound);
-            Check.AtMost(-dual.HermitianEigenvalues(Triangle.Lower).FirstOrDefault(), bound);
+            Check.AtMost(-(dual + dual.ConjugateTranspose()).HermitianEigenvalues().FirstOrDefault(), 2 * bound);
         }
     }
 

@@ -35,7 +35,8 @@ public sealed class NistDataset
 
     private double[] Parameters(int field) =>
     [
-        .. _lines[30..60].Where(line => line is [['B', >= '0' and <= '9', ..], _, _]).Select(line => Parse(line[field])),
+        .. _lines[30..60].Where(line => line is [['B', >= '0' and <= '9', ..], _, _])
+            .Select(line => Parse(line[field])),
     ];
 
     private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);

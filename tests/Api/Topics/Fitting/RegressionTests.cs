@@ -59,12 +59,14 @@ public class RegressionTests
         double Squares(IEnumerable<T> r) => r.Zip(weights, (entry, weight) => weight * Scalar.AbsSquared(entry)).Sum();
         double variance = Squares(residuals) / (count - design.Columns), bound = Check.Bound<T>(40);
 
-        Assert.Equal((design.Columns, count, count - design.Columns), (fit.Rank, fit.Observations, fit.DegreesOfFreedom));
+        Assert.Equal(
+            (design.Columns, count, count - design.Columns), (fit.Rank, fit.Observations, fit.DegreesOfFreedom));
         Check.Close(solver * y, fit.Coefficients, bound);
         Check.Close(residuals, fit.Residuals, bound);
         Check.Close(fitted, fit.Predict(a), bound);
         Check.Close(Scalar.FromReal<T>(variance) * inverse, fit.Covariance, bound);
-        Check.Close([.. inverse.Diagonal().Select(v => Math.Sqrt(variance * Scalar.Real(v)))], fit.StandardErrors, bound);
+        Check.Close(
+            [.. inverse.Diagonal().Select(v => Math.Sqrt(variance * Scalar.Real(v)))], fit.StandardErrors, bound);
         Check.Close(Array.ConvertAll(Check.Product(design, solver).Diagonal(), Scalar.Real), fit.Leverages, bound);
         Check.Close(Math.Sqrt(Squares(residuals)), fit.ResidualNorm, bound);
         Check.Close(1 - fit.RSquared, Squares(residuals) / Squares(y.Select(entry => entry - mean)), bound);

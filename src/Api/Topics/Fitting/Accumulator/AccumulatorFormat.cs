@@ -26,11 +26,14 @@ internal static class AccumulatorFormat
         foreach (int exponent in state.Exponents) writer.WriteNumberValue(exponent);
         writer.WriteEndArray();
         WriteNumbers(writer, "origin", state.Origin);
-        WriteNumbers(writer, "factor", Enumerable.Range(0, state.R.Columns).SelectMany(j => state.R.Column(j)[..(j + 1)]));
+        var triangle = Enumerable.Range(0, state.R.Columns).SelectMany(j => state.R.Column(j)[..(j + 1)]);
+        WriteNumbers(writer, "factor", triangle);
         writer.WriteEndObject();
     }
 
-    /// <exception cref="JsonException">The JSON is not an accumulator of this type, or is of a later version.</exception>
+    /// <exception cref="JsonException">
+    /// The JSON is not an accumulator of this type, or is of a later version.
+    /// </exception>
     public static FactorState<TWide> Read<T, TWide>(JsonElement json) where TWide : INumberBase<TWide>
     {
         long version = Integer(Property(json, "version"), "version", 1, long.MaxValue);
@@ -74,7 +77,8 @@ internal static class AccumulatorFormat
             item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out double x) && Math.Abs(x) < GreatestEntry
                 ? x
                 : throw Invalid($"\"{name}\" holds {item.GetRawText()}"));
-        return [.. parts.Chunk(Parts.PerEntry<TWide>()).Select(static part => Scalar.FromParts<TWide>(part[0], part[^1]))];
+        var entries = parts.Chunk(Parts.PerEntry<TWide>());
+        return [.. entries.Select(static part => Scalar.FromParts<TWide>(part[0], part[^1]))];
     }
 
     private static JsonElement.ArrayEnumerator Items(JsonElement json, string name, long count) =>

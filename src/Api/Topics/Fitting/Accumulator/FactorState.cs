@@ -40,7 +40,9 @@ internal sealed record FactorState<T>(long Rows, int[] Exponents, int WeightExpo
         Origin[column] = origin;
     }
 
-    /// <summary>The origin for this data joined with other rows, given their mean and the root of their weight.</summary>
+    /// <summary>
+    /// The origin for this data joined with other rows, given their mean and the root of their weight.
+    /// </summary>
     public T JointOrigin(int column, T otherMean, double otherRoot)
     {
         if (RootOfWeight == 0) return otherMean;

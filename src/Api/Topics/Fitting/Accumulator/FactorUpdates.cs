@@ -105,7 +105,8 @@ internal static class FactorUpdates<TWide> where TWide : INumberBase<TWide>
     /// <summary>The weighted mean to within rounding, and exactly so for a constant column.</summary>
     private static TWide Mean(ReadOnlySpan<TWide> column, ReadOnlySpan<TWide> shares)
     {
-        TWide mean = Vectors.Dot(shares, column), entry = column[shares.IndexOfAnyExcept(TWide.Zero) is > 0 and var i ? i : 0];
+        int firstCounted = Math.Max(shares.IndexOfAnyExcept(TWide.Zero), 0);
+        TWide mean = Vectors.Dot(shares, column), entry = column[firstCounted];
         double rounding = (column.Length + 4) * Scalar.Eps<TWide>() * Scalar.Abs1(mean);
         return Scalar.Abs1(mean - entry) <= rounding ? entry : mean;
     }

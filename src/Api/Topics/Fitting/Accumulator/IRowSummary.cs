@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace NumLinAlg;
 
-/// <summary>An immutable <see cref="FactorState{T}"/> as seen from the caller's element type, which may be narrower.</summary>
+/// <summary>
+/// An immutable <see cref="FactorState{T}"/> as seen from the caller's element type, which may be narrower.
+/// </summary>
 internal interface IRowSummary<T> where T : INumberBase<T>
 {
     long Rows { get; }

@@ -13,7 +13,8 @@ public sealed class LeastSquaresAccumulatorJsonConverter : JsonConverterFactory
     public override bool CanConvert(Type typeToConvert) => For(typeToConvert) is not null;
 
     /// <inheritdoc/>
-    public override JsonConverter? CreateConverter(Type typeToConvert, JsonSerializerOptions options) => For(typeToConvert);
+    public override JsonConverter? CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
+        For(typeToConvert);
 
     private static JsonConverter? For(Type type) =>
         type == typeof(LeastSquaresAccumulator<double>) ? new Converter<double>()
@@ -27,7 +28,8 @@ public sealed class LeastSquaresAccumulatorJsonConverter : JsonConverterFactory
             ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             new(JsonElement.ParseValue(ref reader));
 
-        public override void Write(Utf8JsonWriter writer, LeastSquaresAccumulator<T> value, JsonSerializerOptions options) =>
+        public override void Write(
+            Utf8JsonWriter writer, LeastSquaresAccumulator<T> value, JsonSerializerOptions options) =>
             value.Write(writer);
     }
 }

@@ -22,7 +22,9 @@ public sealed class LeastSquaresAccumulator<T> where T : INumberBase<T>
     private volatile IRowSummary<T> _summary;
 
     /// <summary>An accumulator without rows.</summary>
-    /// <param name="columns">n, the number of predictors. An intercept needs no column: <see cref="Fit"/> adds it.</param>
+    /// <param name="columns">
+    /// n, the number of predictors. An intercept needs no column: <see cref="Fit"/> adds it.
+    /// </param>
     /// <exception cref="ArgumentException">The number is negative, or too large for a square matrix.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public LeastSquaresAccumulator(int columns)
@@ -48,12 +50,16 @@ public sealed class LeastSquaresAccumulator<T> where T : INumberBase<T>
     /// <summary>The number of rows so far, without those of weight 0.</summary>
     public long Rows => _summary.Rows;
 
-    /// <summary>Takes in m observations, in about 2mn² operations. Blocks of hundreds of rows or more are fastest.</summary>
+    /// <summary>
+    /// Takes in m observations, in about 2mn² operations. Blocks of hundreds of rows or more are fastest.
+    /// </summary>
     /// <param name="a">The m×n predictors.</param>
     /// <param name="y">The m responses; zeros will do if only the statistics of the columns are wanted.</param>
     /// <param name="weights">None, or one for each row. A weight of 0 leaves the row out.</param>
     /// <param name="cancellationToken">Stops the work, and none of the block is then taken.</param>
-    /// <exception cref="ArgumentException">A shape is wrong, an entry is not finite or a weight is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// A shape is wrong, an entry is not finite or a weight is negative.
+    /// </exception>
     public void Add(
         Matrix<T> a, ReadOnlySpan<T> y, ReadOnlySpan<double> weights = default,
         CancellationToken cancellationToken = default)
@@ -93,7 +99,9 @@ public sealed class LeastSquaresAccumulator<T> where T : INumberBase<T>
         return _summary.Solve(tolerance);
     }
 
-    /// <summary>The regression on all rows so far, as <see cref="Regression.Fit{T}"/> gives it, in O(n³) operations.</summary>
+    /// <summary>
+    /// The regression on all rows so far, as <see cref="Regression.Fit{T}"/> gives it, in O(n³) operations.
+    /// </summary>
     /// <param name="intercept">Whether the model has a constant term.</param>
     /// <param name="tolerance">The rank rule's, for columns scaled to equal length.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -111,8 +119,8 @@ public sealed class LeastSquaresAccumulator<T> where T : INumberBase<T>
     public T[] ColumnMeans() => WithRows(1).Means();
 
     /// <summary>
-    /// The sample covariance of the predictors, in O(n³) operations. The divisor is rows − 1, with any weights scaled to
-    /// a mean of 1.
+    /// The sample covariance of the predictors, in O(n³) operations. The divisor is rows − 1, with any weights scaled
+    /// to a mean of 1.
     /// </summary>
     /// <exception cref="InvalidOperationException">There are fewer than two rows.</exception>
     public Matrix<T> Covariance() => WithRows(2).Covariance();

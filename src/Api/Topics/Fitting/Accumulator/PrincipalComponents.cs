@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The orthogonal directions in which rows of data vary about their mean, from the most to the least.</summary>
+/// <summary>
+/// The orthogonal directions in which rows of data vary about their mean, from the most to the least.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 public sealed class PrincipalComponents<T> where T : INumberBase<T>
 {
@@ -20,6 +22,8 @@ public sealed class PrincipalComponents<T> where T : INumberBase<T>
     /// <summary>The squares of the standard deviations, which are the eigenvalues of the covariance matrix.</summary>
     public double[] Variances => Array.ConvertAll(_deviations, static deviation => deviation * deviation);
 
-    /// <summary>The directions, as the columns of a unitary matrix. A row less the means, times this, gives its scores.</summary>
+    /// <summary>
+    /// The directions, as the columns of a unitary matrix. A row less the means, times this, gives its scores.
+    /// </summary>
     public Matrix<T> Directions => _directions.Lend();
 }

@@ -50,7 +50,9 @@ internal sealed class RowSummary<T, TWide>(FactorState<TWide> state) : IRowSumma
         var x = Matrix.FromColumns(fit.X);
         Scaling.Apply<TWide>(x, Scaling.Negated(exponents), null, _state.Exponents[^1]);
         double residualNorm = Math.ScaleB(fit.ResidualNorm, _state.Exponents[^1] + _state.WeightExponent);
-        Func<double> condition = isUnique ? () => TriangularCondition.Spectral(design.Qr().R, exponents) : () => fit.Condition;
+        Func<double> condition = isUnique
+            ? () => TriangularCondition.Spectral(design.Qr().R, exponents)
+            : () => fit.Condition;
         return new(new(Widening.Copy<TWide, T>(x), fit.Rank, [residualNorm], condition));
     }
 

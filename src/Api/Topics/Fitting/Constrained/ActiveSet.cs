@@ -104,13 +104,19 @@ internal sealed class ActiveSet
         double pivot = reflector[0];
         reflector[0] = 1;
         for (int j = 1; j < rest.Columns; j++)
-            Vectors.AddScaled<double>(-tau[0] * Vectors.Dot<double>(reflector, rest.Column(j)), reflector, rest.Column(j));
+        {
+            double overlap = Vectors.Dot<double>(reflector, rest.Column(j));
+            Vectors.AddScaled<double>(-tau[0] * overlap, reflector, rest.Column(j));
+        }
+
         reflector.Clear();
         reflector[0] = pivot;
         _free++;
     }
 
-    /// <summary>Moves the free unknowns towards their best fit. Returns the column that met a bound first, if any.</summary>
+    /// <summary>
+    /// Moves the free unknowns towards their best fit. Returns the column that met a bound first, if any.
+    /// </summary>
     private int? Advance()
     {
         double[] step = SolveWithFreeColumns(Residual);

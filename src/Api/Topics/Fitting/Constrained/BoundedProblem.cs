@@ -47,11 +47,9 @@ internal sealed class BoundedProblem
                 lower.Length != count ? nameof(lower) : nameof(upper));
         for (int j = 0; j < count; j++)
         {
-            if (lower[j] <= upper[j] && lower[j] < double.PositiveInfinity && upper[j] > double.NegativeInfinity) continue;
-            throw new ArgumentException(
-                FormattableString.Invariant(
-                    $"No number lies within the bounds of unknown {j}: lower[{j}] is {lower[j]} and upper[{j}] is {upper[j]}."),
-                nameof(lower));
+            if (lower[j] <= upper[j] && lower[j] <= double.MaxValue && upper[j] >= double.MinValue) continue;
+            string bounds = FormattableString.Invariant($"lower[{j}] is {lower[j]} and upper[{j}] is {upper[j]}");
+            throw new ArgumentException($"No number lies within the bounds of unknown {j}: {bounds}.", nameof(lower));
         }
     }
 
@@ -68,7 +66,7 @@ internal sealed class BoundedProblem
             isWithinBounds &= refined[j] == value;
         }
 
-        // An unknown that is free but at its bound may be refined past it, and putting it back may cost more than is won.
+        // A free unknown near its bound may be refined past it, and putting it back may cost more than was won.
         bool isBetter = isWithinBounds
             || FitInput.ResidualNorm<double>(_a, refined, _y) <= FitInput.ResidualNorm<double>(_a, x, _y);
         return isBetter ? refined : x;

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The equations C·x = d, sorted into independent ones and those that follow from them or contradict them.</summary>
+/// <summary>
+/// The equations C·x = d, sorted into independent ones and those that follow from them or contradict them.
+/// </summary>
 internal sealed class Constraints<T> where T : INumberBase<T>
 {
     private readonly Matrix<T> _c;

@@ -71,8 +71,8 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// Minimises ‖A·x − y‖₂ among the x with C·x = d, by QR in O((m + n)·n²) operations. Constraints may repeat or follow
-    /// from others. Where several x fit equally well, the shortest is returned.
+    /// Minimises ‖A·x − y‖₂ among the x with C·x = d, by QR in O((m + n)·n²) operations. Constraints may repeat or
+    /// follow from others. Where several x fit equally well, the shortest is returned.
     /// </summary>
     /// <param name="a">An m×n matrix of any rank.</param>
     /// <param name="y">The m responses.</param>
@@ -107,7 +107,8 @@ public static partial class MatrixExtensions
     /// equally well, the shortest is returned.
     /// </summary>
     /// <exception cref="ArgumentException">
-    /// The lengths differ, an entry is not finite, or there is no solution because the plane that fits best is vertical.
+    /// The lengths differ, an entry is not finite, or there is no solution because the plane that fits best is
+    /// vertical.
     /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static TotalLeastSquaresSolution<T> TotalLeastSquares<T>(

@@ -20,7 +20,9 @@ internal sealed class CorrelationNewton<T>(Matrix<T> a, double diagonal) where T
     /// <summary>Past this ratio of the entries to b, rounding leaves fewer than five digits of the diagonal.</summary>
     private const double GreatestRatio = 1e10;
 
-    /// <summary>The nearest correlation matrix with no eigenvalue below the least. The given one is overwritten.</summary>
+    /// <summary>
+    /// The nearest correlation matrix with no eigenvalue below the least. The given one is overwritten.
+    /// </summary>
     public static Matrix<T> Nearest(Matrix<T> given, double leastEigenvalue, double tolerance)
     {
         // X − least·I is semidefinite with diagonal 1 − least. The given diagonal adds only a constant to the distance.
@@ -75,7 +77,9 @@ internal sealed class CorrelationNewton<T>(Matrix<T> a, double diagonal) where T
         return new(shifts, part, gradient, squares / 2 - diagonal * shifts.Sum());
     }
 
-    /// <summary>Solves (V + μ·I)·d = −gradient by preconditioned conjugate gradients, the more exactly the nearer.</summary>
+    /// <summary>
+    /// Solves (V + μ·I)·d = −gradient by preconditioned conjugate gradients, the more exactly the nearer.
+    /// </summary>
     private double[] NewtonDirection(Point point)
     {
         var jacobian = new CorrelationJacobian<T>(point.Part);
@@ -108,7 +112,9 @@ internal sealed class CorrelationNewton<T>(Matrix<T> a, double diagonal) where T
         return direction;
     }
 
-    /// <summary>Halves the step until θ falls enough. Where rounding hides the fall, the error must fall instead.</summary>
+    /// <summary>
+    /// Halves the step until θ falls enough. Where rounding hides the fall, the error must fall instead.
+    /// </summary>
     private Point? SearchAlong(Point point, double[] direction)
     {
         double slope = Vectors.Dot<double>(point.Gradient, direction);

@@ -17,7 +17,8 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// The n×n correlations of the columns: their <see cref="Covariance{T}"/>, scaled to have exactly 1 on the diagonal.
+    /// The n×n correlations of the columns: their <see cref="Covariance{T}"/>, scaled to have exactly 1 on the
+    /// diagonal.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// There are fewer than two rows, an entry is not finite, or a column is constant and so has no correlations.
@@ -80,7 +81,9 @@ public static partial class MatrixExtensions
     /// A floor for the eigenvalues in place of 0. One well above n·eps·‖A‖₂ gives a result with a Cholesky factor.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The matrix is not square or not finite, or the floor is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square or not finite, or the floor is negative.
+    /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static NearestMatrix<T> NearestPositiveSemidefinite<T>(
         this Matrix<T> a, double leastEigenvalue = 0, CancellationToken cancellationToken = default)

@@ -42,13 +42,16 @@ internal sealed class Scatter<T, TWide>(Matrix<TWide> centred, int[] exponents, 
     }
 
     /// <summary>
-    /// The computed mean is off by rounding errors as large as eps times itself. A second pass removes those, and leaves
-    /// a constant column exactly zero.
+    /// The computed mean is off by rounding errors as large as eps times itself. A second pass removes those, and
+    /// leaves a constant column exactly zero.
     /// </summary>
     private static void Centre(Span<TWide> column)
     {
         for (int pass = 0; pass < 2; pass++)
-            TensorPrimitives.Subtract(column, Scalar.Divide(TensorPrimitives.Sum<TWide>(column), column.Length), column);
+        {
+            var mean = Scalar.Divide(TensorPrimitives.Sum<TWide>(column), column.Length);
+            TensorPrimitives.Subtract(column, mean, column);
+        }
     }
 
     private Matrix<TWide> SumsOfProducts()

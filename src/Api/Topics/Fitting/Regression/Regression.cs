@@ -1,15 +1,17 @@
 namespace NumLinAlg;
 
-/// <summary>Linear regression. For rows that do not fit in memory, see <see cref="LeastSquaresAccumulator{T}"/>.</summary>
+/// <summary>
+/// Linear regression. For rows that do not fit in memory, see <see cref="LeastSquaresAccumulator{T}"/>.
+/// </summary>
 public static class Regression
 {
     /// <summary>Leaves room for a response to be multiplied by the root of any weight.</summary>
     private static readonly SafeRange ResponseRange = SafeRange.Between(-400, 400);
 
     /// <summary>
-    /// Fits y ≈ b₀ + A·b by least squares, with standard errors, in O(mn²) operations. It uses QR and refines in doubled
-    /// precision, so the figures are those of the data as given even when columns are nearly dependent. Data of type
-    /// float are fitted in double.
+    /// Fits y ≈ b₀ + A·b by least squares, with standard errors, in O(mn²) operations. It uses QR and refines in
+    /// doubled precision, so the figures are those of the data as given even when columns are nearly dependent. Data of
+    /// type float are fitted in double.
     /// </summary>
     /// <param name="a">The m×n predictors: a row for each observation.</param>
     /// <param name="y">The m responses.</param>
