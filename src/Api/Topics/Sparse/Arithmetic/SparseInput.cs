@@ -72,6 +72,12 @@ internal static class SparseInput
         }
     }
 
+    /// <summary>The refusal of a matrix whose diagonal no order of the rows can fill, as was found at this column.</summary>
+    public static SingularMatrixException SingularPattern<T>(SparseMatrix<T> a, int column) where T : INumberBase<T> =>
+        EmptyLine(a) ?? new SingularMatrixException(
+            $"The matrix is singular whatever its values: column {column} is one of k columns whose entries lie in " +
+            "fewer than k rows. Use LeastSquares for a minimum-norm solution.", index: column);
+
     /// <summary>Refuses a matrix whose stored positions are not those given, and names a column that differs.</summary>
     public static void RequirePattern<T>(SparseMatrix<T> a, SparsePattern pattern) where T : INumberBase<T>
     {

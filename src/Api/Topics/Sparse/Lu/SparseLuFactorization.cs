@@ -56,9 +56,7 @@ public sealed class SparseLuFactorization<T> : Factorization<T> where T : INumbe
     }
 
     internal override SingularMatrixException Singularity() =>
-        SparseInput.EmptyLine(_scaled) ?? (_factors is not null ? base.Singularity() : new SingularMatrixException(
-            $"The matrix is singular whatever its values: column {ZeroPivot} is one of a set of columns whose entries " +
-            "lie in fewer rows than there are columns. Use LeastSquares for a minimum-norm solution.", index: ZeroPivot));
+        _factors is null ? SparseInput.SingularPattern(_scaled, ZeroPivot) : base.Singularity();
 
     private protected override void SolveScaled(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x, bool adjoint) =>
         new SparseRefinement<T>(_scaled, _factors!.Solve, adjoint).Solve(b, x);
@@ -74,36 +72,14 @@ public sealed class SparseLuFactorization<T> : Factorization<T> where T : INumbe
     {
         SparseInput.RequireSquareAndFinite(given);
         var a = given.DropZeros();
-        var scaling = SparseEquilibration<T>.Of(a);
-        int[] rowOfColumn = [.. Enumerable.Range(0, a.Rows)];
-        if (!HasStrongDiagonal(scaling.Scaled, settings.Rule))
-        {
-            var matching = WeightedMatching.Of(a, scaling.Rows);
-            if (matching.Failure >= 0) return new(a, default, settings, null, matching.Failure);
-            rowOfColumn = matching.RowOfColumn;
-            scaling = SparseEquilibration<T>.TryWithRows(a, matching.RowExponents) ?? scaling;
-        }
+        if (StrongDiagonal<T>.TryFind(a, out int failure) is not var (scaling, rowOfColumn))
+            return new(a, default, settings, null, failure);
 
         // Stored zeros are left out of the analysis, until a later matrix shows that they come and go.
         bool fits = earlier is not null && (earlier.Pattern.IsSameAs(a.Pattern) || earlier.Pattern.IsSameAs(given.Pattern));
         var structure = fits ? earlier! : new LuStructure((earlier is null ? a : given).Pattern, rowOfColumn, settings.Ordering);
         var factors = MultifrontalLu<T>.Of(scaling.Scaled, structure, settings.Rule);
         return new(scaling.Scaled, SparseScaling.Record(a, scaling.Rows, scaling.Columns), settings, factors, factors.ZeroPivot);
-    }
-
-    /// <summary>Whether the diagonal is full and nearly all fit to be pivots. Moving rows then only spoils symmetry.</summary>
-    [MethodImpl(Jit.Optimize)]
-    private static bool HasStrongDiagonal(SparseMatrix<T> scaled, PivotRule rule)
-    {
-        int weak = 0;
-        for (int j = 0; j < scaled.Columns; j++)
-        {
-            double diagonal = Scalar.MaxPart(scaled[j, j]);
-            if (diagonal == 0) return false;
-            if (diagonal < rule.Threshold * Vectors.MaxPart(scaled.ColumnValues(j))) weak++;
-        }
-
-        return weak <= scaled.Columns / 50;
     }
 
     /// <summary>What <see cref="Refactor"/> keeps from the first call.</summary>

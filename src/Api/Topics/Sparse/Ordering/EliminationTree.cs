@@ -93,7 +93,7 @@ internal sealed class EliminationTree
     {
         int n = Order.Length;
         int[] position = Graphs.Positions(Order, n), counts = new int[n];
-        int[] firstDescendant = [.. Enumerable.Range(0, n)], ancestors = [.. firstDescendant];
+        int[] firstDescendant = Graphs.Identity(n), ancestors = [.. firstDescendant];
         int[] lastLeaf = Graphs.Filled(n, -1);
         for (int j = 0; j < n; j++)
         {

@@ -9,7 +9,7 @@ internal static class FillReducingOrder
     /// <summary>The elimination tree of a graph under the ordering asked for.</summary>
     public static EliminationTree Choose(SparsePattern graph, SparseOrdering ordering)
     {
-        int[] all = [.. Enumerable.Range(0, graph.Columns)];
+        int[] all = Graphs.Identity(graph.Columns);
         if (ordering == SparseOrdering.Natural) return new EliminationTree(graph, all);
 
         // A vertex joined to very many others would be visited at almost every step, so it is set aside to go last.

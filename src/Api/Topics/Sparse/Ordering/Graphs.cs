@@ -112,6 +112,9 @@ internal static class Graphs
         return picked;
     }
 
+    /// <summary>The list 0, 1, …, n − 1.</summary>
+    public static int[] Identity(int n) => Enumerable.Range(0, n).ToArray();
+
     public static int[] Filled(int length, int value)
     {
         int[] array = GC.AllocateUninitializedArray<int>(length);

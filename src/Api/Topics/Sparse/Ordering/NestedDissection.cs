@@ -14,7 +14,7 @@ internal sealed class NestedDissection
     private readonly int[] _order, _indexInPiece;
 
     private NestedDissection(SparsePattern graph) =>
-        (_graph, _order, _indexInPiece) = (graph, [.. Enumerable.Range(0, graph.Columns)], new int[graph.Columns]);
+        (_graph, _order, _indexInPiece) = (graph, Graphs.Identity(graph.Columns), new int[graph.Columns]);
 
     public static int[] Order(SparsePattern graph)
     {
