@@ -70,10 +70,15 @@ public sealed partial class SparseMatrix<T> where T : INumberBase<T>
     }
 
     /// <summary>A copy of the min(m, n) entries on the main diagonal.</summary>
+    [MethodImpl(Jit.Optimize)]
     public T[] Diagonal()
     {
         var diagonal = new T[Math.Min(Rows, Columns)];
-        for (int i = 0; i < diagonal.Length; i++) diagonal[i] = this[i, i];
+        for (int j = 0; j < diagonal.Length; j++)
+        {
+            if (Pattern.Column(j).IndexOf(j) is >= 0 and var place) diagonal[j] = ColumnValues(j)[place];
+        }
+
         return diagonal;
     }
 

@@ -36,6 +36,25 @@ internal sealed class MultifrontalCholesky<T> where T : INumberBase<T>
     public MatrixSpan<T> Panel(int front) =>
         new(ref _panels[Structure.PanelStarts[front]], Tree.Sizes[front], Tree.Pivots(front), Tree.Sizes[front]);
 
+    /// <summary>The column of A whose pivot is the least fraction of its diagonal entry, given the roots of those.</summary>
+    [MethodImpl(Jit.Optimize)]
+    public (int Column, double Fraction) WeakestPivot(double[] roots)
+    {
+        (int Column, double Fraction) weakest = (-1, 1);
+        for (int front = 0; front < Tree.Count; front++)
+        {
+            var panel = Panel(front);
+            for (int k = 0; k < panel.Columns; k++)
+            {
+                int column = Tree.Order[Tree.FirstColumns[front] + k];
+                double ratio = Scalar.Real(panel[k, k]) / roots[column];
+                if (ratio * ratio < weakest.Fraction) weakest = (column, ratio * ratio);
+            }
+        }
+
+        return weakest;
+    }
+
     /// <summary>X ← A⁻¹·B.</summary>
     [MethodImpl(Jit.Optimize)]
     public void Solve(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x)

@@ -85,8 +85,30 @@ public sealed class SparseCholeskyFactorization<T> : Factorization<T> where T : 
         }
 
         var factor = new MultifrontalCholesky<T>(scaled, analyze(hermitian.Pattern));
-        failure = factor.Failure;
+        failure = factor.Failure >= 0 ? factor.Failure : HiddenZeroPivot(factor, scaled);
         return failure >= 0 ? null : new(factor, SparseScaling.Record(hermitian, exponents, exponents), a.Pattern, triangle);
+    }
+
+    /// <summary>
+    /// The column whose pivot is only what rounding has left of a zero, or −1. That takes a solve to tell, so it is asked
+    /// only once a pivot has lost a third of its digits. The matrix is judged as if scaled to a unit diagonal.
+    /// </summary>
+    private static int HiddenZeroPivot(MultifrontalCholesky<T> factor, SparseMatrix<T> a)
+    {
+        double[] roots = Array.ConvertAll(a.Diagonal(), static entry => Math.Sqrt(Scalar.Real(entry)));
+        var (column, fraction) = factor.WeakestPivot(roots);
+        if (fraction >= Math.Cbrt(Scalar.Eps<T>())) return -1;
+
+        // The sums in a sparse factor are short, so its rounding errors do not grow with the order as a dense one's do.
+        double size = 4 * Scalar.Eps<T>() / SingularityRule.Noise<T>(a.Rows);
+        var weighted = new T[a.Rows];
+        bool singular = SingularityRule.IsInDoubt<T>(a.Rows, size, (b, x, _) =>
+        {
+            for (int i = 0; i < roots.Length; i++) weighted[i] = Scalar.Multiply(b[i], roots[i]);
+            factor.Solve(ReadOnlyMatrixSpan<T>.OfColumn(weighted), MatrixSpan<T>.OfColumn(x));
+            for (int i = 0; i < roots.Length; i++) x[i] = Scalar.Multiply(x[i], roots[i]);
+        });
+        return singular ? column : -1;
     }
 
     private static CholeskyStructure Analyze(SparsePattern pattern, SparseOrdering ordering)

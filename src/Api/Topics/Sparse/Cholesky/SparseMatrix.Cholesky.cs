@@ -14,7 +14,9 @@ public sealed partial class SparseMatrix<T>
     /// <exception cref="ArgumentException">
     /// The matrix is not square, not Hermitian or not finite; or L would not fit in memory, and its size is given.
     /// </exception>
-    /// <exception cref="NotPositiveDefiniteException">A pivot is not positive; the index is its column in A.</exception>
+    /// <exception cref="NotPositiveDefiniteException">
+    /// A pivot is not positive, or is only what rounding has left of a zero. The index is its column in A.
+    /// </exception>
     public SparseCholeskyFactorization<T> Cholesky(
         Triangle? triangle = null, SparseOrdering ordering = SparseOrdering.Auto,
         CancellationToken cancellationToken = default) =>
