@@ -98,12 +98,17 @@ internal static class Scalar
 
     /// <summary>The binary exponent of the larger part of a finite, nonzero number.</summary>
     [MethodImpl(Jit.Inline)]
-    public static int Exponent<T>(T x) where T : INumberBase<T> => Math.ILogB(MaxPart(x));
+    public static int Exponent<T>(T x) where T : INumberBase<T>
+    {
+        int biased = (int)(BitConverter.DoubleToUInt64Bits(MaxPart(x)) >> 52);
+        return biased is > 0 and < 2047 ? biased - 1023 : Math.ILogB(MaxPart(x));
+    }
 
     /// <summary>x·2ⁿ, exact unless it overflows or underflows.</summary>
     [MethodImpl(Jit.Inline)]
-    public static T ScaleB<T>(T x, int n) where T : INumberBase<T> =>
-        FromParts<T>(Math.ScaleB(Real(x), n), IsComplex<T>() ? Math.ScaleB(Imaginary(x), n) : 0);
+    public static T ScaleB<T>(T x, int n) where T : INumberBase<T> => n is >= -1022 and <= 1023
+        ? Multiply(x, BitConverter.Int64BitsToDouble((n + 1023L) << 52))
+        : FromParts<T>(Math.ScaleB(Real(x), n), IsComplex<T>() ? Math.ScaleB(Imaginary(x), n) : 0);
 
     [MethodImpl(Jit.Inline)]
     public static T Multiply<T>(T x, double factor) where T : INumberBase<T> =>

@@ -101,8 +101,16 @@ public sealed partial class SparseMatrix<T> where T : INumberBase<T>
             $"The matrix stores {NonZeros} entries, but {values.Length} values were given.", nameof(values));
 
     /// <summary>The same matrix without its stored zeros, in O(nonzeros) operations.</summary>
-    public SparseMatrix<T> DropZeros() =>
-        Array.Exists(Entries, T.IsZero) ? Where(static (_, _, value) => !T.IsZero(value)) : this;
+    [MethodImpl(Jit.Optimize)]
+    public SparseMatrix<T> DropZeros()
+    {
+        foreach (T entry in Entries)
+        {
+            if (T.IsZero(entry)) return Where(static (_, _, value) => !T.IsZero(value));
+        }
+
+        return this;
+    }
 
     /// <summary>A copy with another element type. Rounding is the only loss allowed.</summary>
     /// <typeparam name="TOther">The new element type.</typeparam>

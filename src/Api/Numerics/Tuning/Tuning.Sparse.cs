@@ -26,6 +26,9 @@ internal static partial class Tuning
     /// <summary>The order up to which computing all of a front's update is faster than packing for its lower half.</summary>
     public static int WholeUpdateOrder => Block(48, 3);
 
+    /// <summary>The entries of a front's factor up to which plain loops solve for one vector faster than the kernels.</summary>
+    public static int TinyFrontEntries => Block(160, 6);
+
     /// <summary>The rows from which an update repays a search for runs of rows that stay together.</summary>
     public static int LargeUpdateRows => Block(96, 4);
 

@@ -51,16 +51,21 @@ public class SparseSolveTests
         SparseMatrix<T>[] singular =
         [
             FreeGrid<T>(3), FreeGrid<T>(14), Times(0.1, FreeGrid<T>(15)), general * lastIsASum, Gallery.Hilbert<T>(14).ToSparse(),
-            SparseMatrix.FromDiagonals<T>(80, 80, [0, 1], [T.One], [Scalar.FromReal<T>(-2)]),
+            SparseMatrix.FromDiagonals<T>(80, 80, [0, 1], [Scalar.FromReal<T>(0.7)], [Scalar.FromReal<T>(-2.1)]),
             Rows<T>([1, 1, 1], [0, 0, 1], [0, 0, 1]), Rows<T>([1, 2], [2, 4]), Rows<T>([1, 2, 3], [4, 5, 6], [7, 8, 9]),
         ];
         foreach (var s in singular)
         {
-            T[] b = s * Ones<T>(s.Rows);
+            T[] b = s * Sample.Vector<T>(s.Rows);
             Assert.Throws<SingularMatrixException>(() => s.ToMatrix().Solve(b));
             Check.AtMost(Assert.Throws<SingularMatrixException>(() => s.Solve(b)).ReciprocalCondition, Scalar.Eps<T>());
         }
     }
+
+    [Fact]
+    public void An_ill_conditioned_triangle_is_solved_where_substitution_is_accurate() => Assert.Equal(
+        Ones<double>(80),
+        SparseMatrix.FromDiagonals<double>(80, 80, [0, 1], [1], [-2]).Solve([.. Enumerable.Repeat(-1.0, 79), 1]));
 
     [Fact]
     public void A_stable_filter_is_solved_although_its_matching_scale_grows_without_bound()

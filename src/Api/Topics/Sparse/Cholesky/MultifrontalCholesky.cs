@@ -60,34 +60,25 @@ internal sealed class MultifrontalCholesky<T> where T : INumberBase<T>
     public void Solve(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x)
     {
         using Scratch<T> permuted = new(b.Rows, b.Columns), compact = new(Tree.LargestSize, b.Columns);
-        var y = permuted.Matrix;
+        MatrixSpan<T> y = permuted.Matrix, workspace = compact.Matrix;
         RowTransfer.Gather<T>(b, Tree.Order, y);
         for (int front = 0; front < Tree.Count; front++)
-        {
-            Cancellation.Poll(front);
-            var rows = Structure.Rows.Column(front);
-            var panel = Panel(front);
-            int pivots = panel.Columns;
-            var part = compact.Matrix[..rows.Length, ..];
-            RowTransfer.Gather<T>(y, rows, part);
-            FrontSolves.Forward<T>(panel[..pivots, ..], Triangle.Lower, panel[pivots.., ..], Transposition.None, false, part);
-            RowTransfer.Scatter<T>(part, rows, y);
-        }
-
+            Factor(front, adjoint: false).Forward(Structure.Rows.Column(front), y, workspace);
         for (int front = Tree.Count - 1; front >= 0; front--)
         {
-            Cancellation.Poll(front);
             var rows = Structure.Rows.Column(front);
-            var panel = Panel(front);
-            int pivots = panel.Columns;
-            var part = compact.Matrix[..rows.Length, ..];
-            RowTransfer.Gather<T>(y, rows, part);
-            FrontSolves.Backward<T>(
-                panel[..pivots, ..], Triangle.Lower, panel[pivots.., ..], Transposition.ConjugateTranspose, false, part);
-            RowTransfer.Scatter<T>(part, rows[..pivots], y);
+            Factor(front, adjoint: true).Backward(rows, rows, y, y, workspace);
         }
 
         RowTransfer.Scatter<T>(y, Tree.Order, x);
+    }
+
+    [MethodImpl(Jit.Optimize)]
+    private FrontFactor<T> Factor(int front, bool adjoint)
+    {
+        Cancellation.Poll(front);
+        var panel = Panel(front);
+        return new(panel[..panel.Columns, ..], panel[panel.Columns.., ..], adjoint, unitDiagonal: false);
     }
 
     /// <summary>Computes the panel and the update of a front. Returns the pivot that is not positive, or −1.</summary>

@@ -52,8 +52,10 @@ internal sealed record SparseEquilibration<T>(SparseMatrix<T> Scaled, int[]? Row
     /// </summary>
     public static SparseEquilibration<T>? TryWithRows(SparseMatrix<T> a, int[] rows)
     {
-        int natural = Spread(SparseScaling.RowExponents(a, null)) + Spread(SparseScaling.ColumnExponents(a, null));
-        return Spread(rows) <= natural + (Scalar.MaxExponent<T>() / 8) ? WithRows(a, rows) : null;
+        int excess = Spread(rows) - (Scalar.MaxExponent<T>() / 8);
+        bool modest = excess <= 0
+            || excess <= Spread(SparseScaling.RowExponents(a, null)) + Spread(SparseScaling.ColumnExponents(a, null));
+        return modest ? WithRows(a, rows) : null;
     }
 
     /// <summary>Divides the rows by these powers of two, and then brings each column's largest entry near 1.</summary>

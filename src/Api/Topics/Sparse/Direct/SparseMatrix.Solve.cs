@@ -12,6 +12,7 @@ public sealed partial class SparseMatrix<T>
     /// </exception>
     /// <exception cref="SingularMatrixException">
     /// After scaling, the estimate of 1/κ₁ is below eps. The message names an empty row or column if there is one.
+    /// A triangular matrix is solved even then, if a step of refinement shows the result to be accurate.
     /// </exception>
     public T[] Solve(ReadOnlySpan<T> b, CancellationToken cancellationToken = default)
     {
@@ -39,6 +40,6 @@ public sealed partial class SparseMatrix<T>
             throw new ArgumentException(
                 $"The matrix must be square, but it is {Rows}×{Columns}. Use LeastSquares for a rectangular one.");
         using var scope = Cancellation.Enter(cancellationToken);
-        SparseSystem<T>.OfNonsingular(this).Solve(b, x);
+        SparseSystem<T>.Solve(this, b, x);
     }
 }

@@ -26,4 +26,29 @@ internal static class SparseSubstitution
             }
         }
     }
+
+    /// <summary>
+    /// X ← A⁻¹·B, unless that is out of range or cannot be found accurately. Substitution is often far more accurate than
+    /// the condition number allows (Higham 1989), so each column is judged by refinement in doubled precision instead.
+    /// </summary>
+    public static bool TrySolveAccurately<T>(SparseMatrix<T> a, Triangle triangle, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x)
+        where T : INumberBase<T>
+    {
+        b.CopyTo(x);
+        for (int c = 0; c < x.Columns; c++)
+        {
+            Cancellation.ThrowIfRequested();
+            var solution = x.Column(c);
+            Solve(a, triangle, adjoint: false, solution);
+            var residual = Array.ConvertAll(b.Column(c).ToArray(), static entry => (Doubled<T>)entry);
+            foreach (var (i, j, value) in a.EnumerateEntries()) residual[i] -= (Doubled<T>)value * solution[j];
+            T[] correction = Array.ConvertAll(residual, static entry => entry.High);
+            Solve<T>(a, triangle, adjoint: false, correction);
+            double allowed = Math.Sqrt(Scalar.Eps<T>()) * Vectors.MaxPart<T>(solution);
+            if (!(double.IsFinite(allowed) && Vectors.MaxPart<T>(correction) <= allowed)) return false;
+            Vectors.AddScaled<T>(T.One, correction, solution);
+        }
+
+        return true;
+    }
 }

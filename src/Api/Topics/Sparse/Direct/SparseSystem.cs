@@ -13,17 +13,26 @@ internal sealed class SparseSystem<T> where T : INumberBase<T>
     private const double HarmlessGrowth = 100;
 
     private readonly SparseEquilibration<T> _scale;
-    private readonly SparseRefinement<T> _refinement;
 
-    private SparseSystem(SparseEquilibration<T> scale, FactorSolver<T> solve)
+    // A system has either a way to solve, or the reason that it has none.
+    private readonly SparseRefinement<T>? _refinement;
+    private readonly SingularMatrixException? _zeroPivot;
+
+    private SparseSystem(SparseEquilibration<T> scale, SingularMatrixException zeroPivot) =>
+        (_scale, _zeroPivot) = (scale, zeroPivot);
+
+    private SparseSystem(SparseEquilibration<T> scale, FactorSolver<T> solve, double growth = 1)
     {
         var scaled = scale.Scaled;
         (_scale, _refinement) = (scale, new SparseRefinement<T>(scaled, solve, adjoint: false));
         double inverseNorm = NormEstimator.OneNorm<T>(scaled.Rows, scaled.Rows, (b, x, adjoint) =>
             solve(ReadOnlyMatrixSpan<T>.OfColumn(b), MatrixSpan<T>.OfColumn(x), adjoint));
         ReciprocalCondition = Math.Min(1 / (scaled.NormOne() * inverseNorm), 1);
-        if (!IsSingular && ReciprocalCondition < Math.Sqrt(Eps) && !(_refinement.RelativeCorrection() < 0.5))
-            ReciprocalCondition = Eps / 2;
+
+        // An estimate this small may be only what rounding in the factors has left of a zero.
+        bool inDoubt = !IsSingular
+            && ReciprocalCondition < Math.Max(growth, 1) * SingularityRule.ClearReciprocalCondition<T>(scaled.Rows);
+        if (inDoubt && !(_refinement.RelativeCorrection() < 0.5)) ReciprocalCondition = Eps / 2;
     }
 
     private static double Eps => Scalar.Eps<T>();
@@ -33,38 +42,39 @@ internal sealed class SparseSystem<T> where T : INumberBase<T>
 
     private bool IsSingular => !(ReciprocalCondition >= Eps);
 
-    /// <summary>Checks and factors a matrix, refusing one that is singular to working precision.</summary>
-    public static SparseSystem<T> OfNonsingular(SparseMatrix<T> given)
+    /// <summary>X ← A⁻¹·B for a finite B. A is checked, and refused if it is singular to working precision.</summary>
+    public static void Solve(SparseMatrix<T> given, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x)
     {
         SparseInput.RequireSquareAndFinite(given);
         var a = given.DropZeros();
         if (SparseInput.EmptyLine(a) is { } empty) throw empty;
         var (lower, upper) = a.Bandwidths();
-        bool triangular = lower == 0 || upper == 0;
-        bool banded = lower <= MostLowerDiagonals && (lower + upper + 1.0) * a.Rows <= (double)BandPlacesPerEntry * a.NonZeros;
-        if (triangular && Array.FindIndex(a.Diagonal(), T.IsZero) is >= 0 and var zero)
+        Triangle? triangle = upper == 0 ? Triangle.Lower : lower == 0 ? Triangle.Upper : null;
+        if (triangle is not null && Array.FindIndex(a.Diagonal(), T.IsZero) is >= 0 and var zero)
             throw SingularMatrixException.ZeroPivot(zero);
-        if (!triangular && !banded && TryCholesky(a) is { } definite)
-            return definite.IsSingular ? throw Refusal(definite.ReciprocalCondition) : definite;
 
-        SingularMatrixException? refusal = null;
-        foreach (var scale in SparseEquilibration<T>.Candidates(a))
-        {
-            SingularMatrixException? failure = null;
-            var system = triangular ? BySubstitution(scale, upper == 0 ? Triangle.Lower : Triangle.Upper)
-                : banded ? TryBand(scale, lower, upper, out failure)
-                : TryLu(scale, new PivotRule(PivotRule.DefaultThreshold), out failure);
-            if (system is { IsSingular: false }) return system;
-            failure ??= Refusal(system!.ReciprocalCondition);
-            if (refusal is null || failure.ReciprocalCondition > refusal.ReciprocalCondition) refusal = failure;
-        }
-
-        throw refusal!;
+        bool banded = lower <= MostLowerDiagonals && (lower + upper + 1.0) * a.Rows <= (double)BandPlacesPerEntry * a.NonZeros;
+        var system = triangle is { } half ? BestScaled(a, scale => BySubstitution(scale, half))
+            : banded ? BestScaled(a, scale => ByBandLu(scale, lower, upper))
+            : TryCholesky(a) ?? BestScaled(a, scale => ByLu(scale, new PivotRule(PivotRule.DefaultThreshold)));
+        if (!system.IsSingular)
+            ScaledSolve.Run(b, x, system._scale.Rows, system._scale.Columns, shift: 0, system._refinement!.Solve);
+        else if (triangle is null || !SparseSubstitution.TrySolveAccurately(a, triangle.Value, b, x))
+            throw system.Refusal();
     }
 
-    /// <summary>X ← A⁻¹·B.</summary>
-    public void Solve(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x) =>
-        ScaledSolve.Run(b, x, _scale.Rows, _scale.Columns, shift: 0, _refinement.Solve);
+    /// <summary>The system under the first scaling that shows it to be nonsingular, or else under the best.</summary>
+    private static SparseSystem<T> BestScaled(SparseMatrix<T> a, Func<SparseEquilibration<T>, SparseSystem<T>> factor)
+    {
+        SparseSystem<T>? best = null;
+        foreach (var system in SparseEquilibration<T>.Candidates(a).Select(factor))
+        {
+            if (best is null || system.ReciprocalCondition > best.ReciprocalCondition) best = system;
+            if (!best.IsSingular) break;
+        }
+
+        return best!;
+    }
 
     private static SparseSystem<T> BySubstitution(SparseEquilibration<T> scale, Triangle triangle) =>
         new(scale, (b, x, adjoint) =>
@@ -77,14 +87,25 @@ internal sealed class SparseSystem<T> where T : INumberBase<T>
             }
         });
 
-    private static SparseSystem<T>? TryBand(
-        SparseEquilibration<T> scale, int lower, int upper, out SingularMatrixException? failure)
+    private static SparseSystem<T> ByBandLu(SparseEquilibration<T> scale, int lower, int upper)
     {
-        var band = BandMatrix.Zeros<T>(scale.Scaled.Rows, lower, upper);
-        foreach (var (i, j, value) in scale.Scaled.EnumerateEntries()) band[i, j] = value;
-        var factors = band.Lu();
-        failure = factors.IsSingular ? factors.Singularity() : null;
-        return factors.IsSingular ? null : new(scale, (b, x, adjoint) => factors.SolveInto(b, x, adjoint));
+        var factors = ToBand(scale.Scaled, lower, upper).Lu();
+        return factors.IsSingular
+            ? new(scale, factors.Singularity())
+            : new(scale, (b, x, adjoint) => factors.SolveInto(b, x, adjoint));
+    }
+
+    [MethodImpl(Jit.Optimize)]
+    private static BandMatrix<T> ToBand(SparseMatrix<T> a, int lower, int upper)
+    {
+        var band = BandMatrix.Zeros<T>(a.Rows, lower, upper);
+        for (int j = 0; j < a.Columns; j++)
+        {
+            var column = band.Column(j, out int top);
+            for (int p = a.Pattern.Starts[j]; p < a.Pattern.Starts[j + 1]; p++) column[a.Pattern.Indices[p] - top] = a.Entries[p];
+        }
+
+        return band;
     }
 
     private static SparseSystem<T>? TryCholesky(SparseMatrix<T> a)
@@ -96,18 +117,17 @@ internal sealed class SparseSystem<T> where T : INumberBase<T>
             : null;
     }
 
-    private static SparseSystem<T>? TryLu(SparseEquilibration<T> scale, PivotRule rule, out SingularMatrixException? failure)
+    private static SparseSystem<T> ByLu(SparseEquilibration<T> scale, PivotRule rule)
     {
         var factors = SparseLuFactorization<T>.Of(scale.Scaled, SparseOrdering.Auto, rule);
-        failure = factors.IsSingular ? factors.Singularity() : null;
-        if (factors.IsSingular) return null;
-        var system = new SparseSystem<T>(scale, (b, x, adjoint) => factors.SolveUnrefined(b, x, adjoint));
-        bool doubtful = system.IsSingular && factors.Growth > HarmlessGrowth && rule != PivotRule.Partial;
-        return doubtful ? TryLu(scale, PivotRule.Partial, out failure) : system;
+        if (factors.IsSingular) return new(scale, factors.Singularity());
+        var system = new SparseSystem<T>(scale, (b, x, adjoint) => factors.SolveUnrefined(b, x, adjoint), factors.Growth);
+        bool growthMayBeToBlame = system.IsSingular && factors.Growth > HarmlessGrowth && rule != PivotRule.Partial;
+        return growthMayBeToBlame ? ByLu(scale, PivotRule.Partial) : system;
     }
 
-    private static SingularMatrixException Refusal(double reciprocalCondition) => new(
+    private SingularMatrixException Refusal() => _zeroPivot ?? new(
         "The matrix is singular to working precision: after scaling its rows and columns, 1/κ is about " +
-        FormattableString.Invariant($"{reciprocalCondition:G3}. Use LeastSquares for a minimum-norm solution."),
-        reciprocalCondition);
+        FormattableString.Invariant($"{ReciprocalCondition:G3}. Use LeastSquares for a minimum-norm solution."),
+        ReciprocalCondition);
 }

@@ -51,6 +51,15 @@ internal sealed unsafe class FrontMemory<T>(int fronts) : IDisposable
         return this[front];
     }
 
+    /// <summary>A block of zeros for a front that has none.</summary>
+    [MethodImpl(Jit.Optimize)]
+    public MatrixSpan<T> AllocateZeros(int front, int rows, int columns)
+    {
+        var block = Allocate(front, rows, columns);
+        NativeMemory.Clear((void*)_blocks[front].Address, (nuint)((long)rows * columns * sizeof(T)));
+        return block;
+    }
+
     [MethodImpl(Jit.Optimize)]
     public void Free(int front)
     {

@@ -91,9 +91,8 @@ internal readonly ref struct FrontElimination<T>(
     {
         var block = _front[start.., targets];
         if (end == start || block.IsEmpty) return;
-        FrontSolves.Forward<T>(
-            _front[start..end, start..end], Triangle.Lower, _front[end.., start..end], Transposition.None,
-            unitDiagonal: true, block);
+        new FrontFactor<T>(_front[start..end, start..end], _front[end.., start..end], adjoint: false, unitDiagonal: true)
+            .Forward(block);
     }
 
     private void SwapRows(int first, int second)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NumLinAlg;
 
 /// <summary>What one front of a sparse LU factorization leaves behind.</summary>
@@ -14,13 +16,26 @@ internal readonly record struct LuFront<T>(
     public MatrixSpan<T> PivotColumns
     {
         [MethodImpl(Jit.Inline)]
-        get => new(Entries.AsSpan(), Rows.Count, Pivots);
+        get => Block(0, Rows.Count, Pivots, Rows.Count);
     }
 
     /// <summary>U to the right of the pivots.</summary>
     public MatrixSpan<T> PivotRows
     {
         [MethodImpl(Jit.Inline)]
-        get => new(Entries.AsSpan(Rows.Count * Pivots), Pivots, Columns.Count - Pivots);
+        get => Block(Rows.Count * Pivots, Pivots, Columns.Count - Pivots, Pivots);
     }
+
+    /// <summary>Its part of L, or of L*.</summary>
+    [MethodImpl(Jit.Optimize)]
+    public FrontFactor<T> Lower(bool adjoint) =>
+        new(Block(0, Pivots, Pivots, Rows.Count), Block(Pivots, Rows.Count - Pivots, Pivots, Rows.Count), adjoint, true);
+
+    /// <summary>Its part of U, or of U*.</summary>
+    [MethodImpl(Jit.Optimize)]
+    public FrontFactor<T> Upper(bool adjoint) => new(Block(0, Pivots, Pivots, Rows.Count), PivotRows, adjoint, false);
+
+    [MethodImpl(Jit.Inline)]
+    private MatrixSpan<T> Block(int start, int rows, int columns, int leadingDimension) => new(
+        ref MemoryMarshal.GetReference(Entries.AsSpan(Math.Min(start, Entries.Count))), rows, columns, leadingDimension);
 }

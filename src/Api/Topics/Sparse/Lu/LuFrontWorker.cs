@@ -5,16 +5,15 @@ namespace NumLinAlg;
 /// it needs, so an unsymmetric pattern costs less than the tree of A + Aᵀ predicts (Amestoy and Puglisi 2002).
 /// </summary>
 /// <param name="structure">The analysis.</param>
-/// <param name="byColumns">The diagonal blocks of the permuted matrix.</param>
-/// <param name="byRows">Their transpose.</param>
+/// <param name="matrix">The permuted matrix.</param>
 /// <param name="fronts">The results, which all workers share.</param>
 /// <param name="memory">The dense fronts, which all workers share.</param>
 internal sealed class LuFrontWorker<T>(
-    LuStructure structure, SparseMatrix<T> byColumns, SparseMatrix<T> byRows, LuFront<T>[] fronts, FrontMemory<T> memory)
+    LuStructure structure, PermutedEntries<T> matrix, LuFront<T>[] fronts, FrontMemory<T> memory)
     where T : INumberBase<T>
 {
     private readonly AssemblyTree _tree = structure.Tree;
-    private readonly FrontLines _rows = new(byColumns.Rows), _columns = new(byColumns.Rows);
+    private readonly FrontLines _rows = new(structure.RowOrder.Length), _columns = new(structure.RowOrder.Length);
     private readonly ChunkedStore<T> _store = new();
 
     /// <summary>The largest |re| or |im| in the factors that this worker has made; +∞ or NaN after an overflow.</summary>
@@ -27,7 +26,7 @@ internal sealed class LuFrontWorker<T>(
         int complete = CollectLines(front);
         ArraySegment<int> rows = _rows.Finish(complete), columns = _columns.Finish(complete);
         if (complete > _tree.Pivots(front)) FrontMemory<T>.RequireRoom((long)rows.Count * columns.Count, 0, 0);
-        var dense = memory.Allocate(front, rows.Count, columns.Count);
+        var dense = memory.AllocateZeros(front, rows.Count, columns.Count);
         Assemble(front, dense);
         int pivots = new FrontElimination<T>(dense, rows, columns, complete, rule).Run();
 
@@ -76,19 +75,13 @@ internal sealed class LuFrontWorker<T>(
             _columns.Add(fronts[child].Columns.AsSpan(fronts[child].Pivots));
         }
 
-        foreach (int i in Lines(byColumns.Pattern, first, end))
+        for (int k = first; k < end; k++)
         {
-            if (i >= end) _rows.Add(i);
-        }
-
-        foreach (int j in Lines(byRows.Pattern, first, end))
-        {
-            if (j >= end) _columns.Add(j);
+            _rows.Add(matrix.Below(k).Indices);
+            _columns.Add(matrix.RightOf(k).Indices);
         }
 
         return complete;
-
-        static ReadOnlySpan<int> Lines(SparsePattern a, int first, int end) => a.Indices.AsSpan(a.Starts[first]..a.Starts[end]);
     }
 
     /// <summary>Adds up the entries of the matrix that no earlier front took, and the updates of the children.</summary>
@@ -96,20 +89,11 @@ internal sealed class LuFrontWorker<T>(
     private void Assemble(int front, MatrixSpan<T> dense)
     {
         int first = _tree.FirstColumns[front], end = _tree.FirstColumns[front + 1];
-        dense.Fill(T.Zero);
         for (int k = first; k < end; k++)
         {
-            for (int p = byColumns.Pattern.Starts[k]; p < byColumns.Pattern.Starts[k + 1]; p++)
-            {
-                int i = byColumns.Pattern.Indices[p];
-                if (i >= first) dense[_rows[i], k - first] = byColumns.Entries[p];
-            }
-
-            for (int p = byRows.Pattern.Starts[k]; p < byRows.Pattern.Starts[k + 1]; p++)
-            {
-                int j = byRows.Pattern.Indices[p];
-                if (j >= end) dense[k - first, _columns[j]] = byRows.Entries[p];
-            }
+            PermutedEntries<T>.Line column = matrix.Below(k), row = matrix.RightOf(k);
+            for (int p = 0; p < column.Values.Length; p++) dense[_rows[column.Indices[p]], k - first] = column.Values[p];
+            for (int p = 0; p < row.Values.Length; p++) dense[k - first, _columns[row.Indices[p]]] = row.Values[p];
         }
 
         foreach (int child in _tree.Children.Column(front))
@@ -126,6 +110,7 @@ internal sealed class LuFrontWorker<T>(
         }
     }
 
+    [MethodImpl(Jit.Inline)]
     private bool HasUpdate(int front) =>
         Math.Min(fronts[front].Rows.Count, fronts[front].Columns.Count) > fronts[front].Pivots;
 }

@@ -16,16 +16,10 @@ internal sealed class LuStructure
         var matched = new SparsePattern(n, pattern.Starts, Graphs.Pick(Graphs.Positions(rowOfColumn, n), pattern.Indices));
         int[] blockOf = StrongComponents.Find(matched, out int blocks);
         var graph = Graphs.Of(matched, matched.Transpose(), blocks > 1 ? blockOf : null);
-        var tree = FillReducingOrder.Choose(graph, ordering);
-        if (blocks > 1)
-        {
-            var byBlock = Graphs.Grouped(Graphs.Pick(blockOf, tree.Order), blocks);
-            tree = new EliminationTree(graph, Graphs.Pick(tree.Order, byBlock.Indices));
-        }
-
+        var tree = FillReducingOrder.Choose(graph, ordering, blocks > 1 ? blockOf : null);
         (Pattern, Tree) = (pattern, new AssemblyTree(tree));
         RowOrder = Graphs.Pick(rowOfColumn, Tree.Order);
-        (Blocks, BlockOf) = (blocks, Graphs.Pick(blockOf, Tree.Order));
+        BlockOf = Graphs.Pick(blockOf, Tree.Order);
     }
 
     /// <summary>The pattern that was analysed.</summary>
@@ -38,8 +32,6 @@ internal sealed class LuStructure
 
     /// <inheritdoc cref="RowOrder"/>
     public int[] ColumnOrder => Tree.Order;
-
-    public int Blocks { get; }
 
     /// <summary>The diagonal block of each row and column of the permuted matrix.</summary>
     public int[] BlockOf { get; }

@@ -6,23 +6,14 @@ namespace NumLinAlg;
 internal sealed class MultifrontalLu<T> where T : INumberBase<T>
 {
     private readonly LuFront<T>[] _fronts;
-
-    // The entries of the permuted matrix above its diagonal blocks.
-    private readonly SparseMatrix<T> _coupling;
+    private readonly PermutedEntries<T> _matrix;
     private readonly int _longestSide;
 
     private MultifrontalLu(SparseMatrix<T> a, LuStructure structure, PivotRule rule)
     {
         (Structure, _fronts) = (structure, new LuFront<T>[structure.Tree.Count]);
-        var blocks = a.Submatrix(structure.RowOrder, structure.ColumnOrder);
-        _coupling = SparseMatrix.Zeros<T>(a.Rows, a.Rows);
-        if (structure.Blocks > 1)
-        {
-            _coupling = blocks.Where((i, j, _) => structure.BlockOf[i] != structure.BlockOf[j]);
-            blocks = blocks.Where((i, j, _) => structure.BlockOf[i] == structure.BlockOf[j]);
-        }
-
-        var (failure, largest) = FactorFronts(blocks, rule);
+        _matrix = new PermutedEntries<T>(a, structure);
+        var (failure, largest) = FactorFronts(rule);
         Growth = largest / Math.Max(Vectors.MaxPart(a.Values), 1);
         if (failure != FrontSchedule.NoFailure)
             ZeroPivot = structure.ColumnOrder[_fronts[failure].Columns[_fronts[failure].Pivots]];
@@ -54,7 +45,7 @@ internal sealed class MultifrontalLu<T> where T : INumberBase<T>
 
     /// <summary>The entries of L, without its unit diagonal, of U and above the blocks, that are not zero.</summary>
     public long CountNonZeros() =>
-        _coupling.NonZeros + _fronts.Sum(static front => (long)front.Entries.Count - front.Entries.AsSpan().Count(T.Zero));
+        _matrix.CouplingCount + _fronts.Sum(static front => (long)front.Entries.Count - front.Entries.AsSpan().Count(T.Zero));
 
     public ScaledProduct<T> Determinant()
     {
@@ -74,21 +65,20 @@ internal sealed class MultifrontalLu<T> where T : INumberBase<T>
     public void Solve(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x, bool adjoint)
     {
         using Scratch<T> known = new(b.Rows, b.Columns), unknown = new(b.Rows, b.Columns);
-        using var compact = new Scratch<T>(_longestSide, b.Columns);
+        using var workspace = new Scratch<T>(_longestSide, b.Columns);
         RowTransfer.Gather<T>(b, adjoint ? Structure.ColumnOrder : Structure.RowOrder, known.Matrix);
-        if (adjoint) SolveAdjoint(known.Matrix, unknown.Matrix, compact.Matrix);
-        else Solve(known.Matrix, unknown.Matrix, compact.Matrix);
+        if (adjoint) SolveAdjoint(known.Matrix, unknown.Matrix, workspace.Matrix);
+        else Solve(known.Matrix, unknown.Matrix, workspace.Matrix);
         RowTransfer.Scatter<T>(unknown.Matrix, adjoint ? Structure.RowOrder : Structure.ColumnOrder, x);
     }
 
-    private (int Failure, double Largest) FactorFronts(SparseMatrix<T> blocks, PivotRule rule)
+    private (int Failure, double Largest) FactorFronts(PivotRule rule)
     {
         using var memory = new FrontMemory<T>(Tree.Count);
-        var byRows = blocks.Transpose();
         var idle = new ConcurrentStack<LuFrontWorker<T>>();
         int failure = FrontSchedule.Run(Tree, fronts =>
         {
-            if (!idle.TryPop(out var worker)) worker = new(Structure, blocks, byRows, _fronts, memory);
+            if (!idle.TryPop(out var worker)) worker = new(Structure, _matrix, _fronts, memory);
             int done = 0;
             for (; done < fronts.Length && worker.TryFactor(fronts[done], rule); done++) Cancellation.ThrowIfRequested();
             idle.Push(worker);
@@ -99,74 +89,66 @@ internal sealed class MultifrontalLu<T> where T : INumberBase<T>
 
     /// <summary>Goes from the last block to the first. B, indexed by rows, is overwritten; X is indexed by columns.</summary>
     [MethodImpl(Jit.Optimize)]
-    private void Solve(MatrixSpan<T> b, MatrixSpan<T> x, MatrixSpan<T> compact)
+    private void Solve(MatrixSpan<T> b, MatrixSpan<T> x, MatrixSpan<T> workspace)
     {
         for (int end = Tree.Count, first; end > 0; end = first)
         {
             first = end - 1;
             while (first > 0 && Tree.Parents[first - 1] >= 0) first--;
-            for (int f = first; f < end; f++) Forward(f, b, compact, adjoint: false);
-            for (int f = end - 1; f >= first; f--) Backward(f, b, x, compact, adjoint: false);
-            for (int c = 0; c < b.Columns && first > 0; c++)
-            {
-                for (int j = Tree.FirstColumns[first]; j < Tree.FirstColumns[end]; j++)
-                {
-                    for (int p = _coupling.Pattern.Starts[j]; p < _coupling.Pattern.Starts[j + 1]; p++)
-                        b[_coupling.Pattern.Indices[p], c] -= _coupling.Entries[p] * x[j, c];
-                }
-            }
+            SolveBlock(first, end, b, x, workspace, adjoint: false);
+            if (first > 0) SubtractCoupling(first..end, b, x, adjoint: false);
         }
     }
 
     /// <summary>Goes from the first block to the last. B, indexed by columns, is overwritten; X is indexed by rows.</summary>
     [MethodImpl(Jit.Optimize)]
-    private void SolveAdjoint(MatrixSpan<T> b, MatrixSpan<T> x, MatrixSpan<T> compact)
+    private void SolveAdjoint(MatrixSpan<T> b, MatrixSpan<T> x, MatrixSpan<T> workspace)
     {
         for (int first = 0, end; first < Tree.Count; first = end)
         {
             end = first + 1;
             while (Tree.Parents[end - 1] >= 0) end++;
-            for (int c = 0; c < b.Columns && first > 0; c++)
-            {
-                for (int j = Tree.FirstColumns[first]; j < Tree.FirstColumns[end]; j++)
-                {
-                    for (int p = _coupling.Pattern.Starts[j]; p < _coupling.Pattern.Starts[j + 1]; p++)
-                        b[j, c] -= Scalar.Conjugate(_coupling.Entries[p]) * x[_coupling.Pattern.Indices[p], c];
-                }
-            }
-
-            for (int f = first; f < end; f++) Forward(f, b, compact, adjoint: true);
-            for (int f = end - 1; f >= first; f--) Backward(f, b, x, compact, adjoint: true);
+            if (first > 0) SubtractCoupling(first..end, b, x, adjoint: true);
+            SolveBlock(first, end, b, x, workspace, adjoint: true);
         }
     }
 
-    /// <summary>A front's step of B ← L⁻¹·B, or U⁻*·B.</summary>
+    /// <summary>B ← B − C·X, or B − C*·X, where C is the part of the matrix above the block with these fronts.</summary>
     [MethodImpl(Jit.Optimize)]
-    private void Forward(int index, MatrixSpan<T> b, MatrixSpan<T> compact, bool adjoint)
+    private void SubtractCoupling(Range fronts, MatrixSpan<T> b, MatrixSpan<T> x, bool adjoint)
     {
-        Cancellation.Poll(index);
-        ref readonly var front = ref _fronts[index];
-        ReadOnlySpan<int> lines = adjoint ? front.Columns : front.Rows;
-        MatrixSpan<T> part = compact[..lines.Length, ..], pivots = front.PivotColumns[..front.Pivots, ..];
-        RowTransfer.Gather<T>(b, lines, part);
-        if (adjoint) FrontSolves.Forward<T>(pivots, Triangle.Upper, front.PivotRows, Transposition.ConjugateTranspose, false, part);
-        else FrontSolves.Forward<T>(pivots, Triangle.Lower, front.PivotColumns[front.Pivots.., ..], Transposition.None, true, part);
-        RowTransfer.Scatter<T>(part, lines, b);
+        for (int j = Tree.FirstColumns[fronts.Start]; j < Tree.FirstColumns[fronts.End]; j++)
+        {
+            var column = _matrix.AboveBlock(j);
+            for (int p = 0; p < column.Values.Length; p++)
+            {
+                for (int c = 0, i = column.Indices[p]; c < b.Columns; c++)
+                {
+                    if (adjoint) b[j, c] -= Scalar.Conjugate(column.Values[p]) * x[i, c];
+                    else b[i, c] -= column.Values[p] * x[j, c];
+                }
+            }
+        }
     }
 
-    /// <summary>A front's step of X ← U⁻¹·B, or L⁻*·B.</summary>
+    /// <summary>Solves with the diagonal block that has these fronts.</summary>
     [MethodImpl(Jit.Optimize)]
-    private void Backward(int index, MatrixSpan<T> b, MatrixSpan<T> x, MatrixSpan<T> compact, bool adjoint)
+    private void SolveBlock(int first, int end, MatrixSpan<T> b, MatrixSpan<T> x, MatrixSpan<T> workspace, bool adjoint)
     {
-        Cancellation.Poll(index);
-        ref readonly var front = ref _fronts[index];
-        ReadOnlySpan<int> known = adjoint ? front.Columns : front.Rows, unknown = adjoint ? front.Rows : front.Columns;
-        int k = front.Pivots;
-        MatrixSpan<T> part = compact[..unknown.Length, ..], panel = front.PivotColumns;
-        RowTransfer.Gather<T>(b, known[..k], part);
-        RowTransfer.Gather<T>(x, unknown[k..], part[k.., ..]);
-        if (adjoint) FrontSolves.Backward<T>(panel[..k, ..], Triangle.Lower, panel[k.., ..], Transposition.ConjugateTranspose, true, part);
-        else FrontSolves.Backward<T>(panel[..k, ..], Triangle.Upper, front.PivotRows, Transposition.None, false, part);
-        RowTransfer.Scatter<T>(part, unknown[..k], x);
+        for (int f = first; f < end; f++)
+        {
+            Cancellation.Poll(f);
+            ref readonly var front = ref _fronts[f];
+            if (adjoint) front.Upper(adjoint).Forward(front.Columns, b, workspace);
+            else front.Lower(adjoint).Forward(front.Rows, b, workspace);
+        }
+
+        for (int f = end - 1; f >= first; f--)
+        {
+            Cancellation.Poll(f);
+            ref readonly var front = ref _fronts[f];
+            if (adjoint) front.Lower(adjoint).Backward(front.Columns, front.Rows, b, x, workspace);
+            else front.Upper(adjoint).Backward(front.Rows, front.Columns, b, x, workspace);
+        }
     }
 }

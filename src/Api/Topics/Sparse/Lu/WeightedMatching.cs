@@ -1,26 +1,31 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The order of the rows that gives the diagonal its largest product, and the scaling under which that diagonal is all
-/// ones and no entry is larger (Duff and Koster 2001). It is an assignment problem, solved by shortest augmenting paths.
+/// The order of the rows that gives the diagonal its largest product, and the scaling under which that diagonal is near
+/// 1 and no entry is much larger (Duff and Koster 2001). It is an assignment problem, solved by shortest augmenting
+/// paths. Entries are compared by their binary exponents alone: that is exact, and the many ties keep the paths short.
 /// </summary>
 internal sealed class WeightedMatching
 {
     private const int Unmatched = -1;
-    private const double Unreached = double.PositiveInfinity;
+    private const long Unreached = long.MaxValue;
 
-    // The slack _rows[i] + _columns[j] − log₂|aᵢⱼ| is never negative, and is 0 where row i is matched to column j.
+    // The slack _rows[i] + _columns[j] − _exponents[i, j] is never negative, and is 0 where i is matched to j.
     private readonly SparsePattern _pattern;
-    private readonly double[] _logs, _rows, _columns, _distances;
-    private readonly int[] _columnOfRow, _reachedFrom;
-    private readonly PriorityQueue<int, double> _nearest = new();
+    private readonly int[] _exponents, _columnOfRow, _reachedFrom;
+    private readonly long[] _rows, _columns, _distances;
+
+    // The rows that a search has reached: those at its present distance, those further on, and all of them.
+    private readonly Queue<int> _level = new();
+    private readonly PriorityQueue<int, long> _further = new();
     private readonly List<int> _reached = [];
 
-    private WeightedMatching(SparsePattern pattern, double[] logs, double[] rows)
+    private WeightedMatching(SparsePattern pattern, int[] exponents, long[] rows)
     {
         int n = rows.Length;
-        (_pattern, _logs, _rows, _columns, _distances) = (pattern, logs, rows, new double[n], new double[n]);
-        (RowOfColumn, _columnOfRow, _reachedFrom) = (Graphs.Filled(n, Unmatched), Graphs.Filled(n, Unmatched), new int[n]);
+        (_pattern, _exponents, _rows, _columns, _distances) = (pattern, exponents, rows, new long[n], new long[n]);
+        (RowOfColumn, _columnOfRow) = (Graphs.Filled(n, Unmatched), Graphs.Filled(n, Unmatched));
+        _reachedFrom = new int[n];
         _distances.AsSpan().Fill(Unreached);
     }
 
@@ -31,18 +36,20 @@ internal sealed class WeightedMatching
     public int Failure { get; private set; } = -1;
 
     /// <summary>The powers of two to divide the rows by, after a matching without failure.</summary>
-    public int[] RowExponents => Array.ConvertAll(_rows, static log => (int)Math.Round(log));
+    public int[] RowExponents =>
+        Array.ConvertAll(_rows, static exponent => (int)Math.Clamp(exponent, int.MinValue / 4, int.MaxValue / 4));
 
     /// <param name="a">A square matrix of finite entries, none of them zero.</param>
-    /// <param name="start">Exponents for the rows, which are changed only as far as they must be; null for zeros.</param>
+    /// <param name="start">Exponents for the rows, which are changed only as far as they must be.</param>
     [MethodImpl(Jit.Optimize)]
     public static WeightedMatching Of<T>(SparseMatrix<T> a, int[]? start) where T : INumberBase<T>
     {
-        double[] logs = new double[a.NonZeros], rows = new double[a.Rows];
-        for (int p = 0; p < logs.Length; p++) logs[p] = Math.Log2(Scalar.MaxPart(a.Entries[p]));
+        int[] exponents = ResultArrays.Uninitialized<int>(a.NonZeros);
+        long[] rows = new long[a.Rows];
+        for (int p = 0; p < exponents.Length; p++) exponents[p] = Scalar.Exponent(a.Entries[p]);
         for (int i = 0; i < start?.Length; i++) rows[i] = start[i];
-        var matching = new WeightedMatching(a.Pattern, logs, rows);
-        matching.MatchGreedily();
+        var matching = new WeightedMatching(a.Pattern, exponents, rows);
+        matching.MatchLargestDiagonalEntries();
         for (int j = 0; j < a.Columns && matching.Failure < 0; j++)
         {
             if (matching.RowOfColumn[j] == Unmatched && !matching.TryMatch(j)) matching.Failure = j;
@@ -51,23 +58,22 @@ internal sealed class WeightedMatching
         return matching;
     }
 
-    /// <summary>Gives each column the row of its largest entry, if that is free; on a tie, the diagonal's.</summary>
+    /// <summary>Gives each column the least exponent that it can have, and its diagonal entry if that has no slack.</summary>
     [MethodImpl(Jit.Optimize)]
-    private void MatchGreedily()
+    private void MatchLargestDiagonalEntries()
     {
         for (int j = 0; j < _columns.Length; j++)
         {
-            int best = Unmatched;
-            _columns[j] = double.NegativeInfinity;
+            long largest = long.MinValue, diagonal = long.MaxValue;
             for (int p = _pattern.Starts[j]; p < _pattern.Starts[j + 1]; p++)
             {
-                int i = _pattern.Indices[p];
-                double size = _logs[p] - _rows[i];
-                bool winsTie = _columnOfRow[i] == Unmatched && (i == j || best == Unmatched || _columnOfRow[best] != Unmatched);
-                if (size > _columns[j] || (size == _columns[j] && winsTie)) (best, _columns[j]) = (i, size);
+                long size = _exponents[p] - _rows[_pattern.Indices[p]];
+                largest = Math.Max(largest, size);
+                if (_pattern.Indices[p] == j) diagonal = size;
             }
 
-            if (best != Unmatched && _columnOfRow[best] == Unmatched) (RowOfColumn[j], _columnOfRow[best]) = (best, j);
+            _columns[j] = largest;
+            if (diagonal == largest) RowOfColumn[j] = _columnOfRow[j] = j;
         }
     }
 
@@ -76,18 +82,19 @@ internal sealed class WeightedMatching
     private bool TryMatch(int first)
     {
         Cancellation.ThrowIfRequested();
-        (int Row, double Distance) free = (Unmatched, Unreached);
-        Relax(first, 0, ref free);
-        while (_nearest.TryDequeue(out int row, out double distance) && distance < free.Distance)
+        (int Row, long Distance) free = (Unmatched, Unreached);
+        long distance = 0;
+        Relax(first, distance, ref free);
+        while (distance < free.Distance && (_level.TryDequeue(out int row) || _further.TryDequeue(out row, out distance)))
         {
-            if (distance == _distances[row]) Relax(_columnOfRow[row], distance, ref free);
+            if (distance == _distances[row] && distance < free.Distance) Relax(_columnOfRow[row], distance, ref free);
         }
 
         if (free.Row == Unmatched) return false;
         _columns[first] -= free.Distance;
         foreach (int row in _reached)
         {
-            double change = Math.Max(free.Distance - _distances[row], 0);
+            long change = Math.Max(free.Distance - _distances[row], 0);
             (_rows[row], _distances[row]) = (_rows[row] + change, Unreached);
             _columns[_columnOfRow[row]] -= change;
         }
@@ -99,19 +106,20 @@ internal sealed class WeightedMatching
         }
 
         _reached.Clear();
-        _nearest.Clear();
+        _level.Clear();
+        _further.Clear();
         return true;
     }
 
     /// <summary>Shortens the paths to the rows of a column, and keeps track of the nearest free row.</summary>
     [MethodImpl(Jit.Optimize)]
-    private void Relax(int column, double length, ref (int Row, double Distance) free)
+    private void Relax(int column, long length, ref (int Row, long Distance) free)
     {
-        for (int p = _pattern.Starts[column]; p < _pattern.Starts[column + 1]; p++)
+        long offset = length + _columns[column];
+        for (int p = _pattern.Starts[column], end = _pattern.Starts[column + 1]; p < end; p++)
         {
-            // Rounding must not make a slack negative, or the search could go round in a circle.
             int i = _pattern.Indices[p];
-            double distance = length + double.MaxNative(_rows[i] + _columns[column] - _logs[p], 0);
+            long distance = offset + _rows[i] - _exponents[p];
             if (distance >= free.Distance || distance >= _distances[i]) continue;
             _reachedFrom[i] = column;
             if (_columnOfRow[i] == Unmatched)
@@ -121,7 +129,9 @@ internal sealed class WeightedMatching
             }
 
             if (_distances[i] == Unreached) _reached.Add(i);
-            _nearest.Enqueue(i, _distances[i] = distance);
+            _distances[i] = distance;
+            if (distance == length) _level.Enqueue(i);
+            else _further.Enqueue(i, distance);
         }
     }
 }

@@ -7,10 +7,13 @@ namespace NumLinAlg;
 internal static class FillReducingOrder
 {
     /// <summary>The elimination tree of a graph under the ordering asked for.</summary>
-    public static EliminationTree Choose(SparsePattern graph, SparseOrdering ordering)
+    /// <param name="graph">The graph.</param>
+    /// <param name="ordering">The method.</param>
+    /// <param name="componentOf">If given, the number of each vertex's component, to which the trees then keep.</param>
+    public static EliminationTree Choose(SparsePattern graph, SparseOrdering ordering, int[]? componentOf = null)
     {
         int[] all = Graphs.Identity(graph.Columns);
-        if (ordering == SparseOrdering.Natural) return new EliminationTree(graph, all);
+        if (ordering == SparseOrdering.Natural) return TreeByComponents(all);
 
         // A vertex joined to very many others would be visited at almost every step, so it is set aside to go last.
         double denseDegree = Math.Max(16, 10 * Math.Sqrt(graph.Columns));
@@ -27,6 +30,10 @@ internal static class FillReducingOrder
         return dissected.NonZeros < byDegree.NonZeros ? dissected : byDegree;
 
         EliminationTree TreeOf(int[] order) =>
-            new(graph, dense.Length == 0 ? order : [.. Array.ConvertAll(order, v => kept[v]), .. dense]);
+            TreeByComponents(dense.Length == 0 ? order : [.. Graphs.Pick(kept, order), .. dense]);
+
+        EliminationTree TreeByComponents(int[] order) => new(graph, componentOf is null
+            ? order
+            : Graphs.Pick(order, Graphs.Grouped(Graphs.Pick(componentOf, order), order.Length).Indices));
     }
 }
