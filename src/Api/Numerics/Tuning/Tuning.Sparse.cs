@@ -29,6 +29,9 @@ internal static partial class Tuning
     /// <summary>The entries of a front's factor up to which plain loops solve for one vector faster than the kernels.</summary>
     public static int TinyFrontEntries => Block(160, 6);
 
+    /// <summary>The products that may go into so many eigenvalues before a factorization is likely to be faster.</summary>
+    public static long SparseKrylovProducts(int count) => 600 + (60L * count);
+
     /// <summary>The rows from which an update repays a search for runs of rows that stay together.</summary>
     public static int LargeUpdateRows => Block(96, 4);
 

@@ -43,5 +43,9 @@ public sealed partial class SparseMatrix<T>
         return Vectors.MaxPart<double>(sums);
     }
 
-    private double NormTwo() => ToMatrix().Norm(MatrixNorm.Two);
+    private double NormTwo()
+    {
+        double largest = Vectors.MaxPart(Values);
+        return largest == 0 || !double.IsFinite(largest) ? largest : TruncatedSvd(1).Values[0];
+    }
 }

@@ -22,9 +22,14 @@ internal static class SparseScaling
     }
 
     /// <summary>The checked matrix 2⁻ᵉ·A that lies in <see cref="SafeRange.Moderate{T}"/>.</summary>
-    public static SparseMatrix<T> Moderate<T>(SparseMatrix<T> a, out int exponent) where T : INumberBase<T>
+    public static SparseMatrix<T> Moderate<T>(SparseMatrix<T> a, out int exponent) where T : INumberBase<T> =>
+        IntoRange(a, SafeRange.Moderate<T>(), out exponent);
+
+    /// <summary>The checked matrix 2⁻ᵉ·A that lies in a range.</summary>
+    public static SparseMatrix<T> IntoRange<T>(SparseMatrix<T> a, SafeRange range, out int exponent)
+        where T : INumberBase<T>
     {
-        exponent = SafeRange.Moderate<T>().ExponentFor(SparseInput.RequireFinite(a));
+        exponent = range.ExponentFor(SparseInput.RequireFinite(a));
         if (exponent == 0) return a;
         T[] values = [.. a.Entries];
         Vectors.ScaleB<T>(values, -exponent);

@@ -39,13 +39,17 @@ public sealed class SparseCholeskyFactorization<T> : Factorization<T> where T : 
     {
         SparseInput.RequirePattern(a, _givenPattern);
         using var scope = Cancellation.Enter(cancellationToken);
-        return TryFactor(a, _triangle, _ => _factor.Structure, out int failure) ?? throw NotDefinite(a, failure);
+        return TryRefactor(a, out int failure) ?? throw NotDefinite(a, failure);
     }
 
     /// <summary>The factorization, or null and the column at which it failed.</summary>
     internal static SparseCholeskyFactorization<T>? TryFactor(
         SparseMatrix<T> a, Triangle? triangle, SparseOrdering ordering, out int failure) =>
         TryFactor(a, triangle, pattern => Analyze(pattern, ordering), out failure);
+
+    /// <summary>The same for a matrix that is known to have the pattern of this one.</summary>
+    internal SparseCholeskyFactorization<T>? TryRefactor(SparseMatrix<T> a, out int failure) =>
+        TryFactor(a, _triangle, _ => _factor.Structure, out failure);
 
     internal static NotPositiveDefiniteException NotDefinite(SparseMatrix<T> a, int index) => new(
         $"The matrix is not positive definite: the pivot at index {index} is not positive. " +

@@ -12,6 +12,7 @@ namespace NumLinAlg;
 /// <param name="Entries">The columns of the pivots, with L below and U above, and then the rest of their rows.</param>
 internal readonly record struct LuFront<T>(
     ArraySegment<int> Rows, ArraySegment<int> Columns, int Pivots, int Delayed, ArraySegment<T> Entries)
+    where T : INumberBase<T>
 {
     public MatrixSpan<T> PivotColumns
     {
