@@ -20,7 +20,8 @@ internal static class Product
     {
         if (Scalar.IsFloating<T>())
         {
-            Kernels.Multiply(T.One, left, leftForm, right, rightForm, T.Zero, result);
+            if (IsGram(left, leftForm, right, rightForm)) Kernels.Gram(left, leftForm, result);
+            else Kernels.Multiply(T.One, left, leftForm, right, rightForm, T.Zero, result);
             return;
         }
 
@@ -44,6 +45,18 @@ internal static class Product
         if (form == Transposition.None) return (a.Rows, a.Columns);
         if ((uint)form > (uint)Transposition.ConjugateTranspose) Require.Defined(form);
         return (a.Columns, a.Rows);
+    }
+
+    /// <summary>Whether the product is A*·A or A·A*, of one and the same A.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static bool IsGram<T>(
+        ReadOnlyMatrixSpan<T> left, Transposition leftForm, ReadOnlyMatrixSpan<T> right, Transposition rightForm)
+    {
+        if ((leftForm == Transposition.None) == (rightForm == Transposition.None)) return false;
+        bool unconjugated = leftForm == Transposition.Transpose || rightForm == Transposition.Transpose;
+        if (Scalar.IsComplex<T>() && unconjugated) return false;
+        return (left.Rows, left.Columns, left.LeadingDimension) == (right.Rows, right.Columns, right.LeadingDimension)
+            && Unsafe.AreSame(in left.GetPinnableReference(), in right.GetPinnableReference());
     }
 
     private static T Entry<T>(ReadOnlyMatrixSpan<T> a, Transposition form, int row, int column) =>

@@ -41,25 +41,37 @@ internal static class Symmetry
         Require.Floating(a);
         Require.Square(a);
         if (triangle is { } named) Require.Defined(named, nameof(triangle));
-        var copy = triangle is { } half ? Blocks.Triangular<T>(a, half) : ParallelCopy.Of(a);
-        if (triangle is { } given)
+        Matrix<T> copy;
+        double gap;
+        if (triangle is { } half)
         {
+            copy = Blocks.Triangular<T>(a, half);
             Scaling.RequireFinite<T>(copy, nameof(a));
-            Blocks.MirrorTriangle<T>(copy, given);
+            Blocks.MirrorTriangle<T>(copy, half);
+            gap = HermitianGap.Largest<T>(copy);
+        }
+        else
+        {
+            copy = Matrix.Uninitialized<T>(a.Rows, a.Rows);
+            gap = HermitianGap.CopyAndMeasure<T>(a, copy);
         }
 
-        if (!RequireHermitian<T>(copy, nameof(a))) Blocks.MakeHermitian<T>(copy, Triangle.Lower);
+        if (!RequireHermitian<T>(copy, gap, nameof(a))) Blocks.MakeHermitian<T>(copy, Triangle.Lower);
         return copy;
     }
 
     /// <summary>
     /// Refuses a square matrix that is not finite or not Hermitian to rounding; true if it is exactly so.
     /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static bool RequireHermitian<T>(ReadOnlyMatrixSpan<T> a, string name) where T : INumberBase<T> =>
+        RequireHermitian(a, HermitianGap.Largest(a), name);
+
     [MethodImpl(Jit.Optimize)]
-    public static bool RequireHermitian<T>(ReadOnlyMatrixSpan<T> a, string name) where T : INumberBase<T>
+    private static bool RequireHermitian<T>(ReadOnlyMatrixSpan<T> a, double gap, string name) where T : INumberBase<T>
     {
-        double gap = HermitianGap.Largest(a), tolerance = DefaultTolerance<T>(a.Rows);
         if (gap == 0) return true;
+        double tolerance = DefaultTolerance<T>(a.Rows);
         bool slight = double.IsFinite(gap);
         for (int k = 0; k < a.Rows && slight; k++) slight = gap <= tolerance * Scalar.MaxPart(a.At(k, k));
         if (slight) return false;

@@ -44,6 +44,16 @@ internal static partial class Kernels
         else RouteSolveTriangular(volume, side, triangle, form, unitDiagonal, a, b);
     }
 
+    /// <summary>
+    /// C ← op(A)·op(A)*, where op(A) is A or A*. One triangle is computed, so C is exactly Hermitian.
+    /// </summary>
+    public static void Gram<T>(ReadOnlyMatrixSpan<T> a, Transposition form, MatrixSpan<T> c) where T : INumberBase<T>
+    {
+        long volume = (long)a.Rows * a.Columns * c.Rows;
+        using (Route.ToManaged(Operation.Gram, volume)) Products.Gram(a, form, c);
+        Blocks.MakeHermitian(c, Triangle.Lower);
+    }
+
     // Libraries differ on whether a NaN survives an α of 0, so that case is always managed.
     private static void RouteMultiply<T>(
         long volume, T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b,

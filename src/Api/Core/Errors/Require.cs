@@ -78,6 +78,17 @@ internal static class Require
         if (!Enum.IsDefined(value)) throw new ArgumentException($"{value} is not a {typeof(TEnum).Name}.", name);
     }
 
+    /// <summary>A norm with ‖A·B‖ ≤ ‖A‖·‖B‖, as a condition number needs.</summary>
+    public static void ConsistentNorm(MatrixNorm norm)
+    {
+        Defined(norm);
+        if (norm == MatrixNorm.Max)
+            throw new ArgumentException(
+                "The Max norm does not bound products, so it has no condition number. " +
+                "Use One, Two, Infinity or Frobenius.",
+                nameof(norm));
+    }
+
     /// <summary>The number of entries of a matrix that fits in one array.</summary>
     public static int Size(int rows, int columns)
     {

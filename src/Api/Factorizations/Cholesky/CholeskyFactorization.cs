@@ -30,6 +30,14 @@ public sealed partial class CholeskyFactorization<T> : Factorization<T> where T 
         Kernels.CholeskySolve(_factor, x);
     }
 
+    // Finish fills in the upper triangle.
+    private protected override Matrix<T> InvertFromFactors()
+    {
+        var inverse = Matrix.Uninitialized<T>(Rows, Rows);
+        Kernels.CholeskyInverse<T>(_factor, inverse);
+        return inverse;
+    }
+
     private protected override ScaledProduct<T> ScaledDeterminant()
     {
         var root = ScaledProduct<T>.OfDiagonal(_factor);

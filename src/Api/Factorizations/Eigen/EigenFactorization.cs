@@ -19,4 +19,16 @@ public sealed class EigenFactorization
     /// skew-Hermitian, and singular or nearly so if A is defective.
     /// </summary>
     public Matrix<Complex> Vectors => _vectors.Lend();
+
+    /// <summary>
+    /// det A as the product of the eigenvalues, in O(n) operations. No partial product overflows. There is no
+    /// <c>Solve</c>, since the eigenvectors may be nearly dependent however well conditioned A is.
+    /// </summary>
+    public Complex Determinant() => ProductOfValues().Value;
+
+    /// <summary>The phase and the logarithm of det A, in O(n) operations.</summary>
+    public LogDeterminant<Complex> LogDeterminant() => ProductOfValues().Log;
+
+    private ScaledProduct<Complex> ProductOfValues() =>
+        _values.Aggregate(ScaledProduct<Complex>.One, static (product, value) => product * value);
 }

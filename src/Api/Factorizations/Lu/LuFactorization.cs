@@ -60,6 +60,14 @@ public sealed partial class LuFactorization<T> : Factorization<T> where T : INum
         if (!adjoint && _columnSwaps is not null) Blocks.SwapRows(x, _columnSwaps, undo: true);
     }
 
+    private protected override Matrix<T> InvertFromFactors()
+    {
+        var inverse = Matrix.Uninitialized<T>(Rows, Rows);
+        Kernels.LuInverse<T>(_factors, _rowSwaps, inverse);
+        if (_columnSwaps is not null) Blocks.SwapRows<T>(inverse, _columnSwaps, undo: true);
+        return inverse;
+    }
+
     private protected override ScaledProduct<T> ScaledDeterminant() =>
         ScaledProduct<T>.OfDiagonal(_factors)
         * Scalar.FromReal<T>(Permutation.SignOfSwaps(_rowSwaps) * Permutation.SignOfSwaps(_columnSwaps));

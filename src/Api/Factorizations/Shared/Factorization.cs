@@ -1,7 +1,7 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The verbs that factorizations of an m×n matrix A share. A factorization is immutable and safe to use from many
+/// The methods that factorizations of an m×n matrix A share. A factorization is immutable and safe to use from many
 /// threads at once. Its solves do not judge the condition of A; <see cref="EstimateCondition"/> does.
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
@@ -34,6 +34,24 @@ public abstract class Factorization<T> where T : INumberBase<T>
     public Matrix<T> Solve(Matrix<T> b, CancellationToken cancellationToken = default) =>
         SolveMatrix(b, Transposition.None, cancellationToken);
 
+    /// <summary>
+    /// Solves A·x = b into the caller's memory, in O(mn) operations; where A may be rectangular, in the least-squares
+    /// sense. The destination may be b itself. It is not written if the call is refused.
+    /// </summary>
+    /// <exception cref="ArgumentException">A length is wrong or an entry of b is not finite.</exception>
+    /// <exception cref="SingularMatrixException">A pivot is exactly zero.</exception>
+    public void Solve(ReadOnlySpan<T> b, Span<T> destination)
+    {
+        int length = SolutionRows(b.Length, 1, Transposition.None);
+        if (destination.Length != length)
+            Require.ThrowShapes("store a solution with", length, 1, destination.Length, 1, nameof(destination));
+
+        // A solve that overflows starts again from b, so b must outlive the first attempt.
+        using var x = new Scratch<T>(length);
+        SolveInto(ReadOnlyMatrixSpan<T>.OfColumn(b), x.Matrix, adjoint: false);
+        x.Span.CopyTo(destination);
+    }
+
     /// <summary>Solves Aᵀ·x = b, without conjugation, in O(mn) operations.</summary>
     /// <inheritdoc cref="Solve(ReadOnlySpan{T})" path="/exception"/>
     public T[] SolveTransposed(ReadOnlySpan<T> b) => SolveVector(b, Transposition.Transpose);
@@ -58,7 +76,13 @@ public abstract class Factorization<T> where T : INumberBase<T>
     public Matrix<T> Inverse(CancellationToken cancellationToken = default)
     {
         Require.Square(Rows, Columns, null);
-        return Finish(Solve(Matrix.Identity<T>(Rows), cancellationToken));
+        using var scope = Cancellation.Enter(cancellationToken);
+
+        // A solve has the safeguards for extreme entries, so it takes over if there are any.
+        var inverse = Scale.IsIdentity && ZeroPivot < 0 ? InvertFromFactors() : null;
+        if (inverse is null || !double.IsFinite(Norms.MaxPart<T>(inverse)))
+            inverse = Solve(Matrix.Identity<T>(Rows), cancellationToken);
+        return Finish(inverse);
     }
 
     /// <summary>det A. No partial product overflows, so it is ∞ or 0 only when det A is out of range or zero.</summary>
@@ -122,6 +146,9 @@ public abstract class Factorization<T> where T : INumberBase<T>
 
     /// <summary>The backend's own estimate of ‖Â⁻¹‖₁, if it has one.</summary>
     private protected virtual double? NativeInverseNorm() => null;
+
+    /// <summary>Â⁻¹ by a method that is quicker than solving against the identity, if there is one.</summary>
+    private protected virtual Matrix<T>? InvertFromFactors() => null;
 
     /// <summary>Restores any structure that the inverse has and rounding has blurred.</summary>
     private protected virtual Matrix<T> Finish(Matrix<T> inverse) => inverse;

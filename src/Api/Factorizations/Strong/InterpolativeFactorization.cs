@@ -5,7 +5,7 @@ namespace NumLinAlg;
 /// Rokhlin 2005).
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
-public sealed class InterpolativeFactorization<T> where T : INumberBase<T>
+public sealed class InterpolativeFactorization<T> : ProductFactorization<T> where T : INumberBase<T>
 {
     private readonly int[] _columns;
     private readonly Matrix<T> _skeleton, _coefficients;
@@ -14,6 +14,7 @@ public sealed class InterpolativeFactorization<T> where T : INumberBase<T>
     /// The first <paramref name="rank"/> columns are kept; those beyond the independent ones go unused.
     /// </summary>
     internal InterpolativeFactorization(Matrix<T> a, PivotedQrWork<T> work, int rank, int independent)
+        : base(a.Rows, a.Columns, exponent: 0)
     {
         _columns = work.Order[..rank];
         _skeleton = Matrix.Uninitialized<T>(a.Rows, rank);
@@ -48,4 +49,6 @@ public sealed class InterpolativeFactorization<T> where T : INumberBase<T>
 
     /// <summary>‖A − Skeleton·Coefficients‖_F, apart from rounding.</summary>
     public double ResidualNorm { get; }
+
+    private protected override Terms FormTerms() => new(_skeleton, null, _coefficients.ConjugateTranspose(), Rank);
 }

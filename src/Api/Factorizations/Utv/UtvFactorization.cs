@@ -4,21 +4,23 @@ namespace NumLinAlg;
 /// A = U·T·V* for an m×n matrix of numerical rank r (Stewart 1992). U has orthonormal columns, V is unitary and T is
 /// upper triangular, with a leading r×r block whose singular values are near the r largest of A and with negligible
 /// columns after it. Adding or removing a row gives a new factorization with the rank found anew, and leaves this one
-/// as it is.
+/// as it is. The solves, the inverse, the determinant and the condition estimate need U, and throw
+/// <see cref="InvalidOperationException"/> if it is not kept.
 /// </summary>
 /// <typeparam name="TElement">The element type.</typeparam>
-public sealed class UtvFactorization<TElement> where TElement : INumberBase<TElement>
+public sealed class UtvFactorization<TElement> : ProductFactorization<TElement> where TElement : INumberBase<TElement>
 {
     private readonly UtvWork<TElement> _work;
     private Matrix<TElement>? _t;
 
-    internal UtvFactorization(UtvWork<TElement> work) => _work = work;
+    internal UtvFactorization(UtvWork<TElement> work)
+        : base(work.Rows, work.Columns, work.Exponent) => _work = work;
 
     /// <summary>m.</summary>
-    public int Rows => _work.Rows;
+    public new int Rows => base.Rows;
 
     /// <summary>n.</summary>
-    public int Columns => _work.Columns;
+    public new int Columns => base.Columns;
 
     /// <summary>r: the number of singular values above both tolerance·σ₁ and <see cref="NoiseLevel"/>.</summary>
     public int Rank => _work.Rank;
@@ -85,6 +87,26 @@ public sealed class UtvFactorization<TElement> where TElement : INumberBase<TEle
         Require.InRange(index, 0, Rows - 1);
         next.RemoveRowAt(index);
         return new(next);
+    }
+
+    internal override int ZeroPivot => Substitution.FirstZeroPivot(LeadingTriangle);
+
+    private ReadOnlyMatrixSpan<TElement> LeadingTriangle => _work.R.AsReadOnlySpan()[..Rank, ..Rank];
+
+    private protected override Terms FormTerms() => new(
+        RequireLeftFactor(), Weights: null,
+        _work.V.Multiply(_work.R, Transposition.None, Transposition.ConjugateTranspose), Rank);
+
+    // X = V₁·T₁₁⁻¹·U₁*·B needs no further factorization, so a solve after an update is as cheap as the update.
+    private protected override void SolveScaled(ReadOnlyMatrixSpan<TElement> b, MatrixSpan<TElement> x, bool adjoint)
+    {
+        const Transposition None = Transposition.None, Adjoint = Transposition.ConjugateTranspose;
+        var (first, second) = adjoint ? (_work.V, RequireLeftFactor()) : (RequireLeftFactor(), _work.V);
+        using var scratch = new Scratch<TElement>(Rank, b.Columns);
+        var y = scratch.Matrix;
+        Product.Write(first.AsReadOnlySpan()[.., ..Rank], Adjoint, b, None, y);
+        Kernels.SolveTriangular(Side.Left, Triangle.Upper, adjoint ? Adjoint : None, false, LeadingTriangle, y);
+        Product.Write<TElement>(second.AsReadOnlySpan()[.., ..Rank], None, y, None, x);
     }
 
     private UtvWork<TElement> CopyForRemoval() =>

@@ -34,7 +34,9 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
         var result = copy = Matrix.Uninitialized<T>(a.Rows, a.Columns);
         if (a.IsEmpty) return default;
         var measures = new (double Largest, double Sum)[a.Columns];
-        int tasks = ParallelCopy.TasksFor(a);
+
+        // All cores take part, since first touching new memory costs more than moving the entries.
+        int tasks = Team.TasksFor((double)a.Rows * a.Columns / 20000);
         Team.For(tasks, task => CopyAndMeasure<T>(a, result, measures, Team.Share(a.Columns, task, tasks)));
 
         int[]? exponents = null;

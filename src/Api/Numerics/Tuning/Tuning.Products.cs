@@ -7,13 +7,25 @@ internal static partial class Tuning
     public static int PackedDepth<T>() =>
         Block(Unsafe.SizeOf<T>() == 4 ? 384 : (Simd.Bits == 512 ? 3200 : 2048) / Unsafe.SizeOf<T>(), 7);
 
-    /// <summary>Tile-high panels in a packed block of A, which stays in L2 while B streams past.</summary>
-    public static int PackedPanels => Block(Simd.Bits == 512 ? 8 : Simd.Bits == 256 ? 10 : 20, 2);
+    /// <summary>Panels of so many bytes in a packed block of A. It takes over half of L2, as B streams past.</summary>
+    public static int PackedPanels(int panelBytes)
+    {
+        double share = Simd.Bits == 512 ? 0.6 : 0.48;
+        return Block(Math.Clamp((int)(share * Caches.SecondLevelBytes / panelBytes), 4, 20), 2);
+    }
 
     /// <summary>
-    /// Columns of op(B) that are transposed at a time, which bounds the workspace to a few megabytes.
+    /// Whether a depth×columns B is copied in slabs. That pays once B has outgrown the last cache, if C has enough rows
+    /// that each slab is read many times.
     /// </summary>
-    public static int TransposedSlabColumns => Block(2048, 19);
+    public static bool PacksRightOperand<T>(int rows, int depth, int columns) =>
+        rows >= Block(1200, 40) && (long)depth * columns * Unsafe.SizeOf<T>() > Block(12 << 20, 4000);
+
+    /// <summary>Columns in a slab of B, which then takes about 4 MB and stays in the last cache.</summary>
+    public static int SlabColumns => Block(2048, 19);
+
+    /// <summary>Rows in a slab of B: one packed block's depth, or several if the slab is narrow.</summary>
+    public static int SlabDepth<T>(int columns) => PackedDepth<T>() * (columns > 256 ? 1 : 8);
 
     /// <summary>Bytes. A left operand this small stays in L1, so packing it would gain nothing.</summary>
     public static int UnpackedOperandBytes => Block(32 << 10, 200);
@@ -44,6 +56,11 @@ internal static partial class Tuning
     /// </summary>
     public static int InnerProductWidth<T>() => Block(Scalar.IsComplex<T>() ? 8 : 32, 5);
 
+    /// <summary>
+    /// Order up to which A*·A is formed from dot products, whose small tiles waste less of its triangle.
+    /// </summary>
+    public static int InnerProductGramOrder<T>() => Block(Scalar.IsComplex<T>() ? 8 : 64, 6);
+
     /// <summary>Order up to which A*·B has too few entries to share out, so that threads share the long sums.</summary>
     public static int SplitDepthOrder => Block(64, 6);
 
@@ -56,6 +73,12 @@ internal static partial class Tuning
     /// <summary>Order up to which a triangle is solved by strips, which lie on the stack and in L1.</summary>
     [MethodImpl(Jit.Inline)]
     public static int StripSolveOrder<T>() => Block(Scalar.IsComplex<T>() ? 32 : 96, 11);
+
+    /// <summary>
+    /// Columns of an inverse that are found together: enough for fast products, few enough to skip most zeros.
+    /// </summary>
+    public static int InverseBlockColumns(int order) =>
+        Block(order < 300 ? 24 : order < 700 ? 48 : order < 2500 ? 96 : 192, 3);
 
     /// <summary>Order up to which one right-hand side is solved by scalar substitution, where latency rules.</summary>
     public static int ScalarSolveOrder => Block(24, 5);

@@ -15,4 +15,7 @@ internal static partial class Tuning
 
     /// <summary>Order. Up to here the test for Hermitian symmetry is a plain loop rather than a tiled pass.</summary>
     public static int ShortSymmetryCheckOrder => Block(12, 3);
+
+    /// <summary>Order of the blocks that such a pass compares: long runs from memory, and a pair fits in L2.</summary>
+    public static int SymmetryCheckBlock => Block(128, 5);
 }

@@ -17,7 +17,7 @@ public static partial class MatrixExtensions
         where T : INumberBase<T>
     {
         Require.Floating(a);
-        RequireConsistent(norm);
+        Require.ConsistentNorm(norm);
         if (norm != MatrixNorm.Two) Require.Square(a);
         using var scope = Cancellation.Enter(cancellationToken);
         if (a.IsEmpty) return 1;
@@ -71,16 +71,6 @@ public static partial class MatrixExtensions
         return Substitution.FirstZeroPivot<T>(scaled) >= 0
             ? double.PositiveInfinity
             : TriangularCondition.Estimate(scaled, triangle);
-    }
-
-    internal static void RequireConsistent(MatrixNorm norm)
-    {
-        Require.Defined(norm);
-        if (norm == MatrixNorm.Max)
-            throw new ArgumentException(
-                "The Max norm does not bound products, so it has no condition number. " +
-                "Use One, Two, Infinity or Frobenius.",
-                nameof(norm));
     }
 
     private static double ConditionFromInverse<T>(Matrix<T> a, SquareSystem<T> system, MatrixNorm norm)

@@ -14,7 +14,7 @@ public static partial class MatrixExtensions
         this Matrix<T> a, MatrixNorm norm = MatrixNorm.Two, CancellationToken cancellationToken = default)
         where T : INumberBase<T>
     {
-        RequireConsistent(norm);
+        Require.ConsistentNorm(norm);
         using var scope = Cancellation.Enter(cancellationToken);
         var system = SquareSystem<T>.Of(a);
         if (a.IsEmpty) throw new ArgumentException("No 0×0 matrix is singular.", nameof(a));

@@ -6,7 +6,7 @@ namespace NumLinAlg;
 /// [c −s; −s c] in the hyperbolic one.
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
-public sealed class CsFactorization<T> where T : INumberBase<T>
+public sealed class CsFactorization<T> : ProductFactorization<T> where T : INumberBase<T>
 {
     private readonly double[] _cosines, _sines;
     private readonly Matrix<T> _u1, _u2, _v1, _v2;
@@ -17,7 +17,8 @@ public sealed class CsFactorization<T> where T : INumberBase<T>
 
     internal CsFactorization(
         double[] cosines, double[] sines, Matrix<T> u1, Matrix<T> u2, Matrix<T> v1, Matrix<T> v2,
-        Signature? signature) =>
+        Signature? signature)
+        : base(u1.Rows + u2.Rows, u1.Rows + u2.Rows, exponent: 0) =>
         (_cosines, _sines, _u1, _u2, _v1, _v2, _signature) = (cosines, sines, u1, u2, v1, v2, signature);
 
     /// <summary>The r values c ≥ 0: √(1 + s²), descending, if hyperbolic; else √(1 − s²), ascending.</summary>
@@ -46,6 +47,12 @@ public sealed class CsFactorization<T> where T : INumberBase<T>
 
     /// <summary>The real matrix M = U*·Q·V, of order p + q.</summary>
     public Matrix<T> Middle => (_middle ??= FormMiddle()).Lend();
+
+    private protected override Terms FormTerms() => new(U * Middle, Weights: null, V, Rows);
+
+    // det M is 1, which its large entries would hide in the hyperbolic case.
+    private protected override ScaledProduct<T> ScaledDeterminant() =>
+        U.Multiply(V, Transposition.None, Transposition.ConjugateTranspose).Lu().FullDeterminant();
 
     private Matrix<T> Join(Matrix<T> first, Matrix<T> second)
     {

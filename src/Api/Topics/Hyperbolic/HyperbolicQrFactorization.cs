@@ -95,6 +95,21 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
         return x;
     }
 
+    /// <summary>As <see cref="Solve(ReadOnlySpan{T})"/>, into the caller's memory, which may overlap b.</summary>
+    /// <exception cref="ArgumentException">A length is wrong, or an entry is not finite.</exception>
+    public void Solve(ReadOnlySpan<T> b, Span<T> destination)
+    {
+        if (destination.Length != Columns)
+            Require.ThrowShapes("store a solution with", Columns, 1, destination.Length, 1, nameof(destination));
+        Solve(b).CopyTo(destination);
+    }
+
+    /// <summary>
+    /// An estimate of κ₁(R), in O(n²) operations: about the square root of the condition number of A*·Σ·A, which
+    /// governs the accuracy of <c>Solve</c>.
+    /// </summary>
+    public double EstimateCondition() => R.EstimateCondition(Triangle.Upper);
+
     internal static NotPositiveDefiniteException Refusal(int index, string cause) => new(
         $"A*·Σ·A is not positive definite at index {index}: {cause}. So there is no hyperbolic QR factorization, and " +
         "an indefinite least-squares problem has no unique minimum.", index);

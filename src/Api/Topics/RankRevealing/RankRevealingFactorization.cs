@@ -5,7 +5,7 @@ namespace NumLinAlg;
 /// follows the singular values and so reveals the rank; <see cref="Quality"/> tells whether they are.
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
-public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
+public sealed class RankRevealingFactorization<T> : ProductFactorization<T> where T : INumberBase<T>
 {
     private readonly RevealingForm<T> _form;
     private readonly double _tolerance;
@@ -15,6 +15,7 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
     private RankQuality? _quality;
 
     internal RankRevealingFactorization(RevealingForm<T> form, double? tolerance)
+        : base(form.Rows, form.Columns, form.Exponent)
     {
         (_form, _tolerance) = (form, Require.Tolerance<T>(tolerance, form.Rows, form.Columns));
         _descending = [.. Enumerable.Range(0, form.Pivots.Length).OrderByDescending(i => form.Pivots[i])];
@@ -22,10 +23,10 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
     }
 
     /// <summary>m.</summary>
-    public int Rows => _form.Rows;
+    public new int Rows => base.Rows;
 
     /// <summary>n.</summary>
-    public int Columns => _form.Columns;
+    public new int Columns => base.Columns;
 
     /// <summary>The m×p left factor.</summary>
     public Matrix<T> X => Left.Lend();
@@ -52,7 +53,7 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
     /// <exception cref="ArgumentException">The rank is not from 0 to min(m, n).</exception>
     public Matrix<T> Truncate(int rank, CancellationToken cancellationToken = default)
     {
-        int count = Terms(rank);
+        int count = CountTerms(rank);
         using var scope = Cancellation.Enter(cancellationToken);
         var result = Left[.., ..count] * WeightedRows(count);
         Scaling.Apply<T>(result, _form.Exponent);
@@ -66,7 +67,7 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
     /// <exception cref="ArgumentException">The rank is not from 0 to min(m, n).</exception>
     public double TruncationErrorBound(int rank, CancellationToken cancellationToken = default)
     {
-        int count = Terms(rank);
+        int count = CountTerms(rank);
         using var scope = Cancellation.Enter(cancellationToken);
         if (_values.Length == 0) return DirectedRounding.ScaleUp(_form.Residual, _form.Exponent);
         int shift = Math.ILogB(_values[0]);
@@ -138,7 +139,9 @@ public sealed class RankRevealingFactorization<T> where T : INumberBase<T>
         return RankQuality.Of(_form, _tolerance, estimate: true);
     }
 
-    private int Terms(int rank)
+    private protected override Terms FormTerms() => new(Left, _values, Right, Rank());
+
+    private int CountTerms(int rank)
     {
         Require.InRange(rank, 0, Math.Min(Rows, Columns));
         return Math.Min(rank, _values.Length);

@@ -48,7 +48,7 @@ public sealed partial class VandermondeMatrix<T>
     /// <exception cref="ArgumentException">The norm is <see cref="MatrixNorm.Max"/>.</exception>
     public Magnitude Condition(MatrixNorm norm = MatrixNorm.Two, CancellationToken cancellationToken = default)
     {
-        MatrixExtensions.RequireConsistent(norm);
+        Require.ConsistentNorm(norm);
         using var scope = Cancellation.Enter(cancellationToken);
         if (IsSingular || Order == 0) return Magnitude.FromLog(IsSingular ? double.PositiveInfinity : 0);
         if (norm == MatrixNorm.Infinity && IsPlain && _nodes.IsOnOneRay()) return ConditionBounds().Upper;

@@ -1,6 +1,11 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
-/// <summary>Cholesky in the lower triangle: panels in a <see cref="Pipeline"/>.</summary>
+/// <summary>
+/// A = L·L*, in place in the lower triangle. Each panel [A₁₁; A₂₁] gives L₁₁ = chol(A₁₁) and L₂₁ = A₂₁·L₁₁⁻*, and a
+/// <see cref="Pipeline"/> subtracts L₂₁·L₂₁* from the lower triangle of the rest.
+/// </summary>
 internal static unsafe class ManagedCholesky
 {
     /// <inheritdoc cref="Kernels.Cholesky"/>
@@ -19,10 +24,13 @@ internal static unsafe class ManagedCholesky
 
     private static int FactorInPanels<T>(MatrixSpan<T> a) where T : INumberBase<T>
     {
-        int n = a.Rows, width = Tuning.PanelWidth<T>(n), length = PackedMatrix<T>.Length(n, width), failure = -1;
-        using var buffers = new Scratch<T>(length, Pipeline.Buffers);
+        Debug.Assert(a.Rows == a.Columns);
+        int n = a.Rows, width = Tuning.PanelWidth<T>(n), failure = -1;
+        int bufferLength = PackedMatrix<T>.Length(n, width);
+        using var buffers = new Scratch<T>(bufferLength, Pipeline.Buffers);
         int threads = Team.TasksFor(Products.Microseconds<T>((double)n * n * n / 12));
-        Pipeline.Run(new Steps<T>(a, buffers.Pointer, length, &failure), n, n, width, group: 1, threads);
+        var steps = new Steps<T>(a, buffers.Pointer, bufferLength, &failure);
+        Pipeline.Run(steps, n, n, width, blocksPerClaim: 1, threads);
         return failure;
     }
 
@@ -36,8 +44,9 @@ internal static unsafe class ManagedCholesky
         return failure;
     }
 
-    private readonly ref struct Steps<T>(MatrixSpan<T> a, T* buffers, int length, int* failure) : IPanelSteps
-        where T : INumberBase<T>
+    /// <summary>A panel's buffer holds its L₂₁, packed so as to conjugate whatever it multiplies.</summary>
+    private readonly ref struct Steps<T>(MatrixSpan<T> a, T* buffers, int bufferLength, int* failure)
+        : IPanelSteps where T : INumberBase<T>
     {
         private readonly MatrixSpan<T> _a = a;
 
@@ -45,9 +54,14 @@ internal static unsafe class ManagedCholesky
         {
             var panel = _a.Slice(start, start, _a.Rows - start, width);
             int pivot = FactorPanel(panel);
-            if (pivot >= 0) *failure = start + pivot;
-            else Below(start, width, buffer).Pack(panel[width.., ..], Transposition.None, T.One, conjugateRight: true);
-            return pivot < 0;
+            if (pivot >= 0)
+            {
+                *failure = start + pivot;
+                return false;
+            }
+
+            PackedL21(start, width, buffer).Pack(panel[width.., ..], Transposition.None, T.One, conjugateRight: true);
+            return true;
         }
 
         public void Update(int start, int width, int buffer, Range columns)
@@ -55,12 +69,12 @@ internal static unsafe class ManagedCholesky
             var rows = _a[columns, start..(start + width)];
             using var transposed = new Scratch<T>(width, rows.Rows);
             Blocks.Transpose<T>(rows, transposed.Matrix, conjugate: false);
-            Below(start, width, buffer).Multiply(
-                -1, transposed.Matrix, accumulate: true, _a[(start + width).., columns],
-                columns.Start.Value - start - width);
+            var target = _a[(start + width).., columns];
+            var lower = Trapezoid.Lower.From(start + width, columns.Start.Value);
+            PackedL21(start, width, buffer).Multiply(-1, transposed.Matrix, accumulate: true, target, lower);
         }
 
-        private PackedMatrix<T> Below(int start, int width, int buffer) =>
-            new(buffers + (nint)buffer * length, _a.Rows - start - width, width);
+        private PackedMatrix<T> PackedL21(int start, int width, int buffer) =>
+            new(buffers + (nint)buffer * bufferLength, _a.Rows - start - width, width);
     }
 }

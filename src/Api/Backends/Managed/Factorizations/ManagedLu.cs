@@ -1,6 +1,19 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
-/// <summary>LU with partial pivoting: recursive panels (Toledo 1997) in a <see cref="Pipeline"/>.</summary>
+/// <summary>P·A = L·U with partial pivoting, in place, for any m×n matrix.</summary>
+/// <remarks>
+/// Every level does the same three steps on a split A = [A₁₁ A₁₂; A₂₁ A₂₂]:
+/// <list type="number">
+/// <item>Factor the left columns, [A₁₁; A₂₁] = [L₁₁; L₂₁]·U₁₁, with their row swaps.</item>
+/// <item>Swap the same rows on the right, and solve L₁₁·U₁₂ = A₁₂.</item>
+/// <item>Subtract L₂₁·U₁₂ from A₂₂, which is then the next matrix to factor.</item>
+/// </list>
+/// At the top, the left columns are a panel, and a <see cref="Pipeline"/> shares steps 2 and 3 among the threads. A
+/// panel is split in half, again and again (Toledo 1997), so that nearly all of its work is in products too. The
+/// narrowest pieces are left to <see cref="NarrowLu"/>.
+/// </remarks>
 internal static unsafe class ManagedLu
 {
     /// <inheritdoc cref="Kernels.Lu"/>
@@ -8,9 +21,10 @@ internal static unsafe class ManagedLu
     public static void Factor<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
         int pivots = Math.Min(a.Rows, a.Columns);
+        Debug.Assert(swaps.Length >= pivots);
         if (NarrowLu.Suits(a.Rows, a.Columns)) NarrowLu.Factor(a, swaps[..pivots]);
         else if (pivots == 0) return;
-        else if (a.Columns <= Tuning.SinglePanelColumns) Recurse(a, swaps[..pivots]);
+        else if (a.Columns <= Tuning.SinglePanelColumns) FactorPanel(a, swaps[..pivots]);
         else FactorInPanels(a, swaps[..pivots]);
     }
 
@@ -19,6 +33,7 @@ internal static unsafe class ManagedLu
     public static void Solve<T>(ReadOnlyMatrixSpan<T> lu, ReadOnlySpan<int> swaps, Transposition form, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
+        Debug.Assert(lu.Rows == lu.Columns && b.Rows == lu.Rows && swaps.Length == lu.Rows);
         if (lu.Rows is < 2 or > 4 || b.Columns != 1 || form != Transposition.None)
         {
             Substitute(lu, swaps, form, b);
@@ -55,19 +70,21 @@ internal static unsafe class ManagedLu
     private static void FactorInPanels<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
         int pivots = swaps.Length, width = Tuning.PanelWidth<T>(pivots);
-        int length = PackedMatrix<T>.Length(a.Rows, Math.Min(width, pivots));
+        int bufferLength = PackedMatrix<T>.Length(a.Rows, Math.Min(width, pivots));
         int threads = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Columns * pivots / 6));
-        using var buffers = new Scratch<T>(length, Pipeline.Buffers);
-        var steps = new Steps<T>(a, swaps, buffers.Pointer, length, width);
-        Pipeline.Run(steps, pivots, a.Columns, width, group: 1, threads);
+        using var buffers = new Scratch<T>(bufferLength, Pipeline.Buffers);
+        var steps = new Steps<T>(a, swaps, buffers.Pointer, bufferLength);
+        Pipeline.Run(steps, pivots, a.Columns, width, blocksPerClaim: 1, threads);
 
         // Swaps were counted from the top of their panel, and have yet to reach the panels before it.
         for (int k = width; k < pivots; k++) swaps[k] += k / width * width;
-        Team.Run((pivots - 1) / width, threads, steps);
+        int panelsBeforeLast = (pivots - 1) / width;
+        Team.Run(panelsBeforeLast, threads, new LaterSwaps<T>(a, swaps, width));
     }
 
+    /// <summary>Factors a panel by halving it. The swaps are counted from its first row.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static void Recurse<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
+    private static void FactorPanel<T>(MatrixSpan<T> a, Span<int> swaps) where T : INumberBase<T>
     {
         if (NarrowLu.Suits(a.Rows, a.Columns))
         {
@@ -75,22 +92,25 @@ internal static unsafe class ManagedLu
             return;
         }
 
-        int grain = Tuning.NarrowLuColumns, half = Math.Min((a.Columns / 2 + grain - 1) / grain * grain, a.Rows);
+        int grain = Tuning.NarrowLuColumns;
+        int half = Math.Min((a.Columns / 2 + grain - 1) / grain * grain, a.Rows);
         MatrixSpan<T> left = a[.., ..half], right = a[.., half..];
-        Recurse(left, swaps[..half]);
-        SolveTop<T>(left, swaps[..half], right);
+        FactorPanel(left, swaps[..half]);
+        SwapAndSolve<T>(left, swaps[..half], right);
         if (half == a.Rows) return;
-        Products.Multiply<T>(
-            -T.One, left[half.., ..], Transposition.None, right[..half, ..], Transposition.None, T.One,
-            right[half.., ..]);
-        Recurse(right[half.., ..], swaps[half..]);
-        Swap(left[half.., ..], swaps[half..]);
+
+        MatrixSpan<T> l21 = left[half.., ..], u12 = right[..half, ..], a22 = right[half.., ..];
+        Products.Multiply<T>(-T.One, l21, Transposition.None, u12, Transposition.None, T.One, a22);
+        FactorPanel(a22, swaps[half..]);
+
+        // The swaps of the right half apply to the left half too.
+        Swap(l21, swaps[half..]);
         foreach (ref int swap in swaps[half..]) swap += half;
     }
 
     /// <summary>Turns the top of the columns to the right of a factored panel into rows of U.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void SolveTop<T>(ReadOnlyMatrixSpan<T> panel, ReadOnlySpan<int> swaps, MatrixSpan<T> right)
+    private static void SwapAndSolve<T>(ReadOnlyMatrixSpan<T> panel, ReadOnlySpan<int> swaps, MatrixSpan<T> right)
         where T : INumberBase<T>
     {
         Swap(right, swaps);
@@ -106,6 +126,7 @@ internal static unsafe class ManagedLu
         nint stride = a.LeadingDimension;
         fixed (T* origin = a)
         {
+            // Two columns at a time, so that each swap is read half as often and the cache misses overlap.
             int j = 0;
             for (T* x = origin; j + 2 <= a.Columns; j += 2, x += 2 * stride)
             {
@@ -127,8 +148,9 @@ internal static unsafe class ManagedLu
         for (int k = first; k < swaps.Length; k++) (x[k], x[swaps[k]]) = (x[swaps[k]], x[k]);
     }
 
-    private readonly ref struct Steps<T>(MatrixSpan<T> a, Span<int> swaps, T* buffers, int length, int panelWidth)
-        : IPanelSteps, IJob where T : INumberBase<T>
+    /// <summary>A panel's buffer holds its L₂₁, packed once for all the products that it takes part in.</summary>
+    private readonly ref struct Steps<T>(MatrixSpan<T> a, Span<int> swaps, T* buffers, int bufferLength)
+        : IPanelSteps where T : INumberBase<T>
     {
         private readonly MatrixSpan<T> _a = a;
         private readonly Span<int> _swaps = swaps;
@@ -136,24 +158,31 @@ internal static unsafe class ManagedLu
         public bool Factor(int start, int width, int buffer)
         {
             var panel = _a.Slice(start, start, _a.Rows - start, width);
-            Recurse(panel, _swaps.Slice(start, width));
+            FactorPanel(panel, _swaps.Slice(start, width));
             if (start + width < _a.Columns)
-                Below(start, width, buffer).Pack(panel[width.., ..], Transposition.None, T.One);
+                PackedL21(start, width, buffer).Pack(panel[width.., ..], Transposition.None, T.One);
             return true;
         }
 
         public void Update(int start, int width, int buffer, Range columns)
         {
             var right = _a[start.., columns];
-            SolveTop<T>(_a.Slice(start, start, width, width), _swaps.Slice(start, width), right);
-            Below(start, width, buffer).Multiply(-1, right[..width, ..], accumulate: true, right[width.., ..]);
+            SwapAndSolve<T>(_a.Slice(start, start, width, width), _swaps.Slice(start, width), right);
+            PackedL21(start, width, buffer).Multiply(-1, right[..width, ..], accumulate: true, right[width.., ..]);
         }
 
-        /// <summary>Applies the swaps of all later panels to one panel.</summary>
-        public void Run(int task) =>
-            Swap(_a.Slice(0, task * panelWidth, _a.Rows, panelWidth), _swaps, (task + 1) * panelWidth);
+        private PackedMatrix<T> PackedL21(int start, int width, int buffer) =>
+            new(buffers + (nint)buffer * bufferLength, _a.Rows - start - width, width);
+    }
 
-        private PackedMatrix<T> Below(int start, int width, int buffer) =>
-            new(buffers + (nint)buffer * length, _a.Rows - start - width, width);
+    /// <summary>
+    /// Each task applies the swaps of all later panels to one panel, so that it is fetched only once.
+    /// </summary>
+    private readonly ref struct LaterSwaps<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, int width) : IJob
+    {
+        private readonly MatrixSpan<T> _a = a;
+        private readonly ReadOnlySpan<int> _swaps = swaps;
+
+        public void Run(int task) => Swap(_a.Slice(0, task * width, _a.Rows, width), _swaps, (task + 1) * width);
     }
 }

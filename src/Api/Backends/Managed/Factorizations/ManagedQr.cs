@@ -25,7 +25,7 @@ internal static unsafe class ManagedQr
         if (!tall)
         {
             int threads = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Columns * pivots / 3));
-            Pipeline.Run(steps, pivots, a.Columns, width, group: pivots < 400 ? 1 : 2, threads);
+            Pipeline.Run(steps, pivots, a.Columns, width, blocksPerClaim: pivots < 400 ? 1 : 2, threads);
             return;
         }
 

@@ -1,84 +1,99 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
-/// The product of large matrices. Each task owns a block of C and packs its own rows of A, so tasks share nothing that
-/// they write, and each entry is summed in the same order however the work is divided.
+/// The outer loops of a large product. Each task owns a block of C and packs its own rows of A, so tasks share nothing
+/// that they write, and each entry is summed in the same order however the work is divided.
 /// </summary>
 internal static unsafe class BlockedProduct
 {
-    /// <summary>Updates the entries (i, j) of C with i ≥ <paramref name="firstRow"/> + j.</summary>
+    /// <summary>
+    /// Overwrites a part of C with α·op(A)·op(B), or adds that to it if <paramref name="accumulate"/>. Nothing is
+    /// empty.
+    /// </summary>
     public static void Multiply<T>(
         T alpha, ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b, Transposition bForm,
-        bool accumulate, MatrixSpan<T> c, int firstRow) where T : INumberBase<T>
+        bool accumulate, MatrixSpan<T> c, Trapezoid part) where T : INumberBase<T>
     {
-        if (bForm == Transposition.None)
+        Debug.Assert(!a.IsEmpty && !b.IsEmpty && !c.IsEmpty);
+        if (bForm == Transposition.None && !Tuning.PacksRightOperand<T>(c.Rows, b.Rows, b.Columns))
         {
-            Job<T>.Run(alpha, a, aForm, b, conjugateRight: false, accumulate, c, firstRow);
+            BlockJob<T>.Run(alpha, a, aForm, b, conjugateRight: false, accumulate, c, part);
             return;
         }
 
-        // The kernel wants the columns of op(B) contiguous, so B is transposed a slab at a time.
-        int slabColumns = Math.Min(c.Columns, Tuning.TransposedSlabColumns);
-        int slabDepth = Math.Min(b.Columns, PackedMatrix<T>.BlockDepth * (slabColumns > 256 ? 1 : 8));
+        // op(B) is copied a slab at a time. That makes its columns contiguous, as the kernel needs, and lets all the
+        // threads read it from cache rather than each from memory.
+        int depth = bForm == Transposition.None ? b.Rows : b.Columns;
+        int slabColumns = EvenStep(c.Columns, Tuning.SlabColumns);
+        int slabDepth = EvenStep(depth, Tuning.SlabDepth<T>(slabColumns));
         using var scratch = new Scratch<T>(slabDepth, slabColumns);
         for (int j = 0; j < c.Columns; j += slabColumns)
         {
-            for (int k = 0; k < b.Columns; k += slabDepth)
+            for (int k = 0; k < depth; k += slabDepth)
             {
-                int width = Math.Min(slabColumns, c.Columns - j), depth = Math.Min(slabDepth, b.Columns - k);
-                var slab = scratch.Matrix.Slice(0, 0, depth, width);
-                int tasks = Team.TasksFor(depth * width / 5000.0);
-                Team.Run(tasks, new TransposeJob<T>(b.Slice(j, k, width, depth), slab, tasks));
-                Job<T>.Run(
-                    alpha, Part(a, aForm, 0, k, c.Rows, depth), aForm, slab, bForm == Transposition.ConjugateTranspose,
-                    accumulate || k > 0, c.Slice(0, j, c.Rows, width), Shift<T>(firstRow, j));
+                var slab = scratch.Matrix[..Math.Min(slabDepth, depth - k), ..Math.Min(slabColumns, c.Columns - j)];
+                SlabCopy<T>.Run(BlockOf(b, bForm, k, j, slab.Rows, slab.Columns), bForm, slab);
+                BlockJob<T>.Run(
+                    alpha, BlockOf(a, aForm, 0, k, c.Rows, slab.Rows), aForm, slab,
+                    conjugateRight: bForm == Transposition.ConjugateTranspose, accumulate || k > 0,
+                    c.Slice(0, j, c.Rows, slab.Columns), part.From(0, j));
             }
         }
     }
 
-    private static int Shift<T>(int firstRow, int by) where T : INumberBase<T> =>
-        firstRow == PackedMatrix<T>.Whole ? firstRow : firstRow + by;
+    /// <summary>The size of the fewest equal pieces, none above <paramref name="most"/>, that cover a length.</summary>
+    private static int EvenStep(int length, int most)
+    {
+        int pieces = (length - 1) / most + 1;
+        return (length - 1) / pieces + 1;
+    }
 
     /// <summary>The block of A that holds a block of op(A).</summary>
-    private static ReadOnlyMatrixSpan<T> Part<T>(
+    private static ReadOnlyMatrixSpan<T> BlockOf<T>(
         ReadOnlyMatrixSpan<T> a, Transposition form, int top, int left, int height, int width) =>
         form == Transposition.None ? a.Slice(top, left, height, width) : a.Slice(left, top, width, height);
 
-    private readonly ref struct TransposeJob<T>(ReadOnlyMatrixSpan<T> source, MatrixSpan<T> target, int tasks) : IJob
-        where T : INumberBase<T>
+    /// <summary>Copies or transposes a block of B into the slab, without conjugation; each task some columns.</summary>
+    private readonly ref struct SlabCopy<T>(ReadOnlyMatrixSpan<T> source, bool transpose, MatrixSpan<T> slab, int tasks)
+        : IJob where T : INumberBase<T>
     {
         private readonly ReadOnlyMatrixSpan<T> _source = source;
-        private readonly MatrixSpan<T> _target = target;
+        private readonly MatrixSpan<T> _slab = slab;
+
+        public static void Run(ReadOnlyMatrixSpan<T> source, Transposition form, MatrixSpan<T> slab)
+        {
+            int tasks = Team.TasksFor(slab.Rows * slab.Columns / 5000.0);
+            Team.Run(tasks, new SlabCopy<T>(source, form != Transposition.None, slab, tasks));
+        }
 
         public void Run(int task)
         {
-            var share = Team.Share(_source.Rows, task, tasks, 8);
-            Blocks.Transpose(_source[share, ..], _target[.., share], conjugate: false);
+            var columns = Team.Share(_slab.Columns, task, tasks, TileShape<T>.MostColumns);
+            if (transpose) Blocks.Transpose(_source[columns, ..], _slab[.., columns], conjugate: false);
+            else _source[.., columns].CopyTo(_slab[.., columns]);
         }
     }
 
-    private ref struct Job<T> : IJob where T : INumberBase<T>
+    /// <summary>C ← α·op(A)·B, or C + α·op(A)·B, as a grid of tasks. B may stand for its conjugate.</summary>
+    private ref struct BlockJob<T> : IJob where T : INumberBase<T>
     {
         private ReadOnlyMatrixSpan<T> _a, _b;
         private MatrixSpan<T> _c;
         private T _alpha;
         private Transposition _form;
         private bool _conjugateRight, _accumulate;
-        private int _firstRow, _rowTasks, _columnTasks;
+        private Trapezoid _part;
+        private int _rowTasks, _columnTasks;
 
         public static void Run(
             T alpha, ReadOnlyMatrixSpan<T> a, Transposition form, ReadOnlyMatrixSpan<T> b, bool conjugateRight,
-            bool accumulate, MatrixSpan<T> c, int firstRow)
+            bool accumulate, MatrixSpan<T> c, Trapezoid part)
         {
             int threads = Team.TasksFor(Products.Microseconds<T>((double)c.Rows * c.Columns * b.Rows));
-            int rowTasks = (c.Rows - 1) / PackedMatrix<T>.BlockRows + 1, columnTasks = 1;
-
-            // Cutting the columns makes tasks pack the same rows, so it is kept for products that are short and wide.
-            if (c.Rows >= threads * PackedMatrix<T>.BlockRows / 2 || 2 * c.Rows >= c.Columns)
-                rowTasks = (rowTasks + threads - 1) / threads * threads;
-            else
-                columnTasks = threads;
-            Team.Run(rowTasks * columnTasks, threads, new Job<T>
+            var (rowTasks, columnTasks) = ChooseGrid(c.Rows, c.Columns, threads);
+            Team.Run(rowTasks * columnTasks, threads, new BlockJob<T>
             {
                 _a = a,
                 _b = b,
@@ -87,7 +102,7 @@ internal static unsafe class BlockedProduct
                 _form = form,
                 _conjugateRight = conjugateRight,
                 _accumulate = accumulate,
-                _firstRow = firstRow,
+                _part = part,
                 _rowTasks = rowTasks,
                 _columnTasks = columnTasks,
             });
@@ -96,23 +111,37 @@ internal static unsafe class BlockedProduct
         public readonly void Run(int task)
         {
             var rows = Team.Share(_c.Rows, task / _columnTasks, _rowTasks, PackedMatrix<T>.PanelRows);
-            var columns = Team.Share(_c.Columns, task % _columnTasks, _columnTasks, 8);
+            var columns = Team.Share(_c.Columns, task % _columnTasks, _columnTasks, TileShape<T>.MostColumns);
             var c = _c[rows, columns];
-            int firstRow = Shift<T>(_firstRow, columns.Start.Value - rows.Start.Value);
-            if (c.IsEmpty || firstRow >= c.Rows) return;
+            var part = _part.From(rows.Start.Value, columns.Start.Value);
+            if (c.IsEmpty || part.FirstRow >= c.Rows) return;
 
-            bool real = Scalar.Imaginary(_alpha) == 0;
-            int blocks = (_b.Rows - 1) / PackedMatrix<T>.BlockDepth + 1, step = (_b.Rows - 1) / blocks + 1;
+            // The micro-kernel applies a real α. A complex one goes into the packed copy of A.
+            bool isReal = Scalar.Imaginary(_alpha) == 0;
+            T packedFactor = isReal ? T.One : _alpha;
+            double kernelFactor = isReal ? Scalar.Real(_alpha) : 1;
+
+            int step = EvenStep(_b.Rows, PackedMatrix<T>.BlockDepth);
             using var scratch = new Scratch<T>(PackedMatrix<T>.Length(c.Rows, step));
             for (int k = 0; k < _b.Rows; k += step)
             {
                 int depth = Math.Min(step, _b.Rows - k);
                 var packed = new PackedMatrix<T>(scratch.Pointer, c.Rows, depth);
-                packed.Pack(
-                    Part(_a, _form, rows.Start.Value, k, c.Rows, depth), _form, real ? T.One : _alpha, _conjugateRight);
-                packed.Multiply(
-                    real ? Scalar.Real(_alpha) : 1, _b[k..(k + depth), columns], _accumulate || k > 0, c, firstRow);
+                var block = BlockOf(_a, _form, rows.Start.Value, k, c.Rows, depth);
+                packed.Pack(block, _form, packedFactor, _conjugateRight);
+                packed.Multiply(kernelFactor, _b[k..(k + depth), columns], _accumulate || k > 0, c, part);
             }
+        }
+
+        /// <summary>
+        /// Cuts the rows into blocks that fit the cache, equally many for each thread. Cutting the columns makes tasks
+        /// pack the same rows, so it is kept for products that are short and wide.
+        /// </summary>
+        private static (int RowTasks, int ColumnTasks) ChooseGrid(int rows, int columns, int threads)
+        {
+            int blocks = (rows - 1) / PackedMatrix<T>.BlockRows + 1;
+            bool shortAndWide = rows < threads * PackedMatrix<T>.BlockRows / 2 && 2 * rows < columns;
+            return shortAndWide ? (blocks, threads) : ((blocks + threads - 1) / threads * threads, 1);
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -5,23 +7,36 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class InnerProducts
 {
+    // A tile of C is 4×3 dot products, each summed in a register of its own; that fills 12 of the 16 registers.
     private const int TileRows = 4;
 
+    /// <summary>Whether this is quicker than packing A, for a C with so many columns.</summary>
     [MethodImpl(Jit.Inline)]
     public static bool Suits<T>(ReadOnlyMatrixSpan<T> a, int columns) =>
         a.Rows >= Tuning.InnerProductRegisters * TileShape<T>.Lanes
         && Math.Min(a.Columns, columns) <= Tuning.InnerProductWidth<T>();
 
+    /// <summary>Whether this is quicker than packing A, for one triangle of A*·A.</summary>
+    public static bool SuitsGram<T>(ReadOnlyMatrixSpan<T> a) =>
+        a.Rows >= Tuning.InnerProductRegisters * TileShape<T>.Lanes && a.Columns <= Tuning.InnerProductGramOrder<T>();
+
+    /// <summary>
+    /// C ← α·Aᵀ·B or α·A*·B, added to C if <paramref name="accumulate"/>. With <paramref name="lowerOnly"/>, C is small
+    /// and square, and what lies above its diagonal is spoiled.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     public static void Multiply<T>(
-        T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, bool accumulate, MatrixSpan<T> c)
-        where T : INumberBase<T>
+        T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, bool accumulate, MatrixSpan<T> c,
+        bool lowerOnly = false) where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows == b.Rows && c.Rows == a.Columns && c.Columns == b.Columns);
+        Debug.Assert(!lowerOnly || (c.Rows == c.Columns && c.Rows <= Tuning.SplitDepthOrder));
+        var form = new Form(conjugate, lowerOnly);
         if (!accumulate) c.Fill(T.Zero);
         int tasks = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * (c.Rows + 2) * (c.Columns + 2)));
         if (tasks == 1)
         {
-            Add(alpha, a, conjugate, b, c);
+            Add(alpha, a, form, b, c);
             return;
         }
 
@@ -29,24 +44,27 @@ internal static unsafe class InnerProducts
         bool splitDepth = Math.Max(c.Rows, c.Columns) <= Tuning.SplitDepthOrder;
         using var partial = new Scratch<T>(c.Rows, splitDepth ? c.Columns * tasks : 0);
         partial.Span.Clear();
-        Team.Run(tasks, new Job<T>(alpha, a, conjugate, b, splitDepth ? partial.Matrix : c, splitDepth, tasks));
+        Team.Run(tasks, new Job<T>(alpha, a, form, b, splitDepth ? partial.Matrix : c, splitDepth, tasks));
         for (int j = 0; j < partial.Matrix.Columns; j++)
             Vectors.AddScaled<T>(T.One, partial.Matrix.Column(j), c.Column(j % c.Columns));
     }
 
     [MethodImpl(Jit.Inline)]
     private static void Add<T>(
-        T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
+        T alpha, ReadOnlyMatrixSpan<T> a, Form form, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
         where T : INumberBase<T>
     {
-        if (Simd.Bits == 512) Kernel<T, Pack512<T>>.Add(alpha, a, conjugate, b, c);
-        else if (Simd.Bits == 256) Kernel<T, Pack256<T>>.Add(alpha, a, conjugate, b, c);
-        else if (Simd.Bits == 128) Kernel<T, Pack128<T>>.Add(alpha, a, conjugate, b, c);
-        else Kernel<T, Pack1<T>>.Add(alpha, a, conjugate, b, c);
+        if (Simd.Bits == 512) Kernel<T, Pack512<T>>.Add(alpha, a, form, b, c);
+        else if (Simd.Bits == 256) Kernel<T, Pack256<T>>.Add(alpha, a, form, b, c);
+        else if (Simd.Bits == 128) Kernel<T, Pack128<T>>.Add(alpha, a, form, b, c);
+        else Kernel<T, Pack1<T>>.Add(alpha, a, form, b, c);
     }
 
+    private readonly record struct Form(bool Conjugate, bool LowerOnly);
+
+    /// <summary>With a split depth, C here is the row of the tasks' partial results.</summary>
     private readonly ref struct Job<T>(
-        T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c, bool splitDepth,
+        T alpha, ReadOnlyMatrixSpan<T> a, Form form, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c, bool splitDepth,
         int tasks)
         : IJob where T : INumberBase<T>
     {
@@ -55,17 +73,19 @@ internal static unsafe class InnerProducts
 
         public void Run(int task)
         {
+            // Cuts fall on whole registers of the depth, or on whole tiles of C.
             var share = Team.Share(
                 splitDepth ? _a.Rows : Math.Max(_c.Rows, _c.Columns), task, tasks, splitDepth ? 16 : 12);
             if (splitDepth)
                 Add(
-                    alpha, _a[share, ..], conjugate, _b[share, ..],
+                    alpha, _a[share, ..], form, _b[share, ..],
                     _c.Slice(0, task * _b.Columns, _c.Rows, _b.Columns));
-            else if (_c.Rows >= _c.Columns) Add(alpha, _a[.., share], conjugate, _b, _c[share, ..]);
-            else Add(alpha, _a, conjugate, _b[.., share], _c[.., share]);
+            else if (_c.Rows >= _c.Columns) Add(alpha, _a[.., share], form, _b, _c[share, ..]);
+            else Add(alpha, _a, form, _b[.., share], _c[.., share]);
         }
     }
 
+    /// <summary>The position of one tile of C, and the loop that adds to it.</summary>
     private struct Kernel<T, TPack>
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
@@ -77,7 +97,7 @@ internal static unsafe class InnerProducts
 
         [MethodImpl(Jit.Optimize)]
         public static void Add(
-            T alpha, ReadOnlyMatrixSpan<T> a, bool conjugate, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
+            T alpha, ReadOnlyMatrixSpan<T> a, Form form, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c)
         {
             // The slab of the narrower operand stays in cache while the other streams past.
             int step = Tuning.InnerProductDepth<T>(c.Columns);
@@ -100,14 +120,15 @@ internal static unsafe class InnerProducts
                     {
                         for (int j = 0; j < c.Columns; j += width)
                         {
-                            for (int i = top; i < Math.Min(top + height, c.Rows); i += TileRows)
+                            int columns = Math.Min(width, c.Columns - j);
+                            for (int i = form.LowerOnly ? j : top; i < Math.Min(top + height, c.Rows); i += TileRows)
                             {
                                 kernel._a = left + k + i * kernel._aStride;
                                 kernel._b = right + k + j * kernel._bStride;
                                 kernel._c = result + i + j * kernel._cStride;
                                 kernel._rows = Math.Min(TileRows, c.Rows - i);
-                                if (Scalar.IsComplex<T>() && conjugate) kernel.Run<N1>(Math.Min(width, c.Columns - j));
-                                else kernel.Run<N0>(Math.Min(width, c.Columns - j));
+                                if (Scalar.IsComplex<T>() && form.Conjugate) kernel.Run<N1>(columns);
+                                else kernel.Run<N0>(columns);
                             }
                         }
                     }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>The managed product of a matrix and a vector, which runs at the speed of memory.</summary>
@@ -9,6 +11,7 @@ internal static unsafe class MatrixVector
         T alpha, ReadOnlyMatrixSpan<T> a, Transposition form, ReadOnlySpan<T> x, T beta, Span<T> y)
         where T : INumberBase<T>
     {
+        Debug.Assert(form == Transposition.None ? x.Length >= a.Columns : x.Length >= a.Rows);
         if (T.IsZero(beta)) y.Clear();
         else if (beta != T.One) Vectors.Scale(beta, y);
         if (a.IsEmpty) return;
@@ -20,13 +23,14 @@ internal static unsafe class MatrixVector
             return;
         }
 
+        // Each entry is read for a single multiply-add, which takes about four times as long as one in a product.
         int tasks = Team.TasksFor(Products.Microseconds<T>(4.0 * a.Rows * a.Columns));
         var job = new Job<T>(alpha, a, x[..a.Columns], y[..a.Rows], tasks);
         if (tasks == 1) job.Run(0);
         else Team.Run(tasks, job);
     }
 
-    /// <summary>y ← y + α·A·x, four columns at a time.</summary>
+    /// <summary>y ← y + α·A·x, four columns at a time, so that y is loaded and stored a quarter as often.</summary>
     [MethodImpl(Jit.Optimize)]
     public static void AddColumns<T, TPack>(T alpha, T* a, nint stride, int rows, int columns, T* x, T* y)
         where T : INumberBase<T>
@@ -58,6 +62,7 @@ internal static unsafe class MatrixVector
         for (; j < columns; j++, a += stride) VectorKernels<T, TPack>.AddScaled(alpha * x[j], a, y, rows);
     }
 
+    /// <summary>Each task takes a share of the rows.</summary>
     private readonly ref struct Job<T>(T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlySpan<T> x, Span<T> y, int tasks) : IJob
         where T : INumberBase<T>
     {

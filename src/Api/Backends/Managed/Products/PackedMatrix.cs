@@ -1,25 +1,36 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
-/// The left operand of products, rearranged in the order that the micro-kernel reads it (Goto and van de Geijn 2008):
-/// blocks of <see cref="BlockDepth"/> columns, each cut into panels one tile high. A complex entry a is stored as the
-/// real block [a, i·a], so that the real kernel does complex products at full speed (Van Zee's 1m method, 2020).
+/// The rows×depth left operand of products, copied in the order that the micro-kernel reads it, so that every read is
+/// sequential and aligned (Goto and van de Geijn 2008). It does not own its storage.
 /// </summary>
+/// <remarks>
+/// The columns are cut into blocks of <see cref="BlockDepth"/>, and each block into panels one tile high. A panel is
+/// stored by columns, with zeros below the last row of the matrix:
+/// <code>
+/// block 0: panel 0 (column 0, column 1, …), panel 1, …;   block 1: panel 0, …
+/// </code>
+/// A complex entry a is stored as the real 2×2 block [a, i·a]. Times the parts (x, y) of an entry of B that gives
+/// a·x + i·a·y, so the real kernel does complex products at full speed (Van Zee's 1m method, 2020).
+/// </remarks>
 internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth) where T : INumberBase<T>
 {
-    /// <summary>The value of <c>firstRow</c> that updates all of C.</summary>
-    public const int Whole = int.MinValue / 4;
-
+    /// <summary>The columns in a block.</summary>
     public static int BlockDepth => Tuning.PackedDepth<T>();
 
-    public static int BlockRows => PanelRows * Tuning.PackedPanels;
+    /// <summary>The rows of a block that are multiplied together, while they stay in the second cache.</summary>
+    public static int BlockRows { get; } = PanelRows * Tuning.PackedPanels(PanelRows * Parts * BlockDepth * sizeof(T));
 
+    /// <summary>The rows in a panel.</summary>
     public static int PanelRows
     {
         [MethodImpl(Jit.Inline)]
         get => Scalar.IsComplex<T>() ? TileShape<double>.Rows / 2 : TileShape<T>.Rows;
     }
 
+    /// <summary>The elements of storage for each entry.</summary>
     private static int Parts => Scalar.IsComplex<T>() ? 2 : 1;
 
     /// <summary>The elements of storage that a packed matrix takes.</summary>
@@ -32,6 +43,7 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
     public void Pack(ReadOnlyMatrixSpan<T> a, Transposition form, T complexFactor, bool conjugateRight = false)
     {
         bool transposed = form != Transposition.None;
+        Debug.Assert((a.Rows, a.Columns) == (transposed ? (depth, rows) : (rows, depth)));
         nint rowStep = transposed ? a.LeadingDimension : 1, depthStep = transposed ? 1 : a.LeadingDimension;
         fixed (T* origin = a)
         {
@@ -52,14 +64,17 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
     }
 
     /// <summary>
-    /// C ← α·A·B, or C + α·A·B, on this thread, for the entries (i, j) with i ≥ <paramref name="firstRow"/> + j.
+    /// C ← α·A·B, or C + α·A·B, on this thread, for a part of C; by default for all of it.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
-    public void Multiply(double alpha, ReadOnlyMatrixSpan<T> b, bool accumulate, MatrixSpan<T> c, int firstRow = Whole)
+    public void Multiply(
+        double alpha, ReadOnlyMatrixSpan<T> b, bool accumulate, MatrixSpan<T> c, Trapezoid part = default)
     {
+        Debug.Assert(c.Rows == rows && b.Rows == depth && b.Columns == c.Columns);
+        int firstPanel = Math.Max(part.FirstRow, 0) / PanelRows;
         fixed (T* right = b, result = c)
         {
-            for (int i = Math.Max(firstRow, 0) / PanelRows * PanelRows; i < rows; i += BlockRows)
+            for (int i = firstPanel * PanelRows; i < rows; i += BlockRows)
             {
                 for (int k = 0; k < depth; k += BlockDepth)
                 {
@@ -79,14 +94,15 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
                         Accumulate = accumulate || k > 0,
                         Padded = true,
                     };
-                    int slope = firstRow == Whole ? 0 : Parts, first = slope * (firstRow - i);
-                    if (Scalar.IsComplex<T>()) TileSweep.Run(AsReal(tile), 2 * height, c.Columns, first, slope);
-                    else TileSweep.Run(tile, height, c.Columns, first, slope);
+                    var local = part.From(i, 0);
+                    if (Scalar.IsComplex<T>()) TileSweep.Run(AsReal(tile), 2 * height, c.Columns, local.AsReal());
+                    else TileSweep.Run(tile, height, c.Columns, local);
                 }
             }
         }
     }
 
+    /// <summary>The same product with B and C viewed as real matrices of twice the rows.</summary>
     private static Tile<double> AsReal(in Tile<T> tile) => new()
     {
         A = (double*)tile.A,
@@ -104,6 +120,9 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
 
     private static int Padded(int rows) => (rows + PanelRows - 1) / PanelRows * PanelRows;
 
+    /// <summary>
+    /// The panel that starts at a row, in the block of <paramref name="count"/> columns from a column.
+    /// </summary>
     private T* Block(int row, int column, int count) =>
         storage + Parts * ((nint)column * Padded(rows) + (nint)row * count);
 }

@@ -1,8 +1,13 @@
 namespace NumLinAlg;
 
-/// <summary>Fills one block of a <see cref="PackedMatrix{T}"/>, with zeros below the last row.</summary>
+/// <summary>
+/// Fills one block of a <see cref="PackedMatrix{T}"/> from a rows×depth source, with zeros below the last row.
+/// </summary>
 internal static unsafe class Packing
 {
+    // Columns are copied a few at a time, so that both the reads and the writes run along whole cache lines.
+    private const int Group = 8;
+
     /// <summary>From real columns that lie <paramref name="stride"/> apart.</summary>
     public static void Copy<T>(T* source, nint stride, int rows, int depth, T* target) where T : INumberBase<T>
     {
@@ -33,11 +38,11 @@ internal static unsafe class Packing
         bool conjugate, Complex factor, bool conjugateRight)
     {
         int height = PackedMatrix<Complex>.PanelRows;
-        double sign = conjugate ? -1 : 1, turn = conjugateRight ? -1 : 1;
+        double imaginarySign = conjugate ? -1 : 1, signOfI = conjugateRight ? -1 : 1;
         bool scaled = factor != Complex.One;
         if (rows % height != 0)
             new Span<Complex>(target + rows / height * height * 2 * depth, 2 * height * depth).Clear();
-        int group = rowStep == 1 ? 8 : depth;
+        int group = rowStep == 1 ? Group : depth;
         for (int first = 0; first < depth; first += group)
         {
             for (int top = 0; top < rows; top += height)
@@ -49,10 +54,10 @@ internal static unsafe class Packing
                     Complex* to = target + 2 * (top * depth + k * height);
                     for (int i = 0; i < count; i++, from += rowStep)
                     {
-                        var entry = new Complex(from->Real, sign * from->Imaginary);
+                        var entry = new Complex(from->Real, imaginarySign * from->Imaginary);
                         if (scaled) entry *= factor;
                         to[i] = entry;
-                        to[i + height] = new Complex(-turn * entry.Imaginary, turn * entry.Real);
+                        to[i + height] = new Complex(-signOfI * entry.Imaginary, signOfI * entry.Real);
                     }
                 }
             }
@@ -64,8 +69,6 @@ internal static unsafe class Packing
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
     {
-        // A few columns at a time, so that both the reads and the writes run along whole cache lines.
-        const int Group = 8;
         int height = TileShape<T>.Rows, width = TPack.Count;
         for (int first = 0; first < depth; first += Group)
         {
@@ -73,18 +76,19 @@ internal static unsafe class Packing
             for (int top = 0; top < rows; top += height)
             {
                 T* from = source + top + first * stride, to = target + (nint)top * depth + first * height;
-                int left = rows - top;
-                for (int k = 0; k < count && left >= height; k++, from += stride, to += height)
+                int rowsLeft = rows - top;
+                bool isFull = rowsLeft >= height;
+                for (int k = 0; k < count && isFull; k++, from += stride, to += height)
                 {
                     TPack.Store(to, TPack.Load(from));
                     TPack.Store(to + width, TPack.Load(from + width));
                     if (TileShape<T>.Packs > 2) TPack.Store(to + 2 * width, TPack.Load(from + 2 * width));
                 }
 
-                for (int k = 0; k < count && left < height; k++, from += stride, to += height)
+                for (int k = 0; k < count && !isFull; k++, from += stride, to += height)
                 {
                     for (int i = 0; i < height; i += width)
-                        TPack.Store(to + i, TPack.Load(from + i, TPack.First(left - i)));
+                        TPack.Store(to + i, TPack.Load(from + i, TPack.First(rowsLeft - i)));
                 }
             }
         }

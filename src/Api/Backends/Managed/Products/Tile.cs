@@ -1,9 +1,17 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
 /// The micro-kernel: C ← α·A·B, or C + α·A·B, for a C no larger than <see cref="TileShape{T}"/>. Every stride is free,
 /// so one kernel serves packed and unpacked operands, transposed or reversed. Strides count elements.
 /// </summary>
+/// <remarks>
+/// For each k it loads column k of A into up to three registers, and adds that column times entry (k, j) of B to
+/// column j of the tile. That is 12 or 24 multiply-adds for 7 or 11 loads, which keeps the arithmetic units full, and C
+/// is touched only once, at the end. The tile's shape is passed in type arguments (<see cref="ICount"/>), so that the
+/// JIT compiler makes a copy of the loop for each shape, with no test inside it and every sum in a register.
+/// </remarks>
 internal unsafe struct Tile<T> where T : INumberBase<T>
 {
     /// <summary>
@@ -20,13 +28,16 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
     /// <summary>Whether A may be read down to the end of its last register.</summary>
     public bool Padded;
 
+    /// <summary>Computes a tile of this size, on the widest registers.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly void Run(int rows, int columns)
     {
-        if (Simd.Bits == 512) ByRows<Pack512<T>>(rows, columns);
-        else if (Simd.Bits == 256) ByRows<Pack256<T>>(rows, columns);
-        else if (Simd.Bits == 128) ByRows<Pack128<T>>(rows, columns);
-        else ByRows<Pack1<T>>(rows, columns);
+        Debug.Assert(rows > 0 && rows <= TileShape<T>.Rows && columns > 0 && columns <= TileShape<T>.Columns);
+        Debug.Assert(Depth > 0);
+        if (Simd.Bits == 512) ChooseHeight<Pack512<T>>(rows, columns);
+        else if (Simd.Bits == 256) ChooseHeight<Pack256<T>>(rows, columns);
+        else if (Simd.Bits == 128) ChooseHeight<Pack128<T>>(rows, columns);
+        else ChooseHeight<Pack1<T>>(rows, columns);
     }
 
     /// <summary>
@@ -36,27 +47,29 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
     [MethodImpl(Jit.Inline)]
     public readonly void RunShort(int rows, int columns)
     {
-        if (Simd.Bits > 128 && rows == Pack128<T>.Count) ByColumns<Pack128<T>, N1, N0>(rows, columns);
-        else if (Simd.Bits > 256 && rows == Pack256<T>.Count) ByColumns<Pack256<T>, N1, N0>(rows, columns);
+        if (Simd.Bits > 128 && rows == Pack128<T>.Count) ChooseWidth<Pack128<T>, N1, N0>(rows, columns);
+        else if (Simd.Bits > 256 && rows == Pack256<T>.Count) ChooseWidth<Pack256<T>, N1, N0>(rows, columns);
         else Run(rows, columns);
     }
 
+    /// <summary>Turns the height into a count of registers, and whether the last is loaded through a mask.</summary>
     [MethodImpl(Jit.Optimize)]
-    private readonly void ByRows<TPack>(int rows, int columns) where TPack : struct, IPack<TPack, T>
+    private readonly void ChooseHeight<TPack>(int rows, int columns) where TPack : struct, IPack<TPack, T>
     {
         if (Padded || rows % TPack.Count == 0)
         {
-            if (rows > 2 * TPack.Count) ByColumns<TPack, N3, N0>(rows, columns);
-            else if (rows > TPack.Count) ByColumns<TPack, N2, N0>(rows, columns);
-            else ByColumns<TPack, N1, N0>(rows, columns);
+            if (rows > 2 * TPack.Count) ChooseWidth<TPack, N3, N0>(rows, columns);
+            else if (rows > TPack.Count) ChooseWidth<TPack, N2, N0>(rows, columns);
+            else ChooseWidth<TPack, N1, N0>(rows, columns);
         }
-        else if (rows > 2 * TPack.Count) ByColumns<TPack, N3, N1>(rows, columns);
-        else if (rows > TPack.Count) ByColumns<TPack, N2, N1>(rows, columns);
-        else ByColumns<TPack, N1, N1>(rows, columns);
+        else if (rows > 2 * TPack.Count) ChooseWidth<TPack, N3, N1>(rows, columns);
+        else if (rows > TPack.Count) ChooseWidth<TPack, N2, N1>(rows, columns);
+        else ChooseWidth<TPack, N1, N1>(rows, columns);
     }
 
+    /// <summary>Turns the width into a type argument; the full widths are tested first.</summary>
     [MethodImpl(Jit.Inline)]
-    private readonly void ByColumns<TPack, TPacks, TMasked>(int rows, int columns)
+    private readonly void ChooseWidth<TPack, TPacks, TMasked>(int rows, int columns)
         where TPack : struct, IPack<TPack, T>
         where TPacks : struct, ICount
         where TMasked : struct, ICount
@@ -71,6 +84,10 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         else Multiply<TPack, TPacks, N7, TMasked>(rows);
     }
 
+    /// <summary>
+    /// The loop, for a tile of TPacks registers by TColumns columns. TMasked is 1 if the last register of A must not
+    /// read past its <paramref name="rows"/>. Not inlined, so that it has all the registers to itself.
+    /// </summary>
     [MethodImpl(Jit.Optimize | MethodImplOptions.NoInlining)]
     private readonly void Multiply<TPack, TPacks, TColumns, TMasked>(int rows)
         where TPack : struct, IPack<TPack, T>
@@ -78,29 +95,32 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         where TColumns : struct, ICount
         where TMasked : struct, ICount
     {
-        Sums<TPack, TPacks> s0 = default, s1 = default, s2 = default, s3 = default;
-        Sums<TPack, TPacks> s4 = default, s5 = default, s6 = default, s7 = default;
+        // One variable for each column of the tile. An array would live in memory.
+        TileColumn<TPack, TPacks> s0 = default, s1 = default, s2 = default, s3 = default;
+        TileColumn<TPack, TPacks> s4 = default, s5 = default, s6 = default, s7 = default;
 
-        // Byte offsets let each entry of B be addressed by one base and one scaled index.
-        byte* a = (byte*)A, b = (byte*)B, far = (byte*)(B + 4 * BStride);
-        nint aStep = AStep * sizeof(T), bStep = BStep * sizeof(T), one = BStride * sizeof(T), three = 3 * one;
+        // Byte offsets let each entry of B be addressed by one base and one scaled index: b for columns 0 to 3, and b4
+        // for columns 4 to 7.
+        byte* a = (byte*)A, b = (byte*)B, b4 = (byte*)(B + 4 * BStride);
+        nint aStep = AStep * sizeof(T), bStep = BStep * sizeof(T);
+        nint oneColumn = BStride * sizeof(T), threeColumns = 3 * oneColumn;
         byte* end = b + Depth * bStep;
         int lastRows = rows - (TPacks.Value - 1) * TPack.Count;
         var mask = TMasked.Value == 1 ? TPack.First(lastRows) : default;
         do
         {
-            var column = Sums<TPack, TPacks>.Load<TMasked>((T*)a, mask);
+            var column = TileColumn<TPack, TPacks>.Load<TMasked>((T*)a, mask);
             s0.Add(column, (T*)b);
-            if (TColumns.Value > 1) s1.Add(column, (T*)(b + one));
-            if (TColumns.Value > 2) s2.Add(column, (T*)(b + 2 * one));
-            if (TColumns.Value > 3) s3.Add(column, (T*)(b + three));
-            if (TColumns.Value > 4) s4.Add(column, (T*)far);
-            if (TColumns.Value > 5) s5.Add(column, (T*)(far + one));
-            if (TColumns.Value > 6) s6.Add(column, (T*)(far + 2 * one));
-            if (TColumns.Value > 7) s7.Add(column, (T*)(far + three));
+            if (TColumns.Value > 1) s1.Add(column, (T*)(b + oneColumn));
+            if (TColumns.Value > 2) s2.Add(column, (T*)(b + 2 * oneColumn));
+            if (TColumns.Value > 3) s3.Add(column, (T*)(b + threeColumns));
+            if (TColumns.Value > 4) s4.Add(column, (T*)b4);
+            if (TColumns.Value > 5) s5.Add(column, (T*)(b4 + oneColumn));
+            if (TColumns.Value > 6) s6.Add(column, (T*)(b4 + 2 * oneColumn));
+            if (TColumns.Value > 7) s7.Add(column, (T*)(b4 + threeColumns));
             a += aStep;
             b += bStep;
-            far += bStep;
+            b4 += bStep;
         }
         while (b != end);
 
@@ -118,17 +138,19 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         if (TColumns.Value > 7) s7.Store(c += stride, alpha, accumulate, lastRows);
     }
 
-    /// <summary>One column of a tile: up to three registers.</summary>
-    private struct Sums<TPack, TPacks>
+    /// <summary>
+    /// A column of the tile, or of A: up to three registers, of which only the last can be partly used.
+    /// </summary>
+    private struct TileColumn<TPack, TPacks>
         where TPack : struct, IPack<TPack, T>
         where TPacks : struct, ICount
     {
         private TPack _top, _middle, _last;
 
         [MethodImpl(Jit.Inline)]
-        public static Sums<TPack, TPacks> Load<TMasked>(T* a, TPack mask) where TMasked : struct, ICount
+        public static TileColumn<TPack, TPacks> Load<TMasked>(T* a, TPack mask) where TMasked : struct, ICount
         {
-            Sums<TPack, TPacks> column = default;
+            TileColumn<TPack, TPacks> column = default;
             if (TPacks.Value > 1) column._top = TPack.Load(a);
             if (TPacks.Value > 2) column._middle = TPack.Load(a + TPack.Count);
             if (TMasked.Value == 1) column._last = TPack.Load(a + (TPacks.Value - 1) * TPack.Count, mask);
@@ -136,8 +158,9 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
             return column;
         }
 
+        /// <summary>Adds a column of A times an entry of B.</summary>
         [MethodImpl(Jit.Inline)]
-        public void Add(in Sums<TPack, TPacks> column, T* b)
+        public void Add(in TileColumn<TPack, TPacks> column, T* b)
         {
             var factor = TPack.Broadcast(*b);
             if (TPacks.Value > 1) TPack.AddProduct(ref _top, column._top, factor);
@@ -145,6 +168,7 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
             TPack.AddProduct(ref _last, column._last, factor);
         }
 
+        /// <summary>c ← α·this, or c + α·this, writing only so many rows of the last register.</summary>
         [MethodImpl(Jit.Inline)]
         public readonly void Store(T* c, TPack alpha, bool accumulate, int lastRows)
         {

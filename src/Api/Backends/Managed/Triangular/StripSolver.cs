@@ -6,8 +6,6 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class StripSolver
 {
-    private const int MostBytesPerColumn = 3 * 64;
-
     [MethodImpl(Jit.Inline)]
     public static void Solve<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
@@ -25,7 +23,7 @@ internal static unsafe class StripSolver
         where TPack : struct, IPack<TPack, T>
     {
         int order = a.Rows, height = TileShape<T>.Rows;
-        byte* buffer = stackalloc byte[order * MostBytesPerColumn + 64];
+        byte* buffer = stackalloc byte[order * TileShape<T>.MostBytesPerColumn + 64];
         T* strip = (T*)(((nint)buffer + 63) & ~63);
         bool left = system.Side == Side.Left;
         bool conjugate = Scalar.IsComplex<T>() && system.Form == Transposition.ConjugateTranspose;

@@ -1,7 +1,7 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The verbs that exact factorizations share. A solve takes O(n²) rational operations for each right-hand side; for a
+/// The methods that exact factorizations share. A solve takes O(n²) rational operations for each right-hand side; for a
 /// large matrix, <c>a.Solve(b)</c> is faster than factoring it.
 /// </summary>
 public abstract class ExactFactorization
@@ -40,6 +40,14 @@ public abstract class ExactFactorization
     public Matrix<Rational> SolveTransposed(Matrix<Rational> b, CancellationToken cancellationToken = default) =>
         SolveColumns(b, transposed: true, cancellationToken);
 
+    /// <summary>The same as <c>SolveTransposed</c>, since the entries are real.</summary>
+    /// <inheritdoc cref="Solve(ReadOnlySpan{Rational})" path="/exception"/>
+    public Rational[] SolveConjugateTransposed(ReadOnlySpan<Rational> b) => SolveTransposed(b);
+
+    /// <inheritdoc cref="SolveConjugateTransposed(ReadOnlySpan{Rational})"/>
+    public Matrix<Rational> SolveConjugateTransposed(
+        Matrix<Rational> b, CancellationToken cancellationToken = default) => SolveTransposed(b, cancellationToken);
+
     /// <summary>The exact inverse, in O(n³) rational operations.</summary>
     /// <exception cref="ArgumentException">The matrix is not square.</exception>
     /// <exception cref="SingularMatrixException">The matrix is singular.</exception>
@@ -53,6 +61,10 @@ public abstract class ExactFactorization
         Require.Square(Rows, Columns, null);
         return SignedPivotProduct();
     }
+
+    /// <summary>The sign of the exact determinant, and its logarithm rounded to double.</summary>
+    /// <exception cref="ArgumentException">The matrix is not square.</exception>
+    public LogDeterminant<Rational> LogDeterminant() => RationalScale.Logarithm<Rational>(Determinant());
 
     /// <summary>x ← op(T)⁻¹·x, where op(T) is the lower or the upper triangle of T or of its transpose.</summary>
     private protected static void Substitute(Matrix<Rational> t, Triangle triangle, bool transposed, Rational[] x)

@@ -73,4 +73,26 @@ public static partial class MatrixExtensions
         IntegerMatrix.RequireSymmetric(a);
         return new ExactLdl(FractionMatrix.Of(a)).Factor();
     }
+
+    /// <summary>
+    /// The exact A = L·Lᵀ of a symmetric positive definite matrix, at the cost of <c>Ldl</c>. It exists only when every
+    /// pivot is the square of a fraction; <c>Ldl</c> serves any symmetric matrix.
+    /// </summary>
+    /// <param name="a">The matrix.</param>
+    /// <param name="triangle">The only half to read; by default both are read and must agree exactly.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square, or not symmetric when it has to be, or its factor is not rational.
+    /// </exception>
+    /// <exception cref="NotPositiveDefiniteException">A pivot is not positive.</exception>
+    [OverloadResolutionPriority(Exact)]
+    public static ExactCholeskyFactorization Cholesky(
+        this Matrix<BigInteger> a, Triangle? triangle = null, CancellationToken cancellationToken = default) =>
+        new(a.Ldl(triangle, cancellationToken));
+
+    /// <inheritdoc cref="Cholesky(Matrix{BigInteger}, Triangle?, CancellationToken)"/>
+    [OverloadResolutionPriority(Exact)]
+    public static ExactCholeskyFactorization Cholesky(
+        this Matrix<Rational> a, Triangle? triangle = null, CancellationToken cancellationToken = default) =>
+        new(a.Ldl(triangle, cancellationToken));
 }

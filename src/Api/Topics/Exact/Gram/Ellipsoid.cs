@@ -32,17 +32,6 @@ internal sealed class Ellipsoid
     /// <summary>The determinant of R, if that is definite.</summary>
     public BigInteger LastPivot => _lastPivot < 0 ? 1 : _eliminated[_lastPivot, _lastPivot];
 
-    /// <summary>⌊√x⌋, by Newton's method from above.</summary>
-    public static BigInteger SquareRoot(BigInteger x)
-    {
-        int bits = (int)x.GetBitLength();
-        if (bits <= 52) return (long)Math.Sqrt((long)x);
-        int shift = (bits - 51) / 2;
-        var root = (SquareRoot(x >> (2 * shift)) + 1) << shift;
-        for (BigInteger next; (next = (root + x / root) >> 1) < root;) root = next;
-        return root;
-    }
-
     /// <summary>Refuses a definite R if the volumes of the ellipsoid's projections promise too many steps.</summary>
     public void RequireFeasible(string search)
     {
@@ -112,7 +101,7 @@ internal sealed class Ellipsoid
     /// </summary>
     private (BigInteger Most, BigInteger Least, BigInteger Stride) Choices(int k, BigInteger offset, BigInteger room)
     {
-        BigInteger square = _eliminated[k, k] * room, reach = SquareRoot(square), previous = _previousPivots[k];
+        BigInteger square = _eliminated[k, k] * room, reach = IntegerRoot.Floor(square), previous = _previousPivots[k];
         if (k == _lastPivot && reach * reach != square) return (0, 1, 1);
         BigInteger most = FloorQuotient(reach - offset, previous), least = -FloorQuotient(reach + offset, previous);
         if (k != _lastPivot) return (most, least, 1);

@@ -31,7 +31,7 @@ internal static class GramSearch
 
         var lattice = new LatticeReduction(gram);
         var first = new Ellipsoid(lattice.Reduced, 1);
-        if (BigInteger.Pow(Ellipsoid.SquareRoot(first.LastPivot), 2) != first.LastPivot) return Finish([], progress);
+        if (BigInteger.Pow(IntegerRoot.Floor(first.LastPivot), 2) != first.LastPivot) return Finish([], progress);
         first.RequireFeasible($"Gram factors with denominator {denominator}");
         var reducedFactors = Search(lattice.Reduced, progress, token);
         return Finish(reducedFactors.Select(y => Canonical(y * lattice.Transform, unit)), progress);
@@ -68,7 +68,7 @@ internal static class GramSearch
         var rest = gram.Clone();
         var rows = new BigInteger[n][];
         var choices = new IEnumerator<BigInteger[]>[n];
-        var longest = Ellipsoid.SquareRoot(gram[0, 0]);
+        var longest = IntegerRoot.Floor(gram[0, 0]);
         choices[0] = NextRows(rest, n, null, token).GetEnumerator();
         for (int k = 0; k >= 0;)
         {
@@ -97,7 +97,7 @@ internal static class GramSearch
         // In the first unfinished column the next row has the largest of the remaining entries.
         using var scope = Cancellation.Enter(token);
         int lead = Array.FindIndex(rest.Diagonal(), entry => !entry.IsZero);
-        var least = Ellipsoid.SquareRoot((rest[lead, lead] - 1) / remaining) + 1;
+        var least = IntegerRoot.Floor((rest[lead, lead] - 1) / remaining) + 1;
         var most = previous is not null && previous.AsSpan().IndexOfAnyExcept(BigInteger.Zero) == lead
             ? previous[lead]
             : rest[lead, lead];
