@@ -7,6 +7,7 @@
 #load "build/libraries.cake"
 #load "build/peers.cake"
 #load "build/checks.cake"
+#load "build/coverage.cake"
 #load "build/lint.cake"
 #load "build/packages.cake"
 #load "build/outside.cake"
@@ -15,13 +16,15 @@
 #load "build/refusals.cake"
 
 Task("test")
-    .Description("Runs every test project on each backend present, then the library's with tiny blocks.")
+    .Description("Runs every test project on each backend present, then the library's on Auto and under stress.")
     .IsDependentOn("test-libraries")
     .Does(() =>
     {
         foreach (var project in Projects("tests", "*.Tests.csproj"))
             Suite(project, () => new Shell("dotnet", Build(project)));
-        Suite("managed, tiny blocks", () => Variant("managed", (TinyBlocks, "1")));
+        Suite("auto", () => Variant("auto"));
+        Suite("managed, tiny blocks, 8 workers, assertions on", () =>
+            WithAssertions(Variant("managed", (TinyBlocks, "1"), ("DOTNET_PROCESSOR_COUNT", "8"))));
     });
 
 // The bootstrappers start these two programs themselves, so that each has the caller's folder and terminal.

@@ -75,6 +75,13 @@ static Shell Variant(string backends, params (string Name, string Value)[] varia
     new Shell("dotnet", Build(SuiteProject), "-trait-", "Speed=Slow")
         .With([(TestBackends, backends), ("DOTNET_TieredPGO", "0"), .. variables]);
 
+/// <summary>The same run of the library's suite, built in the configuration that keeps Debug.Assert.</summary>
+static Shell WithAssertions(Shell suite)
+{
+    Run("dotnet", "build", SuiteProject, "--configuration", "Checked", "--verbosity", "quiet", "-p:RunAnalyzers=false");
+    return suite with { Arguments = [suite.Arguments[0].Replace("Release", "Checked"), .. suite.Arguments[1..]] };
+}
+
 static void Attempt(string name, Action work)
 {
     Console.WriteLine($"== {name}");
