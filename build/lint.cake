@@ -54,6 +54,7 @@ Task("record-api")
     {
         RecordApi("src/Api");
         RecordApi("src/IO");
+        RecordApi("src/MathNet");
     });
 
 static void Format(params string[] options) =>

@@ -115,7 +115,7 @@ static Shell Probe(string name, string? nativePack, params string[] backends) =>
 static void CheckContents()
 {
     string Packed(string id, string extension = "nupkg") => Artifact("packages", $"{id}.{PackedVersion}.{extension}");
-    foreach (var id in new[] { "NumLinAlg", "NumLinAlg.IO" })
+    foreach (var id in new[] { "NumLinAlg", "NumLinAlg.IO", "NumLinAlg.MathNet" })
     {
         ExpectEntries(Packed(id), "README.md", "LICENSE", $"lib/net10.0/{id}.dll", $"lib/net10.0/{id}.xml");
         ExpectEntries(Packed(id, "snupkg"), $"lib/net10.0/{id}.pdb");
