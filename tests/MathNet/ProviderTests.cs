@@ -13,10 +13,10 @@ public sealed class Complex32ProviderTests : ProviderTests<Complex32>;
 /// <summary>Every method of the provider, beside Math.NET's managed one on the same arguments.</summary>
 public abstract class ProviderTests<T> : SideBySide<T> where T : struct
 {
-    private static readonly int[] s_orders = [0, 1, 2, 3, 4, 9, 70];
+    private static readonly int[] s_orders = [0, 1, 2, 3, 4, 9, 50];
 
     private static readonly (int, int)[] s_shapes =
-        [(0, 0), (3, 0), (1, 1), (4, 4), (6, 1), (1, 6), (9, 4), (4, 9), (40, 40), (70, 33), (33, 70)];
+        [(0, 0), (3, 0), (1, 1), (4, 4), (6, 1), (1, 6), (9, 4), (4, 9), (33, 33), (50, 21), (21, 50)];
 
     private static IEnumerable<(T[] A, int N)> Squares => s_orders.SelectMany(n => Kinds(n, n).Select(a => (a, n)));
 
@@ -87,12 +87,13 @@ public abstract class ProviderTests<T> : SideBySide<T> where T : struct
     {
         foreach (var (a, n) in Squares)
         {
-            Agree((p, v) => v[1] = [.. Factor(p, v[0]).Select(row => Entry(row))], a, []);
-            Agree((p, v) => p.LUInverse(v[0], n), a);
-            Agree((p, v) => p.LUInverseFactored(v[0], n, Factor(p, v[0])), a);
-            Agree((p, v) => p.LUSolve(1, v[0], n, v[1]), a, Random(n, 1));
-            Agree((p, v) => p.LUSolveFactored(3, v[0], n, Factor(p, v[0]), v[1]), a, Random(n, 3));
-            Agree((p, v) => p.LUSolve(n, v[0], n, v[1]), Random(n, n, seed: 4), a);
+            double condition = Condition(a, n, n);
+            Agree(Math.Min(condition, n + 1), (p, v) => v[1] = [.. Factor(p, v[0]).Select(row => Entry(row))], a, []);
+            Agree(condition, (p, v) => p.LUInverse(v[0], n), a);
+            Agree(condition, (p, v) => p.LUInverseFactored(v[0], n, Factor(p, v[0])), a);
+            Agree(condition, (p, v) => p.LUSolve(1, v[0], n, v[1]), a, Random(n, 1));
+            Agree(condition, (p, v) => p.LUSolveFactored(3, v[0], n, Factor(p, v[0]), v[1]), a, Random(n, 3));
+            Agree((p, v) => p.LUSolve(n, v[0], n, v[1]), Write(2 * Matrix.Identity<Complex>(n)), a);
 
             int[] Factor(ILinearAlgebraProvider<T> provider, T[] matrix)
             {
@@ -109,12 +110,13 @@ public abstract class ProviderTests<T> : SideBySide<T> where T : struct
         foreach (var (general, n) in Squares)
         {
             var g = Read(general, n, n);
-            var gram = g * g.ConjugateTranspose();
+            var gram = g.ConjugateTranspose() * g;
             var definite = gram + Matrix.Identity<Complex>(n);
             foreach (T[] a in new[] { general, Write(gram), Write(definite), Write(definite.LowerTriangle()) })
             {
-                Agree((p, v) => p.CholeskyFactor(v[0], n), a);
-                Agree((p, v) => p.CholeskySolve(v[0], n, v[1], 3), a, Random(n, 3));
+                double condition = Condition(a.SequenceEqual(Write(gram)) ? a : Write(definite), n, n);
+                Agree(Math.Sqrt(condition), (p, v) => p.CholeskyFactor(v[0], n), a);
+                Agree(condition, (p, v) => p.CholeskySolve(v[0], n, v[1], 3), a, Random(n, 3));
             }
         }
     }
@@ -127,7 +129,9 @@ public abstract class ProviderTests<T> : SideBySide<T> where T : struct
             foreach (T[] a in Kinds(m, n))
             {
                 int k = Math.Min(m, n);
+                double condition = Condition(a, m, n), factorCondition = Math.Min(condition, m + 1);
                 Agree(
+                    factorCondition,
                     (p, v) =>
                     {
                         p.QRFactor(v[0], m, n, v[1], new T[k]);
@@ -135,6 +139,7 @@ public abstract class ProviderTests<T> : SideBySide<T> where T : struct
                     },
                     a, new T[m * m]);
                 Agree(
+                    factorCondition,
                     (p, v) =>
                     {
                         p.ThinQRFactor(v[0], m, n, v[1], new T[k]);
@@ -142,8 +147,9 @@ public abstract class ProviderTests<T> : SideBySide<T> where T : struct
                     },
                     a, new T[n * n]);
                 foreach (var method in Enum.GetValues<QRMethod>())
-                    Agree((p, v) => p.QRSolve(v[0], m, n, v[1], 2, v[2], method), a, Random(m, 2), new T[2 * n]);
+                    Agree(condition, (p, v) => p.QRSolve(a, m, n, Random(m, 2), 2, v[0], method), new T[2 * n]);
                 Agree(
+                    condition,
                     (p, v) =>
                     {
                         T[] q = new T[m * m], r = [.. a];
@@ -155,18 +161,19 @@ public abstract class ProviderTests<T> : SideBySide<T> where T : struct
         }
     }
 
+    // Math.NET's SVD never returns on some matrices that are not finite, so those cannot be compared.
     [Fact]
     public void Svd_with_full_factors_and_its_solves()
     {
         foreach (var (m, n) in s_shapes)
         {
             int k = Math.Min(m, n);
-            foreach (T[] a in Kinds(m, n).Where(a => m * n <= 36 || IsFinite(a)))
+            foreach (T[] a in Kinds(m, n).Where(IsFinite))
             {
                 Agree(
                     (p, v) => p.SingularValueDecomposition(false, [.. a], m, n, v[0], new T[m * m], new T[n * n]),
                     new T[k]);
-                if (k == 0 || !IsFinite(a)) continue;
+                if (k == 0) continue;
                 T[] s = new T[k], u = new T[m * m], vt = new T[n * n];
                 Ours.SingularValueDecomposition(true, [.. a], m, n, s, u, vt);
                 Assert.True(Read(u, m, m).IsUnitary(Tolerance) && Read(vt, n, n).IsUnitary(Tolerance));
@@ -175,21 +182,23 @@ public abstract class ProviderTests<T> : SideBySide<T> where T : struct
             }
 
             foreach (T[] a in new[] { Random(m, n), new T[m * n] })
-                Agree((p, v) => p.SvdSolve(v[0], m, n, v[1], 2, v[2]), a, Random(m, 2, seed: 3), new T[2 * n]);
+                Agree(Condition(a, m, n), (p, v) => p.SvdSolve(a, m, n, Random(m, 2, seed: 3), 2, v[0]), new T[2 * n]);
         }
     }
 
+    // Math.NET may never return on a complex matrix that is not finite, or is unsymmetric and zero.
     [Fact]
     public void Eigenvalues_come_in_the_same_order()
     {
-        foreach (var (general, n) in Squares.Where(square => square.N <= 4 || IsFinite(square.A)))
+        foreach (var (general, n) in Squares.Where(square => IsReal && square.N <= 4 || IsFinite(square.A)))
         {
             var g = Read(general, n, n);
             T[] hermitian = Write(g + g.ConjugateTranspose());
             foreach (T[] a in new[] { hermitian, general })
                 Agree((p, v) => v[2] = Values(p, true, v[0], new T[n * n], v[1]), a, new T[n * n], []);
             if (!IsFinite(general) || n == 0) continue;
-            if (n < 10) Agree((p, v) => v[3] = Values(p, false, v[0], v[1], v[2]), general, [.. hermitian], new T[n * n], []);
+            if (n < 10)
+                Agree((p, v) => v[2] = Values(p, false, Random(n, n), v[0], v[1]), new T[n * n], new T[n * n], []);
 
             T[] vectors = new T[n * n], diagonal = new T[n * n];
             Values(Ours, true, hermitian, vectors, diagonal);

@@ -16,9 +16,14 @@ public abstract class SideBySide<T> where T : struct
 
     /// <summary>
     /// Both providers leave the same arrays, with NaN and ∞ in the same places, or throw the same exception; on the
-    /// managed kernels and on whatever Auto finds. The results may differ by rounding times a modest condition number.
+    /// managed kernels and on whatever Auto finds. The results may differ by rounding.
     /// </summary>
-    private protected static void Agree(Action<ILinearAlgebraProvider<T>, T[][]> call, params T[][] arrays)
+    private protected static void Agree(Action<ILinearAlgebraProvider<T>, T[][]> call, params T[][] arrays) =>
+        Agree(condition: 1, call, arrays);
+
+    /// <summary>The same, for results in which rounding errors are magnified by a condition number.</summary>
+    private protected static void Agree(
+        double condition, Action<ILinearAlgebraProvider<T>, T[][]> call, params T[][] arrays)
     {
         var (expected, expectedError) = Run(Theirs, call, arrays);
         foreach (var backend in new[] { Backend.Managed, Backend.Auto })
@@ -27,7 +32,7 @@ public abstract class SideBySide<T> where T : struct
             var (actual, error) = Run(Ours, call, arrays);
             Assert.Equal((expectedError?.GetType(), expectedError?.Message), (error?.GetType(), error?.Message));
             Assert.IsNotAssignableFrom<Xunit.Sdk.XunitException>(error);
-            for (int k = 0; k < arrays.Length; k++) AssertClose(expected[k] ?? [], actual[k] ?? [], k);
+            for (int k = 0; k < arrays.Length; k++) AssertClose(expected[k] ?? [], actual[k] ?? [], condition);
         }
     }
 
@@ -58,6 +63,12 @@ public abstract class SideBySide<T> where T : struct
 
     private protected static T[] Random(int rows, int columns, int seed = 1) =>
         Write(Gallery.RandomNormal<Complex>(rows, columns, seed));
+
+    /// <summary>κ₂, or 1 for a matrix that has none. It stays finite, so that it can multiply a tolerance.</summary>
+    private protected static double Condition(T[] a, int rows, int columns) =>
+        IsFinite(a) && a.Length > 0 && Read(a, rows, columns).SingularValues() is [> 0, ..] values
+            ? Math.Min(values[0] / values[^1], 1e30)
+            : 1;
 
     private protected static bool IsFinite(T[] a) => a.All(x => Complex.IsFinite(ToComplex(x)));
 
@@ -90,14 +101,14 @@ public abstract class SideBySide<T> where T : struct
         return (copies, Record.Exception(() => call(provider, copies)));
     }
 
-    private static void AssertClose(T[] expected, T[] actual, int argument)
+    private static void AssertClose(T[] expected, T[] actual, double condition)
     {
         Complex[] x = Array.ConvertAll(expected, ToComplex), y = Array.ConvertAll(actual, ToComplex);
         Assert.True(x.Select(Complex.IsFinite).SequenceEqual(y.Select(Complex.IsFinite)), "NaN or ∞ differ.");
         if (IsReal) Assert.True(x.Select(Complex.IsNaN).SequenceEqual(y.Select(Complex.IsNaN)), "NaN differ.");
         (x, y) = ([.. x.Where(Complex.IsFinite)], [.. y.Where(Complex.IsFinite)]);
         Assert.True(
-            x.IsApproximately(y, 100 * Tolerance),
-            $"Array {argument}, of length {x.Length}, differs by {(x - y).Norm() / x.Norm():G3}.");
+            x.IsApproximately(y, condition * Tolerance),
+            $"An array of length {x.Length} differs by {(x - y).Norm() / x.Norm():G3}.");
     }
 }

@@ -42,12 +42,11 @@ internal partial interface IProvider<TEntry, T>
         if (!Holds(a, order, order)) return false;
         using var work = new Scratch<T>(order, order);
         var factor = work.Matrix;
-        double level = NoiseLevel(order);
         Load(a, work.Span);
-        if (!IsModerate(factor) || !HasRealDiagonal(factor, level) || Kernels.Cholesky(factor) >= 0) return false;
+        if (!IsModerate(factor) || !HasRealDiagonal(factor, NoiseLevel) || Kernels.Cholesky(factor) >= 0) return false;
         for (int k = 0; k < order; k++)
         {
-            if (Scalar.AbsSquared(factor[k, k]) <= level * Scalar.Real(Widen(a[k * order + k]))) return false;
+            if (Scalar.AbsSquared(factor[k, k]) <= NoiseLevel * Scalar.Real(Widen(a[k * order + k]))) return false;
             factor.Column(k)[..k].Clear();
         }
 

@@ -18,7 +18,7 @@ internal partial interface IProvider<TEntry, T>
         if (!TryOpenFinite(a, order, order, out var given)) return false;
 
         // Math.NET reads the lower triangle of a real matrix, as the kernel does, but more of a complex one.
-        if (Scalar.IsComplex<T>() && Symmetry.FindAsymmetry<T>(given, skew: false, NoiseLevel(order)) is not null)
+        if (Scalar.IsComplex<T>() && Symmetry.FindAsymmetry<T>(given, skew: false, NoiseLevel) is not null)
             return false;
 
         using var work = new Scratch<T>(order, order);

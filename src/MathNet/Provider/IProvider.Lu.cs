@@ -76,13 +76,12 @@ internal partial interface IProvider<TEntry, T>
     /// <summary>Whether each pivot uₖₖ = aₖₖ − Σ lₖⱼ·uⱼₖ stands clear of the rounding error in that sum.</summary>
     private static bool HasClearPivots(ReadOnlyMatrixSpan<T> lu)
     {
-        double level = NoiseLevel(lu.Rows);
         for (int k = 0; k < lu.Rows; k++)
         {
             var column = lu.Column(k);
             double terms = 0;
             for (int j = 0; j < k; j++) terms += Scalar.Abs1(lu.At(k, j)) * Scalar.Abs1(column[j]);
-            if (!(Scalar.Abs1(column[k]) > level * terms)) return false;
+            if (!(Scalar.Abs1(column[k]) > NoiseLevel * terms)) return false;
         }
 
         return true;

@@ -77,10 +77,9 @@ internal partial interface IProvider<TEntry, T>
     /// <summary>Whether each diagonal entry of R stands clear of the rounding error in its column.</summary>
     private static bool HasClearDiagonal(ReadOnlyMatrixSpan<T> r)
     {
-        double level = NoiseLevel(r.Rows);
         for (int k = 0; k < Math.Min(r.Rows, r.Columns); k++)
         {
-            if (Scalar.Abs1(r[k, k]) <= level * Vectors.MaxPart(r.Column(k)[..k])) return false;
+            if (Scalar.Abs1(r[k, k]) <= NoiseLevel * Vectors.MaxPart(r.Column(k)[..k])) return false;
         }
 
         return true;

@@ -24,7 +24,12 @@ internal partial interface IProvider<TEntry, T> : ILinearAlgebraProvider<TEntry>
     /// <summary>Whether the kernels can work on Math.NET's arrays directly.</summary>
     private static bool IsShared => typeof(TEntry) == typeof(T);
 
-    private static double Eps => IsShared ? Scalar.Eps<T>() : Scalar.Eps<float>();
+    /// <summary>
+    /// The fraction of its terms below which a pivot may be rounding error alone: about two thirds of the digits have
+    /// cancelled. Whether such a pivot is exactly zero depends on the order of operations, and programs test for that,
+    /// so the matrix is left to Math.NET.
+    /// </summary>
+    private static double NoiseLevel => IsShared && typeof(T) != typeof(float) ? 1e-11 : 1e-5;
 
     /// <summary>Whether an array holds a matrix of this shape, which is not empty.</summary>
     private static bool Holds<TAny>([NotNullWhen(true)] TAny[]? array, int rows, int columns) =>
@@ -85,11 +90,4 @@ internal partial interface IProvider<TEntry, T> : ILinearAlgebraProvider<TEntry>
 
         return IsModerate(factor);
     }
-
-    /// <summary>
-    /// The fraction of its terms below which a pivot of a matrix of order n may be rounding error alone. Whether such a
-    /// pivot is exactly zero depends on the order of operations, and programs test for that, so it is left to Math.NET.
-    /// The cap keeps large, ill-conditioned matrices of float on the fast path.
-    /// </summary>
-    private static double NoiseLevel(int n) => Eps * Math.Min(16.0 * n, Eps > Scalar.Eps<double>() ? 128 : 65536);
 }
