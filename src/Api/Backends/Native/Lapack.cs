@@ -55,6 +55,9 @@ internal sealed class Lapack
         Operation.SvdByQrIteration => "gesvd",
         Operation.HermitianEigen or Operation.HermitianEigenvalues => "syevd/heevd",
         Operation.Eigen => "geev",
+        Operation.Hessenberg => "gehrd",
+        Operation.Schur => "gees",
+        Operation.GeneralizedSchur => "gges",
         _ => null,
     };
 

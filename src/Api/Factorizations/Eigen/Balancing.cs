@@ -15,6 +15,15 @@ internal sealed class Balancing
 
     public int Exponent { get; }
 
+    /// <summary>Row and column k of B come from row and column <c>Order[k]</c> of A.</summary>
+    public ReadOnlySpan<int> Order => _order;
+
+    /// <summary>The binary exponents of D, in the order of B; empty if D is the identity.</summary>
+    public ReadOnlySpan<int> Exponents => _exponents;
+
+    /// <summary>The diagonal block outside which B is upper triangular.</summary>
+    public Range Core { get; private init; }
+
     /// <summary>Whether D differs from the identity.</summary>
     public bool IsScaled => _exponents is not null;
 
@@ -36,7 +45,7 @@ internal sealed class Balancing
         // Norms must not overflow, and scaling must not push entries among the subnormals.
         int top = Math.ILogB(Norms.MaxPart(a)), ceiling = Scalar.MaxExponent<T>() - Headroom;
         int exponent = top < 0 ? SafeRange.Moderate<T>().ExponentFor(Math.ScaleB(1, top)) : Math.Max(top - ceiling, 0);
-        var result = new Balancing(order, exponent);
+        var result = new Balancing(order, exponent) { Core = low..high };
         Scaling.Apply(b, -result.Exponent);
         for (int pass = 0; scale && pass < MostPasses; pass++) scale = result.Improve(b, low, high);
         return result;

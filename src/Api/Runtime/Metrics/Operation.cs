@@ -29,4 +29,7 @@ internal enum Operation
     HermitianEigen,
     HermitianEigenvalues,
     Eigen,
+    Hessenberg,
+    Schur,
+    GeneralizedSchur,
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -8,10 +10,11 @@ internal static class HessenbergReduction
 {
     private const Transposition Plain = Transposition.None, Adjoint = Transposition.ConjugateTranspose;
 
-    /// <summary>Overwrites A by H, and writes Q unless <paramref name="q"/> is empty.</summary>
+    /// <summary>Overwrites the n×n matrix A by H, and writes Q unless <paramref name="q"/> is empty.</summary>
     public static void Reduce<T>(MatrixSpan<T> a, MatrixSpan<T> q) where T : INumberBase<T>
     {
         int n = a.Rows;
+        Debug.Assert(q.IsEmpty || (q.Rows == n && q.Columns == n));
         if (n == 0) return;
         using var tau = new Scratch<T>(n - 1);
         Factor(a, tau.Span);
@@ -21,14 +24,21 @@ internal static class HessenbergReduction
             if (n > 1) Reflectors.Form<T>(a[1.., ..^1], tau.Span, q[1.., 1..]);
         }
 
-        for (int j = 0; j < n - 2; j++) a.Column(j)[(j + 2)..].Clear();
+        ClearReflectors(a);
+    }
+
+    /// <summary>Sets the entries below the subdiagonal to zero, which leaves H alone.</summary>
+    public static void ClearReflectors<T>(MatrixSpan<T> a)
+    {
+        for (int j = 0; j < a.Rows - 2; j++) a.Column(j)[(j + 2)..].Clear();
     }
 
     /// <summary>Leaves H, and the n − 1 reflectors of Q in <c>a[1.., ..^1]</c> in the layout of QR.</summary>
     public static void Factor<T>(MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
     {
-        int n = a.Rows, block = Tuning.Block(32, 3), k = 0;
-        for (; n - k > Tuning.Block(64, 4); k += block) ReducePanel(a, k, tau.Slice(k, block));
+        Debug.Assert(a.Rows == a.Columns && tau.Length >= a.Rows - 1);
+        int n = a.Rows, block = Tuning.HessenbergPanel, k = 0;
+        for (; n - k > Tuning.HessenbergUnblockedOrder; k += block) ReducePanel(a, k, tau.Slice(k, block));
         for (; k < n - 1; k++)
         {
             var tail = a.Column(k)[(k + 2)..];
@@ -38,6 +48,7 @@ internal static class HessenbergReduction
         }
     }
 
+    /// <summary>Reduces one column for each τ, from <paramref name="start"/>, and updates the rest of A.</summary>
     private static void ReducePanel<T>(MatrixSpan<T> a, int start, Span<T> tau) where T : INumberBase<T>
     {
         int width = tau.Length, below = start + 1, rows = a.Rows - below;
@@ -48,9 +59,13 @@ internal static class HessenbergReduction
             tau[i] = ReduceColumn(lower[.., i..], v[.., ..(i + 1)], vs, y[below.., ..], weights.Matrix.Column(0)[..i]);
 
         MatrixSpan<T> upper = a[..below, below..], rest = lower[.., width..], w = weights.Matrix[.., ..rest.Columns];
+
+        // From the right, A ← A − Y·V*. The rows of Y above the panel were not needed until now.
         Products.Multiply<T>(T.One, upper, Plain, vs, Plain, T.Zero, y[..below, ..]);
         Products.Multiply<T>(-T.One, y[..below, ..], Plain, v, Adjoint, T.One, upper);
         Products.Multiply<T>(-T.One, y[below.., ..], Plain, v[(width - 1).., ..], Adjoint, T.One, rest);
+
+        // From the left, A ← A − V·(V·S)*·A.
         Products.Multiply<T>(T.One, vs, Adjoint, rest, Plain, T.Zero, w);
         Products.Multiply<T>(-T.One, v, Plain, w, Plain, T.One, rest);
     }
@@ -64,6 +79,8 @@ internal static class HessenbergReduction
         Cancellation.ThrowIfRequested();
         int i = weights.Length;
         Span<T> column = a.Column(0), reflector = v.Column(i);
+
+        // The i earlier reflectors of the panel reach this column, from the right and then from the left.
         for (int j = 0; j < i; j++) weights[j] = Scalar.Conjugate(v[i - 1, j]);
         MatrixVector.Multiply<T>(-T.One, y[.., ..i], Plain, weights, T.One, column);
         MatrixVector.Multiply<T>(T.One, vs[.., ..i], Adjoint, column, T.Zero, weights);
@@ -74,6 +91,7 @@ internal static class HessenbergReduction
         reflector[..i].Clear();
         reflector[i] = T.One;
 
+        // With w = V*·v, Y gains the column τ·(A·v − Y·w) and V·S the column τ·(v − V·S·w).
         MatrixVector.Multiply<T>(T.One, v[i.., ..i], Adjoint, reflector[i..], T.Zero, weights);
         MatrixVector.Multiply<T>(tau, a[.., 1..], Plain, reflector[i..], T.Zero, y.Column(i));
         MatrixVector.Multiply<T>(-tau, y[.., ..i], Plain, weights, T.One, y.Column(i));

@@ -1,17 +1,25 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
-/// <summary>The Schur form of a small Hessenberg matrix, by one bulge at a time.</summary>
+/// <summary>
+/// The Schur form of a small Hessenberg matrix, by one <see cref="Bulge"/> at a time (Francis 1962). Sweeps run over
+/// the last unreduced block, a diagonal block with no zero on its subdiagonal, until its end splits off.
+/// </summary>
 internal static class DoubleShiftQr
 {
     private const int MostSweepsPerValue = 300, ExceptionalShiftPeriod = 10, SweepsBeforeEasing = 30;
 
     /// <summary>
-    /// H ← U*·H·U and Z ← Z·U. If <paramref name="z"/> is empty, only the diagonal blocks are right on return.
-    /// Returns false at the cap on sweeps.
+    /// Overwrites the n×n Hessenberg matrix H by its Schur form U*·H·U, and the m×n matrix Z by Z·U. If
+    /// <paramref name="z"/> is empty, only the diagonal blocks are right on return. Returns false at the cap on sweeps.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
     public static bool Triangularize<T>(MatrixSpan<T> h, MatrixSpan<T> z) where T : INumberBase<T>
     {
+        Debug.Assert(h.Rows == h.Columns && (z.IsEmpty || z.Columns == h.Rows));
+
+        // "Stalled" counts the sweeps since an eigenvalue last split off.
         for (int last = h.Rows - 1, stalled = 0; last > 0;)
         {
             int first = StartOfBlock(h, last, stalled);
@@ -23,12 +31,9 @@ internal static class DoubleShiftQr
             }
 
             if (++stalled > MostSweepsPerValue) return false;
-            var shifts = stalled % ExceptionalShiftPeriod == 0
-                ? ExceptionalShifts<T>(h, stalled % (2 * ExceptionalShiftPeriod) == 0 ? first + 2 : last, stalled)
-                : FrancisShifts<T>(h, last, stalled);
-            var (top, right) = z.IsEmpty ? (first, last + 1) : (0, h.Rows);
-            for (int k = first; k < last; k++)
-                Bulge.Step(h, first, last, k, shifts, top, right, z.IsEmpty ? z : z[.., k..]);
+            var shifts = ChooseShifts<T>(h, first, last, stalled);
+            SweepReach reach = z.IsEmpty ? new(first, last, first, last + 1) : new(first, last, 0, h.Rows);
+            for (int k = first; k < last; k++) Bulge.Step(h, reach, k, shifts, z.IsEmpty ? z : z[.., k..]);
         }
 
         return true;
@@ -64,11 +69,18 @@ internal static class DoubleShiftQr
         return (Scalar.ToComplex(h[k, k]) + offset, Scalar.ToComplex(h[k, k]) + Complex.Conjugate(offset));
     }
 
-    // Two different shifts can favour two eigenvalues equally and separate neither, so where the arithmetic allows it
-    // the nearer is used twice.
-    private static (Complex, Complex) FrancisShifts<T>(ReadOnlyMatrixSpan<T> h, int last, int stalled)
+    /// <summary>The eigenvalues of the trailing 2×2 block, or now and then exceptional shifts from either end.</summary>
+    private static (Complex, Complex) ChooseShifts<T>(ReadOnlyMatrixSpan<T> h, int first, int last, int stalled)
         where T : INumberBase<T>
     {
+        if (stalled % ExceptionalShiftPeriod == 0)
+        {
+            bool fromTop = stalled % (2 * ExceptionalShiftPeriod) == 0;
+            return ExceptionalShifts(h, fromTop ? first + 2 : last, stalled);
+        }
+
+        // Two different shifts can favour two eigenvalues equally and separate neither, so where the arithmetic allows
+        // it the nearer is used twice.
         var (far, near, _) = SchurBlock.Eigenvalues(h, last - 1);
         bool both = Scalar.IsComplex<T>() ? stalled <= 4 : near.Imaginary != 0;
         return (both ? far : near, near);

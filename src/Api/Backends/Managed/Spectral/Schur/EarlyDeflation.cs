@@ -1,17 +1,21 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
-/// Aggressive early deflation. Putting a trailing window into Schur form turns the one entry that joins it to the rest
-/// into a column, the spike. Eigenvalues at negligible entries of the spike have converged; the others make good
-/// shifts.
+/// Aggressive early deflation (Braman, Byers and Mathias 2002, part II). Putting a trailing window into Schur form
+/// turns the one entry that joins it to the rest into a column, the spike. Eigenvalues at negligible entries of the
+/// spike have converged; the others make good shifts.
 /// </summary>
 internal static class EarlyDeflation
 {
     /// <summary>
-    /// Returns how many eigenvalues were split off the end of the block, which is larger than the window.
+    /// Splits converged eigenvalues off the end of the block, updating H and Z, and returns how many. The list is
+    /// overwritten with pairs of shifts. The work is done on a copy, which is dropped if nothing has converged.
     /// </summary>
     public static int Run<T>(ActiveBlock<T> block, int window, List<(Complex, Complex)> shifts) where T : INumberBase<T>
     {
+        Debug.Assert(window > 0 && window <= block.Last - block.First);
         shifts.Clear();
         int start = block.Last + 1 - window;
         var original = block.H.Slice(start - 1, start - 1, window + 1, window + 1);
@@ -23,17 +27,26 @@ internal static class EarlyDeflation
 
         T coupling = bordered[1, 0];
         int kept = MoveUnconvergedUp(t, v, Scalar.Abs1(coupling));
-        CollectShifts<T>(t[..kept, ..kept], shifts);
+        var unconverged = new Complex[kept];
+        SchurBlock.ReadEigenvalues<T>(t[..kept, ..kept], unconverged);
+        BulgeChain.PairShifts<T>(unconverged, shifts);
         if (kept == window) return 0;
 
         for (int i = 0; i < window; i++) bordered[i + 1, 0] = i < kept ? coupling * Scalar.Conjugate(v[0, i]) : T.Zero;
-        using var q = new Scratch<T>(kept + 1, kept + 1);
-        HessenbergReduction.Reduce(bordered[..(kept + 1), ..(kept + 1)], q.Matrix);
-        ActiveBlock<T>.MultiplyFromLeft(q.Matrix[1.., 1..], t[..kept, kept..]);
-        ActiveBlock<T>.MultiplyFromRight(v[.., ..kept], q.Matrix[1.., 1..]);
+        RestoreHessenberg(bordered, kept, v);
         bordered[1.., ..].CopyTo(original[1.., ..]);
         block.UpdateAround(start, v);
         return window - kept;
+    }
+
+    /// <summary>Reduces the spike, in column 0, and the unconverged rows beside it to Hessenberg form again.</summary>
+    private static void RestoreHessenberg<T>(MatrixSpan<T> bordered, int kept, MatrixSpan<T> v) where T : INumberBase<T>
+    {
+        int end = kept + 1;
+        using var q = new Scratch<T>(end, end);
+        HessenbergReduction.Reduce(bordered[..end, ..end], q.Matrix);
+        ActiveBlock<T>.MultiplyFromLeft(q.Matrix[1.., 1..], bordered[1..end, end..]);
+        ActiveBlock<T>.MultiplyFromRight(v[.., ..kept], q.Matrix[1.., 1..]);
     }
 
     /// <summary>
@@ -56,40 +69,9 @@ internal static class EarlyDeflation
                 continue;
             }
 
-            while (k > failed)
-            {
-                int above = SchurBlock.OrderUpTo<T>(t, k - 1);
-                if (!BlockExchange.TryExchange(t, k - above, above, order, v)) break;
-                k -= above;
-            }
-
-            failed = k + order;
+            failed = BlockExchange.MoveUp(t, k, order, failed, v) + order;
         }
 
         return kept;
-    }
-
-    /// <summary>Pairs the eigenvalues so that a real matrix gets two real shifts or two conjugate ones.</summary>
-    private static void CollectShifts<T>(ReadOnlyMatrixSpan<T> t, List<(Complex, Complex)> shifts)
-        where T : INumberBase<T>
-    {
-        Complex? single = null;
-        for (int k = 0; k < t.Rows; k += SchurBlock.OrderFrom(t, k))
-        {
-            if (SchurBlock.OrderFrom(t, k) == 2)
-            {
-                var (first, second, _) = SchurBlock.Eigenvalues(t, k);
-                shifts.Add((first, second));
-            }
-            else if (single is { } waiting)
-            {
-                shifts.Add((waiting, Scalar.ToComplex(t[k, k])));
-                single = null;
-            }
-            else
-            {
-                single = Scalar.ToComplex(t[k, k]);
-            }
-        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -6,31 +8,29 @@ namespace NumLinAlg;
 /// </summary>
 internal static class MultishiftQr
 {
-    private const int MostRoundsPerValue = 200, RoundsBetweenUpsets = 6;
-
-    private static int SmallOrder => Tuning.Block(60, 5);
-
-    private static int BulgesPerChain => Tuning.Block(8, 2);
+    private const int MostRoundsPerValue = 200, RoundsBetweenExceptionalShifts = 6;
 
     /// <inheritdoc cref="DoubleShiftQr.Triangularize"/>
     public static bool Triangularize<T>(MatrixSpan<T> h, MatrixSpan<T> z) where T : INumberBase<T>
     {
-        if (h.Rows <= SmallOrder) return DoubleShiftQr.Triangularize(h, z);
+        Debug.Assert(h.Rows == h.Columns && (z.IsEmpty || z.Columns == h.Rows));
+        if (h.Rows <= Tuning.SingleBulgeOrder) return DoubleShiftQr.Triangularize(h, z);
         var shifts = new List<(Complex, Complex)>();
+
+        // A round is one early deflation and one sweep. "Stalled" counts the rounds since an eigenvalue split off.
         for (int last = h.Rows - 1, stalled = 0; last > 0;)
         {
             Cancellation.ThrowIfRequested();
             int first = DoubleShiftQr.StartOfBlock(h, last, stalled), order = last - first + 1;
             var block = new ActiveBlock<T>(h, z, first, last);
-            if (order <= SmallOrder)
+            if (order <= Tuning.SingleBulgeOrder)
             {
                 if (!FinishBlock(block)) return false;
                 (last, stalled) = (first - 1, 0);
                 continue;
             }
 
-            int window = Math.Min(WindowFor(order) << Math.Min(stalled / 4, 2), order - 1);
-            int deflated = EarlyDeflation.Run(block, window, shifts);
+            int window = WindowOrder(order, stalled), deflated = EarlyDeflation.Run(block, window, shifts);
             for (int k = last - deflated + 1; k < last; k++)
             {
                 if (!T.IsZero(h[k + 1, k])) SchurBlock.Split(h, k, z);
@@ -39,24 +39,30 @@ internal static class MultishiftQr
             last -= deflated;
             stalled = deflated > 0 ? 0 : stalled + 1;
             if (stalled > MostRoundsPerValue) return false;
-
-            // While the window keeps yielding, looking again costs less than a sweep.
-            if (deflated * 5 > window || last - first < SmallOrder) continue;
-            if (shifts.Count == 0 || stalled % RoundsBetweenUpsets == RoundsBetweenUpsets - 1)
+            if (!IsSweepWorthwhile(deflated, window, last - first)) continue;
+            if (shifts.Count == 0 || (stalled + 1) % RoundsBetweenExceptionalShifts == 0)
             {
                 shifts.Clear();
                 for (int k = last; k >= Math.Max(last - window / 2, first + 2); k -= 2)
                     shifts.Add(DoubleShiftQr.ExceptionalShifts<T>(h, k, stalled + k));
             }
 
-            foreach (var chain in shifts.Chunk(BulgesPerChain)) Sweep(new ActiveBlock<T>(h, z, first, last), chain);
+            foreach (var chain in shifts.Chunk(Tuning.BulgesPerChain))
+                Sweep(new ActiveBlock<T>(h, z, first, last), chain);
         }
 
         return true;
     }
 
-    private static int WindowFor(int order) => Tuning.Block(Math.Clamp((int)(1.8 * Math.Sqrt(order)), 12, 160), 4);
+    /// <summary>The order of the deflation window in a block. It doubles, twice at most, while nothing converges.</summary>
+    public static int WindowOrder(int order, int stalled) =>
+        Math.Min(Tuning.DeflationWindow(order) << Math.Min(stalled / 4, 2), order - 1);
 
+    /// <summary>While a fifth of the window keeps converging, looking again costs less than a sweep.</summary>
+    public static bool IsSweepWorthwhile(int deflated, int window, int remaining) =>
+        deflated * 5 <= window && remaining >= Tuning.SingleBulgeOrder;
+
+    /// <summary>Brings a small block to Schur form on its own, and then updates the rest of H and Z.</summary>
     private static bool FinishBlock<T>(ActiveBlock<T> block) where T : INumberBase<T>
     {
         var range = block.First..(block.Last + 1);
@@ -69,30 +75,29 @@ internal static class MultishiftQr
         return true;
     }
 
-    /// <summary>
-    /// Chases one bulge for each pair of shifts, three rows apart, from the top of the block to its end.
-    /// </summary>
+    /// <summary>Chases one bulge for each pair of shifts from the top of the block to its end.</summary>
     [MethodImpl(Jit.Optimize)]
     private static void Sweep<T>(ActiveBlock<T> block, (Complex, Complex)[] shifts) where T : INumberBase<T>
     {
-        int first = block.First, last = block.Last, length = 3 * (shifts.Length - 1), stride = 3 * BulgesPerChain + 1;
-        using var scratch = new Scratch<T>(length + stride + 2, length + stride + 2);
-        for (int lead = first; lead - length < last; lead += stride)
+        var chain = new BulgeChain(block.First, block.Last, shifts.Length);
+        using var scratch = new Scratch<T>(chain.WindowOrder, chain.WindowOrder);
+        foreach (var (window, lead, leadEnd) in chain.Windows())
         {
-            int start = Math.Max(lead - length, first), end = Math.Min(lead + stride + 2, last + 1);
-            var u = scratch.Matrix[..(end - start), ..(end - start)];
+            int order = window.Right - window.Top;
+            var u = scratch.Matrix[..order, ..order];
             Blocks.SetIdentity(u);
-            for (int front = lead; front < lead + stride; front++)
+            for (int front = lead; front < leadEnd; front++)
             {
-                var reached = u[..Math.Min(front + 3 - start, u.Rows), ..];
-                for (int bulge = 0, k = front; bulge < shifts.Length && k >= first; bulge++, k -= 3)
+                // Rows of U below the leading bulge are still those of the identity.
+                var reached = u[..Math.Min(front + 3 - window.Top, order), ..];
+                for (int bulge = 0; bulge < shifts.Length; bulge++)
                 {
-                    if (k < last)
-                        Bulge.Step(block.H, first, last, k, shifts[bulge], start, end, reached[.., (k - start)..]);
+                    if (chain.IsInside(bulge, front, out int k))
+                        Bulge.Step(block.H, window, k, shifts[bulge], reached[.., (k - window.Top)..]);
                 }
             }
 
-            block.UpdateAround(start, u);
+            block.UpdateAround(window.Top, u);
         }
     }
 }

@@ -1,15 +1,26 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
-/// <summary>Eigenvectors from a Schur form A = Z·T·Z*: solve (T − λ·I)·x = 0 upwards, then multiply by Z.</summary>
+/// <summary>
+/// Eigenvectors from a Schur form A = Z·T·Z*: solve (T − λ·I)·x = 0 upwards, then multiply by Z (Peters and Wilkinson
+/// 1970). Vectors are found a panel at a time, so that the multiplication is a matrix product (Gates, Haidar and
+/// Dongarra 2014).
+/// </summary>
 internal static class SchurVectors
 {
-    /// <summary>Overwrites Z by the eigenvectors, in the layout of <see cref="Kernels.Eigen"/>.</summary>
+    /// <summary>
+    /// Overwrites the n×n matrix Z by the eigenvectors, in the layout of <see cref="Kernels.Eigen"/>, given T and its
+    /// eigenvalues in the order of its diagonal.
+    /// </summary>
     public static void TransformToEigenvectors<T>(
         ReadOnlyMatrixSpan<T> t, ReadOnlySpan<Complex> values, MatrixSpan<T> z)
         where T : INumberBase<T>
     {
+        Debug.Assert(t.Rows == t.Columns && values.Length >= t.Rows && z.Rows == t.Rows && z.Columns == t.Rows);
+
         // An eigenvector needs only the Schur vectors up to its own, so panels taken from the right can overwrite Z.
-        int n = t.Rows, panel = Math.Min(Tuning.Block(96, 3), n);
+        int n = t.Rows, panel = Math.Min(Tuning.EigenvectorPanel, n);
         using Scratch<T> solutions = new(n, panel + 1), images = new(n, panel + 1);
         for (int end = n, start; end > 0; end = start)
         {
@@ -100,6 +111,7 @@ internal static class SchurVectors
             return exponent;
         }
 
+        /// <summary>Starts a vector with an eigenvector of its own diagonal block.</summary>
         private void Begin(MatrixSpan<T> vector, int k)
         {
             vector[k, 0] = T.One;
@@ -110,6 +122,7 @@ internal static class SchurVectors
             Set(vector, k + 1, Scalar.Divide(lower, size));
         }
 
+        /// <summary>Finds the entry in the row of a 1×1 block.</summary>
         [MethodImpl(Jit.Optimize)]
         private void SolveSingle(MatrixSpan<T> vector, int row, Complex value)
         {
@@ -118,7 +131,10 @@ internal static class SchurVectors
             Set(vector, row, Scalar.Quotient(Get(vector, row), pivot));
         }
 
-        /// <summary>A 2×2 system, with complete pivoting.</summary>
+        /// <summary>
+        /// Finds the entries in the rows of a 2×2 block, with complete pivoting. The block is listed by columns, so
+        /// index ^ 1 is the other entry of a column, index ^ 2 the other of a row, and index ^ 3 the opposite corner.
+        /// </summary>
         [MethodImpl(Jit.Optimize)]
         private void SolvePair(MatrixSpan<T> vector, int row, Complex value)
         {

@@ -16,6 +16,7 @@ internal static class SchurBlock
     public static int OrderUpTo<T>(ReadOnlyMatrixSpan<T> t, int k) where T : INumberBase<T> =>
         k > 0 && !T.IsZero(t[k, k - 1]) ? 2 : 1;
 
+    /// <summary>Writes the eigenvalues of a Schur form, in the order of its diagonal.</summary>
     public static void ReadEigenvalues<T>(ReadOnlyMatrixSpan<T> t, Span<Complex> values) where T : INumberBase<T>
     {
         for (int k = 0; k < t.Rows; k += OrderFrom(t, k))
@@ -63,18 +64,53 @@ internal static class SchurBlock
         (h[k, k], h[k + 1, k], h[k + 1, k + 1]) = (Narrow<T>(first), T.Zero, Narrow<T>(second));
     }
 
+    /// <summary>
+    /// Gives every 2×2 block of a real Schur form equal diagonal entries, so that it reads [α b; c α] with b·c &lt; 0
+    /// and eigenvalues α ± i·√(−b·c). A block whose eigenvalues turn out to be real is split.
+    /// </summary>
+    public static void Standardize<T>(MatrixSpan<T> t, MatrixSpan<T> z) where T : INumberBase<T>
+    {
+        for (int k = 0; k < t.Rows; k += OrderFrom<T>(t, k))
+        {
+            if (OrderFrom<T>(t, k) == 2) Split(t, k, z);
+            if (OrderFrom<T>(t, k) == 1 || t[k, k] == t[k + 1, k + 1]) continue;
+
+            // A rotation by θ turns a − d into (a − d)·cos 2θ + (b + c)·sin 2θ.
+            double gap = Scalar.Real(t[k, k] - t[k + 1, k + 1]), sum = Scalar.Real(t[k, k + 1] + t[k + 1, k]);
+            double radius = Scalar.Hypot(gap, sum), cosine = Math.Sqrt((1 + Math.Abs(sum) / radius) / 2);
+            double sine = -Math.CopySign(1, sum) * (gap / radius) / (2 * cosine);
+            T mean = Scalar.Multiply(t[k, k] + t[k + 1, k + 1], 0.5);
+            Rotate(new(cosine, Scalar.FromReal<T>(sine)), t, k, k, k + 2, z);
+            t[k, k] = t[k + 1, k + 1] = mean;
+            Split(t, k, z);
+        }
+    }
+
+    /// <summary>An index near the middle of a form of several blocks, at which no block is cut.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int Middle<T>(ReadOnlyMatrixSpan<T> t) where T : INumberBase<T> =>
+        t.Rows / 2 + OrderUpTo(t, t.Rows / 2) - 1;
+
     /// <summary>H ← G·H·G* and Z ← Z·G* on indices k and k + 1, which lie in the diagonal block start..end.</summary>
     [MethodImpl(Jit.Optimize)]
     public static void Rotate<T>(Givens<T> rotation, MatrixSpan<T> h, int k, int start, int end, MatrixSpan<T> z)
         where T : INumberBase<T>
     {
-        ReadOnlyMatrixSpan<T> rows = h.Slice(k, start, 2, h.Columns - start);
-        for (int j = 0; j < rows.Columns; j++) rotation.Apply(ref rows.At(0, j), ref rows.At(1, j));
+        RotateRows(rotation, h.Slice(k, start, 2, h.Columns - start));
         var conjugate = rotation with { S = Scalar.Conjugate(rotation.S) };
         conjugate.Apply(h.Column(k)[..end], h.Column(k + 1)[..end]);
         if (!z.IsEmpty) conjugate.Apply(z.Column(k), z.Column(k + 1));
     }
 
+    /// <summary>Overwrites a matrix of two rows by G times it.</summary>
+    [MethodImpl(Jit.Optimize)]
+    public static void RotateRows<T>(Givens<T> rotation, MatrixSpan<T> twoRows) where T : INumberBase<T>
+    {
+        ReadOnlyMatrixSpan<T> rows = twoRows;
+        for (int j = 0; j < rows.Columns; j++) rotation.Apply(ref rows.At(0, j), ref rows.At(1, j));
+    }
+
+    /// <summary>The number as a <typeparamref name="T"/>; a real type drops the imaginary part.</summary>
     [MethodImpl(Jit.Inline)]
     public static T Narrow<T>(Complex x) where T : INumberBase<T> => Scalar.FromParts<T>(x.Real, x.Imaginary);
 }
