@@ -7,7 +7,6 @@ public sealed class GeneralizedSchurFactorization<TElement> where TElement : INu
     private readonly PencilForm<TElement> _form;
     private readonly Matrix<TElement> _s, _t;
     private readonly (Complex Alpha, double Beta)[] _scaledValues;
-    private readonly Lazy<double> _regularity;
 
     internal GeneralizedSchurFactorization(PencilForm<TElement> form)
     {
@@ -15,7 +14,6 @@ public sealed class GeneralizedSchurFactorization<TElement> where TElement : INu
         _s = Representable.Scaled(form.S.Clone(), form.ExponentA, "generalized Schur form");
         _t = Representable.Scaled(form.R.Clone(), form.ExponentB, "generalized Schur form");
         _scaledValues = form.Pencil.Eigenvalues();
-        _regularity = new(() => PencilSpectrum.Regularity(form), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The n×n unitary factor on the left.</summary>
@@ -33,22 +31,13 @@ public sealed class GeneralizedSchurFactorization<TElement> where TElement : INu
     public Matrix<TElement> T => _t.Lend();
 
     /// <summary>The eigenvalues of A·x = λ·B·x in the order of the diagonals; an infinite one is (+∞, 0).</summary>
-    /// <exception cref="SingularMatrixException">The pair is singular, so that every number is an eigenvalue.</exception>
-    public Complex[] Eigenvalues
-    {
-        get
-        {
-            PencilSpectrum.RequireRegular<TElement>(_regularity.Value);
-            return Array.ConvertAll(_scaledValues, _form.Ratio);
-        }
-    }
+    public Complex[] Eigenvalues => Array.ConvertAll(_scaledValues, _form.Ratio);
 
     /// <summary>
     /// Another form of the same pair, with the selected eigenvalues first and each group in its present order, in at
     /// most about 6n³ operations (Kågström 1993).
     /// </summary>
     /// <inheritdoc cref="SchurFactorization{TElement}.Reorder" path="/param|/exception"/>
-    /// <inheritdoc cref="Eigenvalues" path="/exception"/>
     public GeneralizedSchurFactorization<TElement> Reorder(
         Func<Complex, bool> select, CancellationToken cancellationToken = default)
     {

@@ -39,13 +39,16 @@ public static partial class MatrixExtensions
 
     /// <summary>
     /// The generalized Schur form A = Q·S·Z*, B = Q·T·Z* of a pair, in about 50n³ operations and 8n² entries of memory,
-    /// by the QZ algorithm (Moler and Stewart 1973; Kågström and Kressner 2006). Every pair has one, whether or not B
-    /// is singular. A real pair gets real factors.
+    /// by the QZ algorithm (Moler and Stewart 1973; Kågström and Kressner 2006). B may be singular. A
+    /// real pair gets real factors.
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="b">Another of the same order.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">A matrix is not square or not finite, or their orders differ.</exception>
+    /// <exception cref="SingularMatrixException">
+    /// The pair is singular: to working precision, A − λ·B is singular for every λ.
+    /// </exception>
     /// <exception cref="ConvergenceException">The iteration reached its cap.</exception>
     /// <exception cref="OverflowException">The result has an entry out of range.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
@@ -55,7 +58,9 @@ public static partial class MatrixExtensions
         RequireFinitePair(a, b);
         using var scope = Cancellation.Enter(cancellationToken);
         using var admission = Kernels.Admit(a);
-        return new(new PencilForm<T>(a, b, wantQ: true));
+        var form = new PencilForm<T>(a, b, wantQ: true);
+        form.RequireRegular();
+        return new(form);
     }
 
     /// <summary>
@@ -64,9 +69,6 @@ public static partial class MatrixExtensions
     /// exactly infinite. For a Hermitian A and a positive definite B, <c>HermitianEigen(b)</c> is faster.
     /// </summary>
     /// <inheritdoc cref="GeneralizedSchur" path="/param|/exception"/>
-    /// <exception cref="SingularMatrixException">
-    /// The pair is singular: to working precision, A − λ·B is singular for every λ.
-    /// </exception>
     public static GeneralizedEigenSolution GeneralizedEigen<T>(
         this Matrix<T> a, Matrix<T> b, CancellationToken cancellationToken = default) where T : INumberBase<T>
     {

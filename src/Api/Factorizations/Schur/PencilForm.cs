@@ -47,6 +47,28 @@ internal sealed class PencilForm<T> where T : INumberBase<T>
         ? new(double.PositiveInfinity, 0)
         : Scalar.ScaleB(Scalar.Divide(value.Alpha, value.Beta), ExponentA - ExponentB);
 
+    /// <summary>
+    /// Refuses a singular pair. Its B is singular too, so only a pair with an infinite eigenvalue is tested, by the
+    /// condition of A − λ·B at a few unremarkable values of λ.
+    /// </summary>
+    /// <exception cref="SingularMatrixException">It is singular to working precision at all of them.</exception>
+    public void RequireRegular()
+    {
+        if (Substitution.FirstZeroPivot<T>(R) < 0) return;
+        double best = 0, floor = 4 * Scalar.Eps<T>();
+        foreach (double point in (double[])[0.6180339887, -2.7182818285, 0.0141421356])
+        {
+            double norm = Norms.Frobenius<T>(S) + Math.Abs(point) * Norms.Frobenius<T>(R);
+            var shifted = S - Scalar.FromReal<T>(point) * R;
+            if (norm > 0) best = Math.Max(best, Separation.FromPoint<T>(shifted, 0, floor * norm) / norm);
+            if (best > floor) return;
+        }
+
+        throw new SingularMatrixException(
+            "The pair is singular to working precision: A − λ·B is singular for every λ, so its eigenvalues are not " +
+            "determined. A null vector that A and B share is the usual cause.", best);
+    }
+
     private static void MultiplyFromRight(Matrix<T> target, Matrix<T> factor) =>
         (target * factor).AsReadOnlySpan().CopyTo(target);
 

@@ -13,38 +13,11 @@ internal static class PencilSpectrum
         return Solve(balancedA, balancedB, columns);
     }
 
-    /// <summary>
-    /// An estimate of 1/κ(A − λ·B) at the best of a few values of λ. It is about eps or less for a singular pair, whose
-    /// B must be singular too; so the estimate is made only if an eigenvalue is infinite, and is otherwise 1.
-    /// </summary>
-    public static double Regularity<T>(PencilForm<T> form) where T : INumberBase<T>
-    {
-        if (Substitution.FirstZeroPivot<T>(form.R) < 0) return 1;
-        double best = 0;
-        foreach (double point in (double[])[0.6180339887, -2.7182818285, 0.0141421356])
-        {
-            var shifted = form.S - Scalar.FromReal<T>(point) * form.R;
-            double norm = Math.Max(Norms.One<T>(form.S), Math.Abs(point) * Norms.One<T>(form.R));
-            if (norm > 0) best = Math.Max(best, Separation.FromPoint<T>(shifted, 0, norm) / norm);
-        }
-
-        return best;
-    }
-
-    /// <exception cref="SingularMatrixException">The <see cref="Regularity"/> is at the level of rounding.</exception>
-    public static void RequireRegular<T>(double regularity)
-    {
-        if (regularity <= 2 * Scalar.Eps<T>())
-            throw new SingularMatrixException(
-                "The pair is singular to working precision: A − λ·B is singular for every λ, so its eigenvalues are " +
-                "not determined. A null vector that A and B share is the usual cause.", regularity);
-    }
-
     private static GeneralizedEigenSolution Solve<T>(Matrix<T> a, Matrix<T> b, int[]? columnExponents)
         where T : INumberBase<T>
     {
         var form = new PencilForm<T>(a, b, wantQ: false);
-        RequireRegular<T>(Regularity(form));
+        form.RequireRegular();
         var scaled = form.Pencil.Eigenvalues();
         var vectors = PencilVectors.Of(form, columnExponents);
         Complex[] values = Array.ConvertAll(scaled, form.Ratio);

@@ -47,6 +47,13 @@ internal sealed class SchurForm<T> where T : INumberBase<T>
 
     public bool IsExact => Inexact.GetOffsetAndLength(Form.Rows).Length == 0;
 
+    /// <summary>About the change in the form that the rounding errors of the iteration amount to.</summary>
+    public double Uncertainty()
+    {
+        var block = Form.AsReadOnlySpan()[Inexact, Inexact];
+        return (3 + Math.Sqrt(block.Rows) / 2) * Scalar.Eps<T>() * Separation.NormOf(block);
+    }
+
     /// <summary>The eigenvalues of a Schur form, in the order of its diagonal.</summary>
     public static Complex[] EigenvaluesOf(ReadOnlyMatrixSpan<T> form)
     {

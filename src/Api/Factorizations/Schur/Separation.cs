@@ -30,16 +30,17 @@ internal static class Separation
     }
 
     /// <summary>
-    /// The least change in a Schur form of the given norm that makes a point one of its eigenvalues, estimated well
-    /// wherever it is near eps·norm.
+    /// The least change in a Schur form that makes a point one of its eigenvalues, estimated as by
+    /// <see cref="Estimate"/>.
     /// </summary>
-    public static double FromPoint<T>(ReadOnlyMatrixSpan<T> form, Complex point, double norm) where T : INumberBase<T>
+    public static double FromPoint<T>(ReadOnlyMatrixSpan<T> form, Complex point, double ofInterest)
+        where T : INumberBase<T>
     {
         T real = Scalar.FromReal<T>(-point.Real), imaginary = Scalar.FromReal<T>(point.Imaginary);
         var negated = Scalar.IsComplex<T>() || point.Imaginary == 0
             ? Matrix.Diagonal<T>([SchurBlock.Narrow<T>(-point)])
             : Matrix.FromRows([real, imaginary], [-imaginary, real]);
-        return Estimate<T>(form, negated, discrete: false, Scalar.Eps<T>() * norm);
+        return Estimate<T>(form, negated, discrete: false, ofInterest);
     }
 
     /// <summary>The largest 2-norm of a column: at most ‖A‖₂, and near it for a Schur form.</summary>

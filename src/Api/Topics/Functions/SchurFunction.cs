@@ -11,13 +11,12 @@ internal sealed class SchurFunction<T> where T : INumberBase<T>
 
     private readonly Matrix<T> _a, _inexact;
     private readonly SchurForm<T> _schur;
-    private readonly double _norm;
 
     public SchurFunction(Matrix<T> a)
     {
         (_a, _schur) = (a, new(a, balance: true));
         _inexact = Form[_schur.Inexact, _schur.Inexact];
-        _norm = Separation.NormOf<T>(_inexact);
+        Uncertainty = _schur.Uncertainty();
         Eigenvalues = SchurForm<T>.EigenvaluesOf(Form);
     }
 
@@ -30,11 +29,11 @@ internal sealed class SchurFunction<T> where T : INumberBase<T>
     public bool IsHermitian => _schur.IsHermitian;
 
     /// <summary>About the change in the matrix that rounding in its Schur form amounts to.</summary>
-    public double Uncertainty => (2 + Math.Sqrt(_inexact.Rows) / 2) * Scalar.Eps<T>() * _norm;
+    public double Uncertainty { get; }
 
     /// <summary>Whether a point is an eigenvalue, exactly or within the uncertainty of the form.</summary>
     public bool HasEigenvalue(Complex point) =>
-        Eigenvalues.Contains(point) || Separation.FromPoint<T>(_inexact, point, _norm) <= Uncertainty;
+        Eigenvalues.Contains(point) || Separation.FromPoint<T>(_inexact, point, Uncertainty) <= Uncertainty;
 
     /// <summary>
     /// The eigenvalues that lie on a line to working precision, given the map to its nearest point. A defective one is
@@ -48,7 +47,7 @@ internal sealed class SchurFunction<T> where T : INumberBase<T>
             Complex value = Eigenvalues[k], point = nearestPoint(value);
             double distance = Scalar.Abs(value - point);
             bool isDoubtful = k >= start && k < start + length && distance <= Scalar.Abs(value) / 16;
-            if (distance == 0 || (isDoubtful && Separation.FromPoint<T>(_inexact, point, _norm) <= Uncertainty))
+            if (distance == 0 || (isDoubtful && Separation.FromPoint<T>(_inexact, point, Uncertainty) <= Uncertainty))
                 yield return value;
         }
     }
