@@ -71,10 +71,10 @@ internal sealed class RiccatiNewton<T>(RiccatiProblem<T> problem) where T : INum
             .Min(value => problem.IsDiscrete ? 1 - Scalar.Abs(value) : -value.Real);
 
         // Forming the closed loop may have cancelled entries as large as those of A.
-        double norm = Math.ScaleB(Separation.NormOf<T>(schur.Form), schur.Exponent);
-        double scale = Math.Max(norm, Vectors.MaxPart<T>(problem.A.Diagonal()));
+        double norm = Math.ScaleB(Separation.NormOf<T>(schur.Form[schur.Inexact, schur.Inexact]), schur.Exponent);
+        double scale = Math.Max(Math.Max(norm, Vectors.MaxPart<T>(problem.A.Diagonal())), problem.IsDiscrete ? 1 : distance);
         return distance > 4 * Scalar.Eps<T>() * scale
-            ? new(new(schur.Adjoint(), schur, problem.IsDiscrete), distance / Math.Max(scale, problem.IsDiscrete ? 1 : 0))
+            ? new(new(schur.Adjoint(), schur, problem.IsDiscrete), distance / scale)
             : null;
     }
 

@@ -10,7 +10,7 @@ internal sealed class ExponentialAction<T> where T : INumberBase<T>
     private const double MostProducts = 1e9;
 
     /// <summary>Below this norm the estimates of the powers would cost more products than they could save.</summary>
-    private const double NormWorthEstimates = 64;
+    private const double NormWorthEstimates = 24;
 
     private const int HighestPower = 7;
 

@@ -41,7 +41,8 @@ public class RiccatiTests
             double large = 1 / e, root = Math.Sqrt(1 + 2 * large);
             var coupled = MatrixEquation.Riccati(shift * large, last, identity, one);
             Oracle.EachClose([root / large, 1, 1, root], coupled.X.ToColumnMajor(), 1e-14);
-            Check.Close(Matrix.Diagonal<double>([1, 1 + large * large]), MatrixEquation.DiscreteRiccati(shift * Math.Min(large, 1e30), last, identity, one).X);
+            var stepped = MatrixEquation.DiscreteRiccati(shift * large, last, identity, one);
+            Check.Close(Matrix.Diagonal<double>([1, 1 + large * large]), stepped.X);
         }
     }
 

@@ -101,7 +101,8 @@ public class ExponentialTests
 
         Assert.Throws<OverflowException>(() => Matrix.FromRows<double>([0, 800], [-800, 0]).Cosine());
         var shrunk = Matrix.FromRows<double>([-1000, 30], [0, -1000]).ExponentialTimes([0, 1e300]);
-        Check.Close([30 * 1e300 * Math.Exp(-500) * Math.Exp(-500), 1e300 * Math.Exp(-500) * Math.Exp(-500)], shrunk);
+        double second = 1e300 * Math.Exp(-500) * Math.Exp(-500);
+        Check.Close([30 * second, second], shrunk);
     }
 
     [Theory, EveryBackendAndType]

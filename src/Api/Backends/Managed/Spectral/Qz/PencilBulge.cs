@@ -55,16 +55,17 @@ internal static class PencilBulge
     [MethodImpl(Jit.Inline)]
     private static (T, T, T) NullVector<T>(ReadOnlyMatrixSpan<T> b, int k) where T : INumberBase<T>
     {
-        // A reflector H turns the upper row into (∗, 0, 0) and the lower into (∗, y₁, y₂). The answer is H·(0, y₂, −y₁).
-        var upper = (
-            Scalar.Conjugate(b.At(k + 1, k)), Scalar.Conjugate(b.At(k + 1, k + 1)),
-            Scalar.Conjugate(b.At(k + 1, k + 2)));
-        var (_, tau, v1, v2) = ShortReflector<T>.Zeroing(3, upper, out _);
-        T y1 = b.At(k + 2, k + 1), y2 = b.At(k + 2, k + 2), weight = tau * (b.At(k + 2, k) + y1 * v1 + y2 * v2);
+        // A reflector H turns the lower row into (0, 0, ∗) and the upper into (y₀, y₁, ∗). The answer is H·(y₁, −y₀, 0).
+        // Working from the last column keeps the relative accuracy of a tiny first one, which carries the shifts.
+        var lower = (
+            Scalar.Conjugate(b.At(k + 2, k + 2)), Scalar.Conjugate(b.At(k + 2, k + 1)),
+            Scalar.Conjugate(b.At(k + 2, k)));
+        var (_, tau, v1, v0) = ShortReflector<T>.Zeroing(3, lower, out _);
+        T y0 = b.At(k + 1, k), y1 = b.At(k + 1, k + 1), weight = tau * (y0 * v0 + y1 * v1 + b.At(k + 1, k + 2));
+        y0 -= weight * Scalar.Conjugate(v0);
         y1 -= weight * Scalar.Conjugate(v1);
-        y2 -= weight * Scalar.Conjugate(v2);
-        if (T.IsZero(y1) && T.IsZero(y2)) y2 = T.One;
-        weight = tau * (Scalar.Conjugate(v1) * y2 - Scalar.Conjugate(v2) * y1);
-        return (-weight, y2 - weight * v1, -y1 - weight * v2);
+        if (T.IsZero(y0) && T.IsZero(y1)) y1 = T.One;
+        weight = tau * (Scalar.Conjugate(v0) * y1 - Scalar.Conjugate(v1) * y0);
+        return (y1 - weight * v0, -y0 - weight * v1, -weight);
     }
 }
