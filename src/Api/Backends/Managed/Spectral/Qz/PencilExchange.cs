@@ -74,7 +74,7 @@ internal static class PencilExchange
         double sizeB = BlockExchange.Widen<T>(pencil.B.Slice(k, k, order, order), b);
 
         // The subspaces [R; I] and [L; I] of the lower block solve M₁₁·R − L·M₂₂ = −M₁₂, for M = A and for M = B.
-        var system = new SmallSystem(stackalloc double[SmallSystem.Storage], 2 * count);
+        var system = new BlockSystem(stackalloc double[BlockSystem.Storage], 2 * count);
         AddEquations(system, 0, a, p, 1 / sizeA);
         AddEquations(system, count, b, p, 1 / sizeB);
         system.Solve(floor: Scalar.Eps<double>() * Scalar.Eps<double>());
@@ -102,7 +102,7 @@ internal static class PencilExchange
     }
 
     /// <summary>Writes the equations of one matrix, times a weight. The unknowns are R and then L, by columns.</summary>
-    private static void AddEquations(SmallSystem system, int offset, ReadOnlyMatrixSpan<double> m, int p, double weight)
+    private static void AddEquations(BlockSystem system, int offset, ReadOnlyMatrixSpan<double> m, int p, double weight)
     {
         int q = m.Rows - p;
         for (int j = 0; j < q; j++)

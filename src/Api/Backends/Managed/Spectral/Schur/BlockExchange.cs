@@ -79,7 +79,7 @@ internal static class BlockExchange
     }
 
     /// <summary>Writes [X; I], with the p×q matrix X read by columns from the solution, starting at an offset.</summary>
-    public static void ReadBasis(SmallSystem system, int offset, MatrixSpan<double> basis)
+    public static void ReadBasis(BlockSystem system, int offset, MatrixSpan<double> basis)
     {
         int q = basis.Columns, p = basis.Rows - q;
         for (int j = 0; j < q; j++)
@@ -128,7 +128,7 @@ internal static class BlockExchange
     private static void InvariantSubspace(ReadOnlyMatrixSpan<double> pair, double largest, MatrixSpan<double> basis)
     {
         int q = basis.Columns, p = basis.Rows - q;
-        var system = new SmallSystem(stackalloc double[SmallSystem.Storage], p * q);
+        var system = new BlockSystem(stackalloc double[BlockSystem.Storage], p * q);
         for (int j = 0; j < q; j++)
         {
             for (int i = 0; i < p; i++)

@@ -65,7 +65,7 @@ internal static class TriangularSylvester
         where T : INumberBase<T>
     {
         int p = a.Rows, q = b.Rows;
-        var system = new SmallSystem(stackalloc double[4 * 5], p * q);
+        var system = new BlockSystem(stackalloc double[4 * 5], p * q);
         for (int j = 0; j < q; j++)
         {
             for (int i = 0; i < p; i++)

@@ -5,7 +5,7 @@ namespace NumLinAlg;
 /// <summary>
 /// A real linear system of up to eight unknowns on the stack, as the 2×2 blocks of real Schur forms give rise to.
 /// </summary>
-internal readonly ref struct SmallSystem
+internal readonly ref struct BlockSystem
 {
     /// <summary>The length of storage that suits any system.</summary>
     public const int Storage = 8 * 9;
@@ -15,7 +15,7 @@ internal readonly ref struct SmallSystem
 
     /// <summary>A system whose coefficients and right-hand side are all zero.</summary>
     [MethodImpl(Jit.Inline)]
-    public SmallSystem(Span<double> storage, int order)
+    public BlockSystem(Span<double> storage, int order)
     {
         Debug.Assert(order <= 8);
         _order = order;
