@@ -63,9 +63,9 @@ public static class Oracle
     public static T[] Numbers<T>(params double[] values) where T : INumberBase<T> =>
         Array.ConvertAll(values, Scalar.FromReal<T>);
 
-    private static Rational[] Embed<T>(T[] x) where T : INumberBase<T> => Embed(Sample.Column(x)).Column(0);
+    public static Rational[] Embed<T>(T[] x) where T : INumberBase<T> => Embed(Sample.Column(x)).Column(0);
 
-    private static Matrix<Rational> Embed<T>(Matrix<T> a) where T : INumberBase<T> =>
+    public static Matrix<Rational> Embed<T>(Matrix<T> a) where T : INumberBase<T> =>
         Matrix.Create(a.Rows * Parts.PerEntry<T>(), a.Columns * Parts.PerEntry<T>(), (i, j) =>
         {
             T entry = a[i % a.Rows, j % a.Columns];

@@ -4,7 +4,8 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// The singular value decomposition A = U·Σ·V* of an m×n matrix, in O(mn·min(m, n)) operations (Golub and Kahan
-    /// 1965). Each singular value is within a small multiple of eps·‖A‖₂ of the true one.
+    /// 1965). Each singular value is within a small multiple of eps·‖A‖₂ of the true one;
+    /// <see cref="SvdDriver.Jacobi"/> does better for a graded matrix.
     /// </summary>
     /// <param name="a">Any matrix with finite entries.</param>
     /// <param name="full">Whether U is m×m and V is n×n; otherwise each has min(m, n) columns.</param>
@@ -13,7 +14,7 @@ public static partial class MatrixExtensions
     /// <exception cref="ArgumentException">
     /// An entry is not finite, or a full factor would not fit in an array.
     /// </exception>
-    /// <exception cref="ConvergenceException">QR iteration reached its cap.</exception>
+    /// <exception cref="ConvergenceException">QR or Jacobi iteration reached its cap.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static SvdFactorization<T> Svd<T>(
         this Matrix<T> a, bool full = false, SvdDriver driver = SvdDriver.DivideAndConquer,

@@ -10,6 +10,7 @@ internal sealed record ScaledSvd<T>(Matrix<T> U, double[] Values, Matrix<T> V, i
     public static ScaledSvd<T> Of(Matrix<T> a, bool vectors, bool full, SvdDriver driver)
     {
         using var admission = Kernels.Admit(a);
+        if (driver == SvdDriver.Jacobi) return JacobiSvd.Of(a, full);
 
         // The backends see only tall matrices: a wide one is transposed as it is copied, and U and V change places.
         int longer = Math.Max(a.Rows, a.Columns), shorter = Math.Min(a.Rows, a.Columns);
