@@ -5,7 +5,9 @@ public static partial class MatrixExtensions
     /// <summary>
     /// Minimises ‖b − A·x‖₂ for an m×n matrix of any shape and rank, in O(mn·min(m, n)) operations. If m ≥ n and the
     /// columns are independent once scaled to equal length, x comes from QR refined in doubled precision (Björck 1967),
-    /// and the units of a column never change the fit. Otherwise the rank rule applies and x has minimum norm.
+    /// and the units of a column never change the fit. Otherwise the rank rule applies to the scaled columns, so a
+    /// zero or repeated column does not change the fit either, and x has minimum norm unless rounding that x would
+    /// spoil the fit.
     /// </summary>
     /// <param name="a">The matrix.</param>
     /// <param name="b">The right-hand side, with m rows.</param>

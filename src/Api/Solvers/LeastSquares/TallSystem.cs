@@ -15,7 +15,7 @@ internal sealed class TallSystem<T> where T : INumberBase<T>
     public TallSystem(Matrix<T> a, WeightedRows<T> weights, Matrix<T>? low = null)
     {
         (Weights, Scaled, ColumnExponents) = (weights, a, new int[a.Columns]);
-        if (!HasModerateColumns(a) || weights.Roots is not null)
+        if (!HasModerateColumns(a) || !weights.AreEqual)
         {
             Scaled = weights.Apply(a, SafeRange.Unit, out int[] exponents);
             ColumnExponents = exponents;
@@ -63,6 +63,10 @@ internal sealed class TallSystem<T> where T : INumberBase<T>
     /// <summary>Whether the columns as given have full rank by the rank rule.</summary>
     public bool HasFullRank(double tolerance) =>
         ScaledNorm.Level(R.Clone(), ColumnExponents, out _).Rank(tolerance) == R.Columns;
+
+    /// <summary>An estimate of σ_min once the columns have unit length, in O(n²) operations.</summary>
+    public double EstimateSmallestSingularValue() =>
+        SingularVectors.Smallest<T>(WithUnitColumns(), new T[R.Columns], accuracy: 0.25);
 
     /// <summary>Finds κ₂ of the weighted matrix when called, and keeps only R alive until then.</summary>
     public Func<double> DeferCondition()

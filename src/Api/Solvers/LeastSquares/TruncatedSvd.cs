@@ -10,10 +10,14 @@ internal sealed class TruncatedSvd<T> where T : INumberBase<T>
         var svd = a.Svd();
         double[] values = svd.Values;
         _values = [.. values.TakeWhile(value => value > threshold * values[0])];
+        Gap = Rank > 0 && Rank < values.Length ? values[Rank - 1] / values[Rank] : double.PositiveInfinity;
         (Left, Right) = (svd.U[.., ..Rank], svd.V[.., ..Rank]);
     }
 
     public int Rank => _values.Length;
+
+    /// <summary>The ratio of the last singular value that is kept to the next; +∞ if either is missing.</summary>
+    public double Gap { get; }
 
     /// <summary>The left singular vectors that are kept.</summary>
     public Matrix<T> Left { get; }

@@ -19,11 +19,17 @@ internal sealed class WeightedRows<T> where T : INumberBase<T>
     /// <summary>Weights that are all 1.</summary>
     public static WeightedRows<T> Equal { get; } = new(null, null, null);
 
+    /// <summary>Whether every row is kept, in its place and with weight 1.</summary>
+    public bool AreEqual => _order is null;
+
     /// <summary>The vᵢ of the rows that are kept, or null for equal weights.</summary>
     public double[]? Remainders { get; }
 
     /// <summary>√vᵢ, rounded.</summary>
     public T[]? Roots { get; }
+
+    /// <summary>The ratio of the largest √wᵢ to the smallest that is kept, to within a factor 2.</summary>
+    public double Spread => _exponents is [int first, .., int last] ? Math.ScaleB(1, last - first) : 1;
 
     /// <summary>One finite weight, 0 or more, for each row.</summary>
     public static void RequireValid(ReadOnlySpan<double> weights, int rows)
@@ -58,6 +64,12 @@ internal sealed class WeightedRows<T> where T : INumberBase<T>
 
     /// <summary>The same weights for a matrix of doubles.</summary>
     public WeightedRows<double> Widened() => new(_order, _exponents, Remainders);
+
+    /// <summary>The same rows, each with weight 1.</summary>
+    public WeightedRows<T> Unweighted() => new(_order, null, null);
+
+    /// <summary>√wᵢ for the rows that are kept, when there are weights.</summary>
+    public double[] WholeRoots() => [.. Remainders!.Zip(_exponents!, static (v, e) => Math.ScaleB(Math.Sqrt(v), -e))];
 
     /// <summary>The rows that are kept, times 2^eᵢ, with each column brought into range as by RowScaling.</summary>
     public Matrix<T> Apply(Matrix<T> a, SafeRange range, out int[] shifts) =>
