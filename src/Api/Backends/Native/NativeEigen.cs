@@ -15,6 +15,7 @@ internal static unsafe class NativeEigen
         long reals = wantVectors ? 1 + 6 * n + 2 * n * n : 2 * n + 1, complexes = wantVectors ? 2 * n + n * n : n + 1;
         int integers = wantVectors ? 3 + 5 * a.Rows : 1;
         if (reals > NativeCall<T>.MostWorkspace) return syevd.Decline();
+        if (!wantVectors && !SquaredIteration.IsSafeFor<T>(a)) return syevd.Decline();
 
         using var call = syevd.Enter();
         using Scratch<T> copy = new(a.Rows, a.Rows), eigenvalues = new(a.Rows);
@@ -31,6 +32,7 @@ internal static unsafe class NativeEigen
                 integerWork.Pointer, integers)
             : call.InvokeWithWorkspace(reals, a.Rows, arguments, integerWork.Pointer, integers);
         if (status != 0 || !RealResults.Read(eigenvalues.Pointer, values[..a.Rows])) return syevd.Decline();
+        if (!wantVectors && !SquaredIteration.KeptTheNorm<T>(a, values[..a.Rows])) return syevd.Decline();
         if (wantVectors) copy.Matrix.CopyTo(a);
         return true;
     }

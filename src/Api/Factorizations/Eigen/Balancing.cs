@@ -2,7 +2,8 @@ namespace NumLinAlg;
 
 /// <summary>
 /// The exact similarity B = 2^−Exponent·D⁻¹·Pᵀ·A·P·D (Parlett and Reinsch 1969). The permutation P moves to the corners
-/// any eigenvalue that can be read off, and the powers of two in D give each row about the norm of its column.
+/// any eigenvalue that can be read off and grades the rest downward. The powers of two in D give each row about the
+/// norm of its column.
 /// </summary>
 internal sealed class Balancing
 {
@@ -47,7 +48,8 @@ internal sealed class Balancing
         int exponent = top < 0 ? SafeRange.Moderate<T>().ExponentFor(Math.ScaleB(1, top)) : Math.Max(top - ceiling, 0);
         var result = new Balancing(order, exponent) { Core = low..high };
         Scaling.Apply(b, -result.Exponent);
-        for (int pass = 0; scale && pass < MostPasses; pass++) scale = result.Improve(b, low, high);
+        if (scale) result.Scale(b, low, high);
+        if (Grading.Order<T>(b[low..high, low..high]) is { } graded) result.Reorder(b, low, graded);
         return result;
     }
 
@@ -104,6 +106,30 @@ internal sealed class Balancing
 
         remaining.CopyTo(order, low);
         return order;
+    }
+
+    private void Scale<T>(MatrixSpan<T> b, int low, int high) where T : INumberBase<T>
+    {
+        int passes = 0;
+        while (passes < MostPasses && Improve(b, low, high)) passes++;
+        if (LogarithmicBalance.Exponents<T>(b[low..high, low..high]) is not { } steps) return;
+
+        // The isolated rows and columns take the extreme exponents, so that their entries can only shrink.
+        int[] all =
+            [.. Enumerable.Repeat(steps.Max(), low), .. steps, .. Enumerable.Repeat(steps.Min(), b.Rows - high)];
+        Scaling.Apply(b, Scaling.Negated(all), all);
+        _exponents = _exponents is null ? all : [.. _exponents.Zip(all, static (before, step) => before + step)];
+    }
+
+    /// <summary>Puts the indices from <paramref name="low"/> on into the given order.</summary>
+    private void Reorder<T>(MatrixSpan<T> b, int low, int[] block) where T : INumberBase<T>
+    {
+        int[] order = [.. Enumerable.Range(0, b.Rows)];
+        for (int k = 0; k < block.Length; k++) order[low + k] = low + block[k];
+        var permutation = new Permutation(order);
+        permutation.ApplyToColumns(permutation.ApplyToRows(Matrix.From<T>(b))).AsReadOnlySpan().CopyTo(b);
+        permutation.Apply<int>(_order).CopyTo(_order, 0);
+        if (_exponents is not null) _exponents = permutation.Apply<int>(_exponents);
     }
 
     // The norms include the diagonal, which stops the scaling before it harms the eigenvectors (James, Langou and

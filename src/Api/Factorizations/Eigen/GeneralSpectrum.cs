@@ -14,57 +14,67 @@ internal static class GeneralSpectrum
         if (Symmetry.FindAsymmetry<T>(a, skew: true, tolerance: 0) is null)
             return SkewSpectrum.Of(a.Clone(), wantVectors);
 
-        // Scaling is stable for the balanced matrix, but undoing it can magnify the error in a vector (Watkins 2006).
-        var result = OfUnstructured(a, balance, wantVectors, out bool scaled);
-        return scaled && wantVectors && !HasSmallResiduals(a, result)
-            ? OfUnstructured(a, balance: false, wantVectors, out _)
-            : result;
+        return OfUnstructured(a, balance, wantVectors);
     }
 
-    private static EigenFactorization OfUnstructured<T>(Matrix<T> a, bool balance, bool wantVectors, out bool scaled)
+    private static EigenFactorization OfUnstructured<T>(Matrix<T> a, bool balance, bool wantVectors)
         where T : INumberBase<T>
     {
-        int n = a.Rows, columns = wantVectors ? n : 0;
-        using Scratch<T> balanced = new(n, n), packed = new(columns, columns);
+        int n = a.Rows;
+        using var balanced = new Scratch<T>(n, n);
         var balancing = Balancing.Of<T>(a, balance, balanced.Matrix);
         int exponent = balancing.Exponent + Scaling.IntoRange(balanced.Matrix, SafeRange.Spectral<T>());
-        scaled = balancing.IsScaled;
-        var values = new Complex[n];
-        if (!Kernels.Eigen(balanced.Matrix, values, packed.Matrix, balance))
-            throw new ConvergenceException($"The eigenvalues of a matrix of order {n} did not converge.");
-
-        Complex[] restored = Array.ConvertAll(values, value => Scalar.ScaleB(value, exponent));
-        int[] order = [.. Enumerable.Range(0, n).OrderBy(k => (restored[k].Real, restored[k].Imaginary))];
-        var vectors = Matrix.Uninitialized<Complex>(columns, columns);
-        for (int j = 0; j < columns; j++)
+        var kept = wantVectors ? Matrix.From<T>(balanced.Matrix) : null;
+        bool transposed = balance && Grading.PrefersTranspose<T>(balanced.Matrix);
+        var (values, vectors) = transposed
+            ? Iterate<T>(Matrix.From<T>(balanced.Matrix).Transpose(), balance, wantVectors: false)
+            : Iterate(balanced.Matrix, balance, wantVectors);
+        if (kept is not null)
         {
-            Cancellation.Poll(j);
-            var vector = vectors.AsSpan().Column(j);
-            int k = order[j], side = Scalar.IsComplex<T>() ? 0 : Math.Sign(values[k].Imaginary);
-            Unpack<T>(packed.Matrix.Slice(0, side < 0 ? k - 1 : k, n, side == 0 ? 1 : 2), vector);
-            balancing.Undo(vector);
-            Normalize(vector);
-            if (side < 0) Blocks.Conjugate(MatrixSpan<Complex>.OfColumn(vector));
+            if (transposed) vectors = Matrix.Uninitialized<Complex>(n, n);
+            var repair = new EigenvectorRepair<T>(kept, values, vectors);
+            if (transposed) repair.FindThroughTranspose();
+            repair.SeparateRepeated();
+            for (int j = 0; j < n; j++) balancing.Undo(vectors.AsSpan().Column(j));
+            Normalize(vectors);
+
+            // Scaling is stable for the balanced matrix, but undoing it can magnify errors (Watkins 2006).
+            if ((balancing.IsScaled || transposed) && !TryLowerResiduals(a, values, exponent, vectors))
+                return OfUnstructured(a, balance: false, wantVectors);
         }
 
-        return new([.. order.Select(k => restored[k])], vectors);
+        return Sorted(Array.ConvertAll(values, value => Scalar.ScaleB(value, exponent)), vectors);
     }
 
-    private static bool HasSmallResiduals<T>(Matrix<T> a, EigenFactorization eigen) where T : INumberBase<T>
+    /// <summary>The QR algorithm on a matrix that it destroys. Vectors that are not wanted are empty.</summary>
+    private static (Complex[] Values, Matrix<Complex> Vectors) Iterate<T>(
+        MatrixSpan<T> a, bool mayBalance, bool wantVectors) where T : INumberBase<T>
     {
-        var moderate = a.Convert<Complex>();
-        int exponent = Scaling.IntoRange<Complex>(moderate, SafeRange.Spectral<Complex>());
-        double bound = 4 * a.Rows * Scalar.Eps<T>() * Norms.Frobenius<Complex>(moderate);
-        ReadOnlyMatrixSpan<Complex> vectors = eigen.Vectors;
-        var residuals = (moderate * eigen.Vectors).AsSpan();
-        var values = eigen.Values;
-        for (int j = 0; j < values.Length; j++)
-        {
-            Vectors.AddScaled(-Scalar.ScaleB(values[j], -exponent), vectors.Column(j), residuals.Column(j));
-            if (!(Vectors.Norm2<Complex>(residuals.Column(j)) <= bound)) return false;
-        }
+        int columns = wantVectors ? a.Rows : 0;
+        using var packed = new Scratch<T>(columns, columns);
+        var values = new Complex[a.Rows];
+        return Kernels.Eigen(a, values, packed.Matrix, mayBalance)
+            ? (values, Unpack<T>(packed.Matrix, values))
+            : throw new ConvergenceException($"The eigenvalues of a matrix of order {a.Rows} did not converge.");
+    }
 
+    /// <summary>Repairs the vectors of A, whose eigenvalues are the values times 2^exponent.</summary>
+    private static bool TryLowerResiduals<T>(Matrix<T> a, Complex[] values, int exponent, Matrix<Complex> vectors)
+        where T : INumberBase<T>
+    {
+        var moderate = a.Clone();
+        int shift = exponent - Scaling.IntoRange<T>(moderate, SafeRange.Spectral<T>());
+        Complex[] shifted = Array.ConvertAll(values, value => Scalar.ScaleB(value, shift));
+        if (!new EigenvectorRepair<T>(moderate, shifted, vectors).TryLowerResiduals()) return false;
+        Normalize(vectors);
         return true;
+    }
+
+    private static EigenFactorization Sorted(Complex[] values, Matrix<Complex> vectors)
+    {
+        int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(k => (values[k].Real, values[k].Imaginary))];
+        var permutation = new Permutation(order);
+        return new(permutation.Apply<Complex>(values), vectors.IsEmpty ? vectors : permutation.ApplyToColumns(vectors));
     }
 
     private static EigenFactorization OfHermitian<T>(Matrix<T> a, bool wantVectors) where T : INumberBase<T>
@@ -73,23 +83,40 @@ internal static class GeneralSpectrum
         return new(values, wantVectors ? a as Matrix<Complex> ?? a.Convert<Complex>() : Matrix.Zeros<Complex>(0, 0));
     }
 
+    /// <summary>
+    /// The vectors as complex columns. For a real type, a conjugate pair shares two columns of parts.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
-    private static void Unpack<T>(ReadOnlyMatrixSpan<T> parts, Span<Complex> vector) where T : INumberBase<T>
+    private static Matrix<Complex> Unpack<T>(ReadOnlyMatrixSpan<T> packed, Complex[] values) where T : INumberBase<T>
     {
-        for (int i = 0; i < vector.Length; i++)
+        var vectors = Matrix.Uninitialized<Complex>(packed.Rows, packed.Columns);
+        for (int j = 0; j < packed.Columns; j++)
         {
-            vector[i] = parts.Columns == 1
-                ? Scalar.ToComplex(parts[i, 0])
-                : new(Scalar.Real(parts[i, 0]), Scalar.Real(parts[i, 1]));
+            Cancellation.Poll(j);
+            var vector = vectors.AsSpan().Column(j);
+            int side = Scalar.IsComplex<T>() ? 0 : Math.Sign(values[j].Imaginary), first = side < 0 ? j - 1 : j;
+            for (int i = 0; i < vector.Length; i++)
+            {
+                vector[i] = side == 0
+                    ? Scalar.ToComplex(packed[i, j])
+                    : new(Scalar.Real(packed[i, first]), side * Scalar.Real(packed[i, first + 1]));
+            }
         }
+
+        return vectors;
     }
 
-    /// <summary>Scales to 2-norm 1, with the largest entry real and positive.</summary>
-    private static void Normalize(Span<Complex> vector)
+    /// <summary>Scales each column to 2-norm 1, with its largest entry real and positive.</summary>
+    private static void Normalize(MatrixSpan<Complex> vectors)
     {
-        int largest = Vectors.IndexOfMaxAbs<Complex>(vector);
-        Vectors.Scale(Complex.Conjugate(Scalar.Sign(vector[largest])), vector);
-        vector[largest] = vector[largest].Real;
-        Vectors.Divide(vector, Vectors.Norm2<Complex>(vector));
+        for (int j = 0; j < vectors.Columns; j++)
+        {
+            Cancellation.Poll(j);
+            var vector = vectors.Column(j);
+            int largest = Vectors.IndexOfMaxAbs<Complex>(vector);
+            Vectors.Scale(Complex.Conjugate(Scalar.Sign(vector[largest])), vector);
+            vector[largest] = vector[largest].Real;
+            Vectors.Divide(vector, Vectors.Norm2<Complex>(vector));
+        }
     }
 }

@@ -10,8 +10,8 @@ public static partial class MatrixExtensions
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="balance">
     /// Whether to scale rows against columns first (Parlett and Reinsch 1969), which makes the eigenvalues of a badly
-    /// scaled matrix more accurate. If it leaves an eigenvector with a large residual, <c>Eigen</c> starts again
-    /// without.
+    /// scaled matrix more accurate. An eigenvector that it leaves with a large residual is found again by inverse
+    /// iteration; only if that fails does <c>Eigen</c> start again without.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The matrix is not square or not finite.</exception>

@@ -4,7 +4,9 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// The n + 1 coefficients of det(t·I − A), constant term first, from the eigenvalues in O(n³) operations. They are
-    /// as accurate as those of a matrix within rounding error of A, and one is ∞ only if it is out of range itself.
+    /// as accurate as those of a matrix within rounding error of A, and one is ∞ only if it is out of range itself. Up
+    /// to order 16, if the entries are real and a coefficient has lost many digits, all are found exactly and then
+    /// rounded.
     /// </summary>
     /// <inheritdoc cref="Determinant{T}(Matrix{T}, CancellationToken)" path="/exception"/>
     public static T[] CharacteristicPolynomial<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
@@ -34,6 +36,7 @@ public static partial class MatrixExtensions
             }
         }
 
+        if (CancelledCoefficients.TryExactly(a, roots, shift, coefficients) is { } exact) return exact;
         T[] result = [.. coefficients
             .Select(static c => Scalar.ScaleB(c.Mantissa, c.Exponent))
             .Select(static c => Scalar.FromParts<T>(c.Real + 0.0, c.Imaginary + 0.0))];
