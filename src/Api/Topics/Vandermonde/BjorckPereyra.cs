@@ -14,6 +14,7 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
     /// </summary>
     public static T[] DividedDifferences(NewtonBasis<T> newton, ReadOnlySpan<T> values)
     {
+        if (newton.Units is { } units) return InterleavedDifferences<T>.Of(newton, units, values);
         int n = values.Length, mostRepeats = newton.Repeats.DefaultIfEmpty().Max();
         T[] table = new T[n], differences = new T[n];
         for (int j = 0; j < n; j++) table[j] = values[newton.Positions[j - newton.Repeats[j]]];
@@ -40,6 +41,12 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
     /// <summary>The transpose of <see cref="DividedDifferences"/>, which overwrites <paramref name="table"/>.</summary>
     public static void DividedDifferencesTransposed(NewtonBasis<T> newton, T[] table, Span<T> result)
     {
+        if (newton.Units is { } units)
+        {
+            InterleavedDifferences<T>.Transposed(newton, units, table, result);
+            return;
+        }
+
         int n = table.Length, mostRepeats = newton.Repeats.DefaultIfEmpty().Max();
         var taylor = new ScaledProduct<double>[mostRepeats + 1];
         taylor[0] = ScaledProduct<double>.One;
@@ -75,7 +82,7 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
             if (k % 64 == 0) Cancellation.ThrowIfRequested();
             if (k < n - 1)
                 MultiplyByFactor(
-                    newton, k, fromBelow, recurrence.Beta, recurrence.Down.AsSpan(1), current, next.AsSpan(1, n - k));
+                    newton, k, fromBelow, recurrence, recurrence.Down.AsSpan(1), current, next.AsSpan(1, n - k));
             next[1] += coefficients[k];
             (current, next) = (next, current);
         }
@@ -95,14 +102,14 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
             if (k % 64 == 0) Cancellation.ThrowIfRequested();
             result[k] = current[1];
             MultiplyByFactor(
-                newton, k, recurrence.Down, recurrence.Beta, recurrence.Up, current, next.AsSpan(1, n - k - 1));
+                newton, k, recurrence.Down, recurrence, recurrence.Up, current, next.AsSpan(1, n - k - 1));
             (current, next) = (next, current);
         }
 
         return result;
     }
 
-    private static T Times(T x, ScaledProduct<double> factor) =>
+    public static T Times(T x, ScaledProduct<double> factor) =>
         Scalar.FromParts<T>((factor * Scalar.Real(x)).Value, (factor * Scalar.Imaginary(x)).Value);
 
     /// <summary>result[j] ← source[j]/(scale·(xⱼ − xⱼ₋ₖ)) for j ≥ k. Scaling first keeps the gap in range.</summary>
@@ -126,14 +133,16 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
     /// </summary>
     [MethodImpl(Jit.Optimize)]
     private static void MultiplyByFactor(
-        NewtonBasis<T> newton, int k, ReadOnlySpan<T> below, ReadOnlySpan<T> diagonal, ReadOnlySpan<T> above,
+        NewtonBasis<T> newton, int k, ReadOnlySpan<T> below, Recurrence<T> recurrence, ReadOnlySpan<T> above,
         ReadOnlySpan<T> source, Span<T> result)
     {
         T scale = Scalar.FromReal<T>(newton.Scales[k]), node = newton.Nodes[k] * scale;
+        ReadOnlySpan<T> diagonal = recurrence.Beta, low = recurrence.BetaLow;
         int j = 0;
         for (; Vector<T>.IsSupported && j + Vector<T>.Count <= result.Length; j += Vector<T>.Count)
         {
-            var middle = Vector.LoadUnsafe(in diagonal[j]) * scale - new Vector<T>(node);
+            var middle = Vector.LoadUnsafe(in diagonal[j]) * scale - new Vector<T>(node)
+                + Vector.LoadUnsafe(in low[j]) * scale;
             var sum = Vector.LoadUnsafe(in below[j]) * scale * Vector.LoadUnsafe(in source[j])
                 + middle * Vector.LoadUnsafe(in source[j + 1])
                 + Vector.LoadUnsafe(in above[j]) * scale * Vector.LoadUnsafe(in source[j + 2]);
@@ -142,8 +151,8 @@ internal static class BjorckPereyra<T> where T : INumberBase<T>
 
         for (; j < result.Length; j++)
         {
-            result[j] = below[j] * scale * source[j] + (diagonal[j] * scale - node) * source[j + 1]
-                + above[j] * scale * source[j + 2];
+            T middle = diagonal[j] * scale - node + low[j] * scale;
+            result[j] = below[j] * scale * source[j] + middle * source[j + 1] + above[j] * scale * source[j + 2];
         }
     }
 }

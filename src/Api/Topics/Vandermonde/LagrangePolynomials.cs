@@ -7,20 +7,30 @@ namespace NumLinAlg;
 internal sealed class LagrangePolynomials<T> where T : INumberBase<T>
 {
     private readonly NodeSet<T> _nodes;
-    private readonly Recurrence<T> _recurrence;
     private readonly long _exponent;
     private readonly double[] _errorBounds;
 
     // The coefficients of P/2^_exponent.
     private readonly T[] _product;
 
+    // For any basis but the monomials: those coefficients in doubled precision, and the means to divide them.
+    private readonly (Doubled<T>[] Product, ThreeTermDivision<T> Division)? _threeTerm;
+
     private LagrangePolynomials(NodeSet<T> nodes, Recurrence<T> recurrence)
     {
         var newton = NewtonBasis<T>.ForSolving(nodes, recurrence);
-        (_nodes, _recurrence, _exponent) = (nodes, recurrence, newton.TotalExponent);
+        (_nodes, _exponent) = (nodes, newton.TotalExponent);
         (_product, _errorBounds) = (new T[nodes.Count + 1], new double[nodes.Count]);
         _product[^1] = T.One;
-        BjorckPereyra<T>.Expand(newton, recurrence, _product);
+        if (recurrence.IsMonomial)
+        {
+            BjorckPereyra<T>.Expand(newton, recurrence, _product);
+            return;
+        }
+
+        var doubled = new NewtonForm<T>(newton.Nodes, newton.Scales, [.. _product], 0).Expand(recurrence);
+        _product = Array.ConvertAll(doubled, static coefficient => coefficient.High);
+        _threeTerm = (doubled, new(recurrence, nodes.Count));
     }
 
     /// <summary>V⁻¹, in which an entry that is out of range is not finite.</summary>
@@ -89,20 +99,20 @@ internal sealed class LagrangePolynomials<T> where T : INumberBase<T>
         return taylor;
     }
 
-    /// <summary>Divides a polynomial of degree n by its factor x − z, from the highest coefficient down.</summary>
+    /// <summary>Divides a polynomial of degree n by its factor x − z.</summary>
     [MethodImpl(Jit.Optimize)]
     private void DivideOut(T z, T[] dividend, T[] quotient)
     {
-        var (theta, beta, down) = (_recurrence.Theta, _recurrence.Beta, _recurrence.Down);
-        T current = T.Zero, higher = T.Zero;
-        for (int j = _nodes.Count; j > 0; j--)
+        if (_threeTerm is var (product, division))
         {
-            T rest = T.IsZero(down[j + 1]) ? dividend[j] : dividend[j] - down[j + 1] * higher;
-            (current, higher) = (theta[j - 1] * (rest + (z - beta[j]) * current), current);
-            quotient[j - 1] = current;
+            if (dividend == _product) division.Divide(z, product, Scalar.Eps<double>(), quotient);
+            else division.Divide(z, [.. dividend], 1, quotient);
+            return;
         }
 
-        if (_recurrence.IsMonomial && !T.IsZero(z)) RedoFromBelow(z, dividend, quotient);
+        T current = T.Zero;
+        for (int j = _nodes.Count; j > 0; j--) quotient[j - 1] = current = dividend[j] + z * current;
+        if (!T.IsZero(z)) RedoFromBelow(z, dividend, quotient);
     }
 
     /// <summary>

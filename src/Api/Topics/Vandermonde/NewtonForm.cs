@@ -40,18 +40,29 @@ internal sealed class NewtonForm<T>(T[] nodes, double[] scales, Doubled<T>[] coe
         return sums[order].ScaleB(exponent).High;
     }
 
+    /// <summary>The coefficients in another basis, which must be in range.</summary>
+    public T[] Expand(PolynomialBasis basis, Recurrence<T> recurrence)
+    {
+        T[] result = Array.ConvertAll(Expand(recurrence), static coefficient => coefficient.High);
+        return result.All(T.IsFinite) ? result : throw Vandermonde.OutOfRange(basis, Count);
+    }
+
     /// <summary>
     /// The coefficients in another basis. The doubled precision absorbs the cancellation of the change.
     /// </summary>
-    public T[] Expand(PolynomialBasis basis, Recurrence<T> recurrence)
+    [MethodImpl(Jit.Optimize)]
+    public Doubled<T>[] Expand(Recurrence<T> recurrence)
     {
         Doubled<T>[] current = new Doubled<T>[Count + 1], next = new Doubled<T>[Count + 1];
         current[0] = coefficients[^1];
         for (int k = Count - 2; k >= 0; k--)
         {
+            Cancellation.Poll(k);
             for (int j = 0; j < Count - k; j++)
             {
-                next[j] = current[j] * Factor(recurrence.Beta[j], nodes[k], scales[k])
+                var offset = Factor(recurrence.Beta[j], nodes[k], scales[k])
+                    + ((Doubled<T>)recurrence.BetaLow[j]).Times(scales[k]);
+                next[j] = current[j] * offset
                     + (j == 0 ? coefficients[k] : current[j - 1].Times(Scalar.Real(recurrence.Up[j - 1]) * scales[k]))
                     + current[j + 1].Times(Scalar.Real(recurrence.Down[j + 1]) * scales[k]);
             }
@@ -59,8 +70,7 @@ internal sealed class NewtonForm<T>(T[] nodes, double[] scales, Doubled<T>[] coe
             (current, next) = (next, current);
         }
 
-        T[] result = Array.ConvertAll(current[..Count], coefficient => coefficient.ScaleB(exponent).High);
-        return result.All(T.IsFinite) ? result : throw Vandermonde.OutOfRange(basis, Count);
+        return Array.ConvertAll(current[..Count], coefficient => coefficient.ScaleB(exponent));
     }
 
     [MethodImpl(Jit.Inline)]

@@ -7,9 +7,18 @@ namespace NumLinAlg;
 /// </summary>
 public sealed class PolynomialBasis
 {
-    private readonly Func<int, (double Theta, double Beta, double Gamma)> _recurrence;
+    private readonly Func<int, (double Theta, Doubled Beta, double Gamma)> _recurrence;
 
-    private PolynomialBasis(string name, Func<int, (double, double, double)> recurrence) =>
+    private PolynomialBasis(string name, Func<int, (double, double, double)> recurrence)
+        : this(name, k =>
+        {
+            var (theta, beta, gamma) = recurrence(k);
+            return (theta, new Doubled(beta), gamma);
+        })
+    {
+    }
+
+    private PolynomialBasis(string name, Func<int, (double, Doubled, double)> recurrence) =>
         (Name, _recurrence) = (name, recurrence);
 
     /// <summary>1, x, x², …</summary>
@@ -51,11 +60,14 @@ public sealed class PolynomialBasis
         string interval = string.Create(CultureInfo.InvariantCulture, $"[{lower}, {upper}]");
         if (!(double.IsFinite(lower) && double.IsFinite(upper) && lower < upper))
             throw new ArgumentException($"An interval needs finite, increasing ends, not {interval}.", nameof(upper));
-        double centre = lower / 2 + upper / 2, radius = upper / 2 - lower / 2;
+
+        // The midpoint is kept exactly: far from 0, rounding it would shift a short interval.
+        Doubled halfLower = new(lower / 2), halfUpper = new(upper / 2);
+        Doubled centre = halfUpper + halfLower, radius = halfUpper - halfLower;
         return new($"{Name} on {interval}", k =>
         {
             var (theta, beta, gamma) = _recurrence(k);
-            return (theta / radius, centre + beta * radius, gamma);
+            return (theta / radius.High, centre + beta * radius, gamma);
         });
     }
 
@@ -70,14 +82,14 @@ public sealed class PolynomialBasis
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>θₖ, βₖ and γₖ in the element type, after checking them.</summary>
-    internal (T Theta, T Beta, T Gamma) Step<T>(int k) where T : INumberBase<T>
+    /// <summary>θₖ, βₖ in two parts, and γₖ in the element type, after checking them.</summary>
+    internal (T Theta, T Beta, T BetaLow, T Gamma) Step<T>(int k) where T : INumberBase<T>
     {
         var given = _recurrence(k);
-        T theta = Scalar.FromReal<T>(given.Theta), beta = Scalar.FromReal<T>(given.Beta);
+        T theta = Scalar.FromReal<T>(given.Theta), beta = Scalar.FromReal<T>(given.Beta.High);
         T gamma = k == 0 ? T.Zero : Scalar.FromReal<T>(given.Gamma);
         return T.IsFinite(theta) && T.IsFinite(beta) && T.IsFinite(gamma) && !T.IsZero(theta)
-            ? (theta, beta, gamma)
+            ? (theta, beta, Scalar.FromReal<T>((given.Beta - new Doubled(Scalar.Real(beta))).High), gamma)
             : throw new ArgumentException(FormattableString.Invariant(
                 $"Step {k} of basis {Name} has (θ, β, γ) = ({theta}, {beta}, {gamma}); each must be finite, θ ≠ 0."));
     }

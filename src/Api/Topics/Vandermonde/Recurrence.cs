@@ -9,12 +9,13 @@ internal sealed class Recurrence<T> where T : INumberBase<T>
     public Recurrence(PolynomialBasis basis, int n)
     {
         (Theta, Beta, Gamma, Up, Down) = (new T[n + 2], new T[n + 2], new T[n + 2], new T[n + 2], new T[n + 2]);
-        var step = (Theta: T.One, Beta: T.Zero, Gamma: T.Zero);
+        BetaLow = new T[n + 2];
+        var step = (Theta: T.One, Beta: T.Zero, BetaLow: T.Zero, Gamma: T.Zero);
         for (int k = 0; k < n + 2; k++)
         {
             // The steps past degree n − 1 only pad the tables, so the basis need not define them.
             if (k < n - 1) step = basis.Step<T>(k);
-            (Theta[k], Beta[k], Gamma[k]) = step;
+            (Theta[k], Beta[k], BetaLow[k], Gamma[k]) = step;
             (Up[k], Down[k]) = (Scalar.Quotient(T.One, step.Theta), Scalar.Quotient(step.Gamma, step.Theta));
         }
 
@@ -25,6 +26,11 @@ internal sealed class Recurrence<T> where T : INumberBase<T>
     public T[] Theta { get; }
 
     public T[] Beta { get; }
+
+    /// <summary>
+    /// What rounding took from <see cref="Beta"/>. On a short interval far from 0 it is a large share of x − β.
+    /// </summary>
+    public T[] BetaLow { get; }
 
     public T[] Gamma { get; }
 
@@ -75,7 +81,7 @@ internal sealed class Recurrence<T> where T : INumberBase<T>
     [MethodImpl(Jit.Inline)]
     private T Advance(int k, T x, T current, T gamma, T other)
     {
-        T next = Theta[k] * (x - Beta[k]) * current;
+        T next = Theta[k] * (x - Beta[k] - BetaLow[k]) * current;
         return T.IsZero(gamma) ? next : next - gamma * other;
     }
 }
