@@ -15,21 +15,21 @@ internal sealed class Verification<T> where T : INumberBase<T>
     private const int MostInflations = 8;
     private const double Inflation = 1.25;
 
-    /// <summary>Up to this order the stronger preconditioner is cheap enough to try on any matrix.</summary>
+    /// <summary>Up to this order the stronger inverse is cheap enough to try on any matrix.</summary>
     private const int CheapOrder = 200;
 
     private readonly SquareSystem<T> _system;
     private readonly Matrix<T> _a;
     private readonly RoundingBounds _bounds;
-    private readonly Preconditioner<T>? _plain;
-    private readonly Lazy<Preconditioner<T>?> _strong;
+    private readonly ApproximateInverse<T>? _plain;
+    private readonly Lazy<ApproximateInverse<T>?> _strong;
 
     private Verification(Matrix<T> a)
     {
         _system = SquareSystem<T>.Of(a);
         _a = _system.Scale.Rows is null ? a : Divided(a, _system.Scale.Rows, _system.Scale.Columns);
         _bounds = new RoundingBounds(a.Rows * Parts.PerEntry<T>());
-        _plain = Preconditioner<T>.Of(_a, _system.Factors, _bounds);
+        _plain = ApproximateInverse<T>.Of(_a, _system.Factors, _bounds);
         _strong = new(() => a.Rows <= CheapOrder || !_system.IsSingular() ? _plain?.Strengthened(_a) : null);
     }
 
@@ -79,33 +79,33 @@ internal sealed class Verification<T> where T : INumberBase<T>
     }
 
     /// <summary>A solution, and bounds on its errors or null.</summary>
-    private (T[] Y, double[]? Error) Attempt(Preconditioner<T> preconditioner, T[] b)
+    private (T[] Y, double[]? Error) Attempt(ApproximateInverse<T> inverse, T[] b)
     {
         using var classical = Backend.Managed.Use();
-        var (y, residual) = Refine(preconditioner, b);
+        var (y, residual) = Refine(inverse, b);
 
         // The exact residual is within eps·|r| + δ·(|b| + |A|·|y|) + τ of the computed r, and τ·(Σ|y| + 1) more.
         double[] size = RoundingBounds.Abs(y);
-        double[] terms = _bounds.Sum(1, RoundingBounds.Abs(b), _bounds.Product(preconditioner.AbsMatrix, size));
+        double[] terms = _bounds.Sum(1, RoundingBounds.Abs(b), _bounds.Product(inverse.AbsMatrix, size));
         double[] rounded = _bounds.Sum(Scalar.Eps<double>(), RoundingBounds.Abs(residual), new double[b.Length]);
         double[] residualError = _bounds.Sum(_bounds.Doubled, terms, rounded, _bounds.UnderflowTimes(size));
 
-        var (middle, spread) = preconditioner.Enclose(residual, residualError);
-        return (y, FindInclusion(preconditioner, _bounds.Sum(1, RoundingBounds.Abs(middle), spread)));
+        var (middle, spread) = inverse.Enclose(residual, residualError);
+        return (y, FindInclusion(inverse, _bounds.Sum(1, RoundingBounds.Abs(middle), spread)));
     }
 
     /// <summary>
     /// A solution refined while its corrections shrink, and its residual. No bound depends on how well.
     /// </summary>
-    private (T[] Y, T[] Residual) Refine(Preconditioner<T> preconditioner, T[] b)
+    private (T[] Y, T[] Residual) Refine(ApproximateInverse<T> inverse, T[] b)
     {
         var given = Matrix.FromColumns(b);
-        T[] y = preconditioner.Apply(b);
+        T[] y = inverse.Apply(b);
         double previous = double.PositiveInfinity;
         for (int step = 0; ; step++)
         {
             T[] residual = Residuals.Doubled(_a, Matrix.FromColumns(y), given).Column(0);
-            T[] correction = preconditioner.Apply(residual), next = [.. y.Zip(correction, static (x, d) => x + d)];
+            T[] correction = inverse.Apply(residual), next = [.. y.Zip(correction, static (x, d) => x + d)];
             double size = Vectors.MaxPart<T>(correction);
             bool shrinks = size < Correction.SlowestContraction * previous && step < Correction.MostSteps;
             if (!shrinks || next.SequenceEqual(y)) return (y, residual);
@@ -114,7 +114,7 @@ internal sealed class Verification<T> where T : INumberBase<T>
     }
 
     /// <summary>Widens a guess v until z + G·v &lt; v, and returns that z + G·v; null if it never holds.</summary>
-    private double[]? FindInclusion(Preconditioner<T> preconditioner, double[] z)
+    private double[]? FindInclusion(ApproximateInverse<T> inverse, double[] z)
     {
         double[] bound = z;
         for (int step = 0; step < MostInflations; step++)
@@ -123,7 +123,7 @@ internal sealed class Verification<T> where T : INumberBase<T>
 
             // Every bound is at least τ, so v > 0.
             double[] v = Array.ConvertAll(bound, static entry => Inflation * entry);
-            bound = _bounds.Sum(1, z, preconditioner.DefectTimes(v));
+            bound = _bounds.Sum(1, z, inverse.DefectTimes(v));
             if (bound.Zip(v).All(static pair => pair.First < pair.Second)) return bound;
         }
 

@@ -5,16 +5,16 @@ namespace NumLinAlg;
 /// from any backend; a poor one only makes the proof fail. P is an approximate inverse R or, for a matrix too
 /// ill-conditioned for that, the unevaluated product S·R, where S inverts R·A (Rump 2009).
 /// </summary>
-internal sealed class Preconditioner<T> where T : INumberBase<T>
+internal sealed class ApproximateInverse<T> where T : INumberBase<T>
 {
     private readonly RoundingBounds _bounds;
 
-    // With P₀ the inner preconditioner, or I if there is none: P = _inverse·P₀, and _operand is the computed P₀·A.
-    private readonly Preconditioner<T>? _inner;
+    // With P₀ the inner approximate inverse, or I if there is none: P = _inverse·P₀, and _operand is the computed P₀·A.
+    private readonly ApproximateInverse<T>? _inner;
     private readonly Matrix<T> _inverse;
     private readonly Matrix<double> _absInverse, _absOperand, _absDefect;
 
-    private Preconditioner(Matrix<T> inverse, Matrix<T> operand, Preconditioner<T>? inner, RoundingBounds bounds)
+    private ApproximateInverse(Matrix<T> inverse, Matrix<T> operand, ApproximateInverse<T>? inner, RoundingBounds bounds)
     {
         (_bounds, _inner, _inverse) = (bounds, inner, inverse);
         (_absInverse, _absOperand) = (RoundingBounds.Abs<T>(inverse), RoundingBounds.Abs<T>(operand));
@@ -30,11 +30,11 @@ internal sealed class Preconditioner<T> where T : INumberBase<T>
     public Matrix<double> AbsMatrix => _inner?._absOperand ?? _absOperand;
 
     /// <summary>P = R, in 4n³ operations; null if the factors of A give no finite inverse.</summary>
-    public static Preconditioner<T>? Of(Matrix<T> a, Factorization<T> factors, RoundingBounds bounds) =>
+    public static ApproximateInverse<T>? Of(Matrix<T> a, Factorization<T> factors, RoundingBounds bounds) =>
         LeftInverse(factors) is { } inverse ? new(inverse, a, null, bounds) : null;
 
     /// <summary>P = S·R, for the cost of a product in doubled precision; null if R·A has no finite inverse.</summary>
-    public Preconditioner<T>? Strengthened(Matrix<T> a)
+    public ApproximateInverse<T>? Strengthened(Matrix<T> a)
     {
         var product = -Residuals.Doubled(_inverse, a, Matrix.Zeros<T>(a.Rows, a.Rows));
         if (!double.IsFinite(Norms.MaxPart<T>(product))) return null;
