@@ -14,7 +14,8 @@ internal sealed class ApproximateInverse<T> where T : INumberBase<T>
     private readonly Matrix<T> _inverse;
     private readonly Matrix<double> _absInverse, _absOperand, _absDefect;
 
-    private ApproximateInverse(Matrix<T> inverse, Matrix<T> operand, ApproximateInverse<T>? inner, RoundingBounds bounds)
+    private ApproximateInverse(
+        Matrix<T> inverse, Matrix<T> operand, ApproximateInverse<T>? inner, RoundingBounds bounds)
     {
         (_bounds, _inner, _inverse) = (bounds, inner, inverse);
         (_absInverse, _absOperand) = (RoundingBounds.Abs<T>(inverse), RoundingBounds.Abs<T>(operand));
