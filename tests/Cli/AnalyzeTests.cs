@@ -59,7 +59,7 @@ public class AnalyzeTests
         string[] parts =
         [
             "157 × 157", "positive definite", "157 (full), clear", "3187.2263", "κ₂ = 1.32e5", "10 of 16", "Cholesky",
-            "█",
+            "█", "Hadamard is 1 for perpendicular columns",
         ];
         foreach (string part in parts) Assert.Contains(part, report);
         Assert.InRange(lines.Length, 10, 23);

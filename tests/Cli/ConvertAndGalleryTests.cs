@@ -36,6 +36,42 @@ public class ConvertAndGalleryTests
         Assert.Equal(expected, Pipe(text, "convert", "-", "-", option, value).Text);
     }
 
+    [Theory]
+    [InlineData("A = [1 2]\nb = [3 4]", "To choose one, use --name.", "--name b")]
+    [InlineData("3,4,NA\n,\n3,4,NA", "use --columns.", "--columns 1-2")]
+    [InlineData("a,b\n,\n3,4", "use --skip-empty-rows.", "--skip-empty-rows")]
+    [InlineData("n,a,b\n1st,3,4", "holds labels, use --row-labels yes.", "--row-labels yes")]
+    [InlineData("x,0.5\n3,4", "names the columns, use --header yes.", "--header yes")]
+    public void Advice_says_when_to_follow_it(string text, string advice, string flags)
+    {
+        Assert.Contains(advice, Pipe(text, "convert", "-", "-").Error);
+        Assert.StartsWith("3,4\n", Pipe(text, ["convert", "-", "-", .. flags.Split(' ')]).Text);
+    }
+
+    [Fact]
+    public void Labels_and_decimal_commas_are_written_when_asked()
+    {
+        const string Table = ",dead,live\nroof,1.5,2\n";
+        using var folder = new ScratchFolder();
+        Assert.Equal("1.5,2\n", Pipe(Table, "convert", "-", "-o", "-").Text);
+        Assert.Equal(
+            "\"\";\"dead\";\"live\"\n\"roof\";1,5;2\n",
+            Pipe(Table, "convert", "-", "-", "--labels", "--output-decimal", "comma", "--format", "csv").Text);
+        Assert.Contains("Only delimited text", Pipe(Table, "convert", "-", "-o", folder["a.npy"], "--labels").Error);
+    }
+
+    [Fact]
+    public void A_long_pipe_is_read_again_from_its_start()
+    {
+        byte[] bytes = new byte[17 << 20];
+        new Random(1).NextBytes(bytes);
+        using var pipe = new RecordedPipe(new MemoryStream(bytes), ownsPipe: true);
+        byte[] copy = new byte[bytes.Length];
+        for (int start = 0; start < bytes.Length - (1 << 16); start += 1 << 16) pipe.ReadExactly(copy, 0, 1 << 16);
+        pipe.Rewind().ReadExactly(copy);
+        Assert.True(bytes.AsSpan().SequenceEqual(copy));
+    }
+
     [Fact]
     public void A_failed_conversion_leaves_the_old_file()
     {

@@ -35,6 +35,49 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(1, Solve("1,0\n0,1e-9", "1\n1", "--json", "--tolerance", "1e-6")["rank"]);
     }
 
+    [Theory]
+    [InlineData("1,1\n1,1", "1\n3", true)]
+    [InlineData("1,2,3\n4,5,6\n7,8,9", "6\n15\n24", false)]
+    [InlineData("1,1\n1,1", "1e9,1\n1e9,1.001", true)]
+    [InlineData("1,1,1\n2,2,2", "1\n1", true)]
+    [InlineData("1\n1", "1\n3", false)]
+    public void A_rank_deficient_system_with_no_solution_is_called_inconsistent(string a, string b, bool inconsistent) =>
+        Assert.Equal(inconsistent, Solve(a, b).Text.Contains("inconsistent"));
+
+    [Fact]
+    public void Each_file_has_its_own_reader_options()
+    {
+        const string Pandas = "0,1\n2.0,0.0\n0.0,4.0\n";
+        Solve(Pandas, "1\n2").AssertRefused(1, "use --a-header yes or --a-header no");
+        Assert.Equal("0.5\n0.5\n", Solve(Pandas, "1\n2", "--a-header", "yes", "-o", "-").Text);
+        Assert.Equal("0.5\n0.5\n", Solve(Pandas, "1\n2", "--header", "yes", "--b-header", "no", "-o", "-").Text);
+        Assert.Contains("--b-header yes can leave it out", Solve("1\n1\n1", "0\n1.0\n2.0").Error);
+
+        string both = _folder.Add("both.csv", "x,y,load\n2,0,4\n0,4,4\n");
+        Assert.Equal("2\n1\n", Run("solve", both, both, "--a-columns", "1-2", "--b-columns", "load", "-o", "-").Text);
+    }
+
+    [Theory]
+    [InlineData("0,5;0\n0;0,5", "1,5\n2,5", "3\n5\n")]
+    [InlineData("2;0\n0;2", "1,5\n2,5", "0.75\n1.25\n")]
+    [InlineData("0,5;0\n0;0,5", "1.5\n2.5", "3\n5\n")]
+    [InlineData("0.5;0\n0;0.5", "1,5\n2,5", "2,10\n4,10\n")]
+    public void Decimal_commas_in_the_matrix_settle_a_doubtful_right_side(string a, string b, string x) =>
+        Assert.Equal(x, Solve(a, b, "-o", "-").Text);
+
+    [Fact]
+    public void The_unknowns_are_named_only_when_asked()
+    {
+        const string A = ",steel,=wood\nmass,2,0\ncost,0,4", B = ",need\ncost,2\nmass,-8";
+        var plain = Solve(A, B);
+        Assert.EndsWith("x\n  1\n -2\n", plain.Text);
+        Assert.Contains("--labels would", plain.Error);
+        Assert.Contains("another order", plain.Error);
+        Assert.EndsWith("x\n         need\n  steel  1\n  =wood -2\n", Solve(A, B, "--labels").Text);
+        Assert.Equal("\"\",\"need\"\n\"steel\",1\n\"'=wood\",-2\n", Solve(A, B, "--labels", "-o", "-").Text);
+        Assert.Equal("=wood", Solve(A, B, "--labels", "--json").Json.GetProperty("rowLabels")[1].GetString());
+    }
+
     [Fact]
     public void The_residual_of_a_huge_system_does_not_overflow() =>
         Assert.InRange(Solve("1e300,2e300\n3e300,4e300", "1e308\n-1e308", "--json")["residualNorm2"], 0, 1e294);

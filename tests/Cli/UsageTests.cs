@@ -5,11 +5,22 @@ namespace NumLinAlg.Tests;
 public class UsageTests
 {
     [Theory]
-    [InlineData("analyse a.csv", "analyse")]
+    [InlineData("analyse a.csv", "'analyse'; did you mean analyze? See")]
+    [InlineData("inv a.csv --json", "did you mean inverse?")]
+    [InlineData("eigenvalues a.csv", "did you mean eigen?")]
+    [InlineData("frobnicate", "no command 'frobnicate'. See")]
+    [InlineData("solve a.csv", "<B> is missing. The right-hand sides")]
+    [InlineData("convert a.csv", "<out> is missing")]
+    [InlineData("convert a.csv b.csv -o c.csv", "once")]
+    [InlineData("analyze a.csv --plot", "--plot needs a value")]
+    [InlineData("analyze a.csv --haeder yes", "did you mean --header?")]
+    [InlineData("solve a b --b-colums=2", "did you mean --b-columns?")]
+    [InlineData("gallery hilbret", "did you mean hilbert?")]
+    [InlineData("convert - - --output-decimal comma --format npy", "only for delimited")]
     [InlineData("analyze", "analyze --help")]
     [InlineData("analyze a.csv b.csv", "b.csv")]
     [InlineData("analyze --jsn", "--jsn")]
-    [InlineData("analyze --jsn a.csv", "--jsn")]
+    [InlineData("analyze --jsn a.csv", "--jsn; did you mean --json?")]
     [InlineData("analyze - --tolerance -1", "from 0 up")]
     [InlineData("analyze - --header maybe", "yes, no")]
     [InlineData("analyze - --encoding klingon", "klingon")]
@@ -42,6 +53,9 @@ public class UsageTests
     [InlineData("--help", "analyze")]
     [InlineData("analyze --help", "analyze")]
     [InlineData("solve -h", "solve")]
+    [InlineData("inverse --help", "inverse")]
+    [InlineData("eigen --help", "eigen")]
+    [InlineData("svd --help", "svd")]
     [InlineData("convert --help", "convert")]
     [InlineData("gallery --help", "gallery")]
     [InlineData("doctor --help", "doctor")]
@@ -68,6 +82,30 @@ public class UsageTests
     {
         Assert.Contains("Took line 1 as the header", Pipe("a,b\n1,2", "analyze", "-", "--json").Error);
         Assert.Equal("", Pipe("a,b\n1,2", "analyze", "-", "--quiet").Error);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task A_hang_up_during_a_write_leaves_no_file()
+    {
+        if (!OperatingSystem.IsLinux()) return;
+
+        // Under nohup the signal is ignored, and the tool would inherit that.
+        string ignored = File.ReadLines("/proc/self/status").First(line => line.StartsWith("SigIgn:", StringComparison.Ordinal));
+        Assert.SkipWhen(Convert.ToInt32(ignored[^1..], 16) % 2 == 1, "SIGHUP is ignored here.");
+        using var folder = new ScratchFolder();
+        using var tool = Process.Start(new ProcessStartInfo(
+            "dotnet", [typeof(Tool).Assembly.Location, "gallery", "hilbert", "4000", "-o", folder["a.csv.gz"], "-q"])
+        {
+            RedirectStandardError = true,
+        });
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while (folder.Names is [] && !tool.HasExited) await Task.Delay(10, patience.Token);
+
+        Process.Start("sh", ["-c", $"kill -HUP {tool.Id}"]).Dispose();
+        await tool.WaitForExitAsync(patience.Token);
+        Assert.True(tool.ExitCode > 128);
+        Assert.Empty(folder.Names);
     }
 
     [Fact]

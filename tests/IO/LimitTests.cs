@@ -43,6 +43,19 @@ public class LimitTests
         Assert.Contains("over the limit", error.Cause);
     }
 
+    [Theory]
+    [InlineData("5,6,7,8\n", false)]
+    [InlineData("\"a\n1\",5,6,7,8\n", true)]
+    public void A_long_table_is_counted_and_refused_before_it_takes_the_memory(string row, bool compressed)
+    {
+        const int Rows = 250_000;
+        byte[] text = Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(row, Rows)) + "# end 1\n");
+        byte[] file = compressed ? Gzip(text) : text;
+        var error = Assert.Throws<MatrixFormatException>(() => Read<double>(file, new() { MaxEntries = 3 * Rows }));
+        Assert.Equal(("MaxEntries", true), (error.Option, error.Cause.Contains("more than 187500 rows")));
+        Assert.Equal(Rows, Read<double>(file, new() { MaxEntries = 4 * Rows }).Rows);
+    }
+
     [Fact]
     public void An_archive_cut_anywhere_is_refused_and_joined_archives_are_read()
     {

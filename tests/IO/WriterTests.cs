@@ -44,6 +44,46 @@ public class WriterTests
     }
 
     [Fact]
+    public void Small_tables_that_resemble_headers_sizes_and_literals_come_back()
+    {
+        var random = new Random(2);
+        double[] values = [0, 0, 1, 1, 2, 2, 3, 5, 100, 2019, 2020, 0.5, 1.25, 2.125, -1];
+        for (int trial = 0; trial < 300; trial++)
+        {
+            int kinds = random.Next(4, values.Length + 1), least = random.Next(2) * random.Next(kinds);
+            var a = Matrix.Create(random.Next(1, 5), random.Next(1, 4), (_, _) => values[random.Next(least, kinds)]);
+            AssertSameBits(a);
+            if (kinds <= 11) AssertSameBits(a.Convert<long>());
+        }
+    }
+
+    [Fact]
+    public void Labels_come_back_and_stay_text_in_a_spreadsheet()
+    {
+        string[] texts = ["=1+1", "+a", "-b", "@c", "007", "1-2", "12", "NA", "NaN", "", "'a'", "'=", "# n", "x, \"y\"", "é\n2"];
+        var random = new Random(3);
+        foreach (var form in TextForms.Where(form => form.Format == MatrixFileFormat.Delimited))
+        {
+            for (int trial = 0; trial < 40; trial++)
+            {
+                var a = Matrix.Create(random.Next(1, 4), random.Next(1, 4), (i, j) => 5 + i + j / 2.0);
+                string[] names = random.GetItems(texts, trial % 3 == 0 ? 0 : a.Columns);
+                string[] labels = random.GetItems(texts, trial % 3 == 1 ? 0 : a.Rows);
+                byte[] file = Written(a, form with { ColumnNames = names, RowLabels = labels });
+                var back = MatrixFile.ReadContents<double>(new MemoryStream(file));
+                Assert.DoesNotMatch("\"(?:[-=+@]|007)", Encoding.UTF8.GetString(file));
+                Assert.True(
+                    a.ByColumn().SequenceEqual(back.Matrix.ByColumn()) && names.SequenceEqual(back.ColumnNames) &&
+                    labels.SequenceEqual(back.RowLabels), Encoding.UTF8.GetString(file));
+            }
+        }
+
+        var one = Matrix.Identity<double>(1);
+        Assert.Throws<ArgumentException>(() => Written(one, new() { RowLabels = ["a"] }));
+        Assert.Throws<ArgumentException>(() => Written(one, TextForms[2] with { ColumnNames = ["a", "b"] }));
+    }
+
+    [Fact]
     public void Exact_numbers_come_back()
     {
         var integers = Matrix.FromRows<BigInteger>([BigInteger.Pow(7, 9000), 0], [-1, 2]);
@@ -93,6 +133,18 @@ public class WriterTests
     }
 
     [Fact]
+    public void Cancelling_removes_the_unfinished_file_at_once()
+    {
+        using var folder = new ScratchFolder();
+        using var stop = new CancellationTokenSource();
+        string[] left = null;
+        var progress = new Canceller(stop, afterwards: () => left = folder.Names);
+        Assert.Throws<OperationCanceledException>(
+            () => MatrixFile.Write(folder["a.csv"], Matrix.Identity<double>(1), null, progress, stop.Token));
+        Assert.Empty(OperatingSystem.IsWindows() ? folder.Names : left);
+    }
+
+    [Fact]
     public void Replacing_a_file_keeps_its_links_and_permissions()
     {
         if (OperatingSystem.IsWindows()) return;
@@ -118,8 +170,12 @@ public class WriterTests
         static byte[] Bits(Matrix<T> m) => MemoryMarshal.AsBytes<T>(m.ByColumn()).ToArray();
     }
 
-    private sealed class Canceller(CancellationTokenSource source) : IProgress<double>
+    private sealed class Canceller(CancellationTokenSource source, Action afterwards = null) : IProgress<double>
     {
-        public void Report(double value) => source.Cancel();
+        public void Report(double value)
+        {
+            source.Cancel();
+            afterwards?.Invoke();
+        }
     }
 }

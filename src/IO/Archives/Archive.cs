@@ -40,6 +40,10 @@ internal sealed class Archive : IDisposable
         return copy;
     }
 
+    /// <summary>The member at a path, in any letter case and with either kind of slash.</summary>
+    public ZipArchiveEntry? Find(string path) => Members.FirstOrDefault(
+        member => member.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The content of a member. Reading it to the end checks it.</summary>
     public ByteSource Open(ZipArchiveEntry member) => Open(member, _progress);
 

@@ -7,7 +7,7 @@ namespace NumLinAlg;
 /// The cells of a sheet as delimited text, a row to a line. A number keeps every bit, however the sheet shows it, and
 /// a formula gives its saved value.
 /// </summary>
-internal sealed class SheetText(IExcelDataReader sheet, char point, List<string> notes, IProgress<double>? progress)
+internal sealed class SheetText(IExcelDataReader sheet, Archive archive, char point, IProgress<double>? progress)
     : ForwardStream
 {
     public const char Delimiter = '\t';
@@ -16,7 +16,8 @@ internal sealed class SheetText(IExcelDataReader sheet, char point, List<string>
     private const int NumberRoom = 32;
 
     private readonly ArrayBufferWriter<byte> _line = new();
-    private int _sent, _rows, _usedRows, _usedColumns;
+    private Dictionary<(int Row, int Column), string>? _valueless;
+    private int _sent, _rows;
 
     public override int Read(Span<byte> buffer)
     {
@@ -31,22 +32,18 @@ internal sealed class SheetText(IExcelDataReader sheet, char point, List<string>
     {
         _line.ResetWrittenCount();
         _sent = 0;
-        if (!Workbook.Guard(sheet.Read))
-        {
-            NoteValuelessEdge();
-            return false;
-        }
-
+        if (!Workbook.Guard(sheet.Read)) return false;
         _rows++;
+        bool isBlank = true;
         for (int j = 0; j < sheet.FieldCount; j++)
         {
             if (j > 0) _line.Write([(byte)Delimiter]);
-            if (sheet.GetValue(j) is not { } cell) continue;
+            if ((sheet.GetValue(j) ?? FaultAt(j)) is not { } cell) continue;
             WriteCell(cell);
-            (_usedRows, _usedColumns) = (_rows, Math.Max(_usedColumns, j + 1));
+            isBlank = false;
         }
 
-        if (_usedRows < _rows) _line.ResetWrittenCount();
+        if (isBlank) _line.ResetWrittenCount();
         _line.Write("\n"u8);
         if (_rows % 256 == 0) progress?.Report(Math.Min(1, (double)_rows / sheet.RowCount));
         return true;
@@ -88,12 +85,10 @@ internal sealed class SheetText(IExcelDataReader sheet, char point, List<string>
         _line.Advance(length);
     }
 
-    /// <summary>The library gives no value for an error, so a last row or column of them would vanish unseen.</summary>
-    private void NoteValuelessEdge()
+    /// <summary>The search for errors is a further pass, which a sheet with no empty cell is spared.</summary>
+    private string? FaultAt(int column)
     {
-        if (_usedRows == _rows && _usedColumns == sheet.FieldCount) return;
-        notes.Add(
-            $"Found no values past row {_usedRows} and column {_usedColumns}, where the sheet has only formatting, " +
-            "errors or formulas that were never calculated.");
+        _valueless ??= Workbook.Guard(() => ValuelessCells.Find(archive, sheet.Name));
+        return _valueless.GetValueOrDefault((_rows, column + 1));
     }
 }

@@ -7,6 +7,8 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class Workbook : IDisposable
 {
+    public const string MainPart = "xl/workbook.xml";
+
     /// <summary>The size of a sheet in Excel.</summary>
     private const int MostRows = 1 << 20, MostColumns = 1 << 14;
 
@@ -25,7 +27,7 @@ internal sealed class Workbook : IDisposable
         try
         {
             Notes = Guard(MoveToSheet);
-            Text = new SheetText(_reader, options.DecimalSeparator ?? '.', Notes, progress);
+            Text = new SheetText(_reader, archive, options.DecimalSeparator ?? '.', progress);
         }
         catch
         {
@@ -38,8 +40,7 @@ internal sealed class Workbook : IDisposable
 
     public List<string> Notes { get; }
 
-    public static bool IsIn(Archive archive) => archive.Members.Any(
-        member => member.FullName.Replace('\\', '/').Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase));
+    public static bool IsIn(Archive archive) => archive.Find(MainPart) is not null;
 
     /// <summary>ExcelDataReader meets a malformed workbook with exceptions of many kinds.</summary>
     public static TResult Guard<TResult>(Func<TResult> action)

@@ -38,11 +38,19 @@ internal sealed class RowCensus(Stream stream, long start, ByteSource raw, Matri
         {
             // A line with a digit is a row or a fault. Only a quoted cell can carry a row on to the next line.
             var line = scanner.PeekLine();
-            if (line.ContainsAnyInRange((byte)'0', (byte)'9')) rows++;
+            bool hasDigit = HasDigit(line);
             if (!line.Contains((byte)'"')) scanner.PassLine();
-            while (scanner.NextCell(out var cell)) scanner.Accept(cell);
+            while (scanner.NextCell(out var cell))
+            {
+                hasDigit = hasDigit || HasDigit(cell);
+                scanner.Accept(cell);
+            }
+
+            if (hasDigit) rows++;
         }
 
         return rows > most;
+
+        static bool HasDigit(ReadOnlySpan<byte> text) => text.ContainsAnyInRange((byte)'0', (byte)'9');
     }
 }

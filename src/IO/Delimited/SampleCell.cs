@@ -107,7 +107,8 @@ internal sealed partial class SampleCell
     /// <summary>Labels that start with a digit: dates, times, quarters, and R's [1,] and [,1].</summary>
     [GeneratedRegex(
         @"^(?:[0-9]{4}-[0-9]{2}|[0-9]{1,4}/[0-9]{1,2}/[0-9]{1,4}|[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{4}|" +
-        @"[0-9]{1,2}:[0-9]{2}|[0-9]{4}Q[1-4]$|\[[0-9]+,\]$|\[,[0-9]+\]$)")]
+        @"[0-9]{1,2}:[0-9]{2}|[0-9]{1,2}[- ][A-Z][a-z]{2,8}[- ][0-9]{2}|[0-9]{4}Q[1-4]$|" +
+        @"\[[0-9]+,\]$|\[,[0-9]+\]$)")]
     private static partial Regex DateOrIndex();
 
     [GeneratedRegex(

@@ -53,14 +53,16 @@ internal sealed class TableFaults(TableLayout layout, CellScanner scanner)
         bool isValue = (cell.IsFormula && cell.Text is not ("i" or "pi")) || cell.Text.StartsWith('*');
         if (isValue) return new(scanner.Line, cause);
         bool leftmost = column == FirstColumn;
-        if (leftmost && layout.Body.All(row => row.IsClean && !row.First.IsNumber))
+        bool mayBeLabel = leftmost && cell.Separators == 0 && layout.Body.All(row => row.First.Separators == 0);
+        if (mayBeLabel && layout.Body.All(row => row.IsClean && !row.First.IsNumber))
             return Hinted(cause, nameof(MatrixReadOptions.RowLabels), true);
-        if (HasNoNumbers(column - 1)) return new(scanner.Line, cause, nameof(MatrixReadOptions.Columns));
+        bool isMeantAsNumber = cell.Text.StartsWith('#') || cell.Text.Any(char.IsAsciiDigit);
+        if (!isMeantAsNumber && HasNoNumbers(column - 1)) return new(scanner.Line, cause, nameof(MatrixReadOptions.Columns));
         if (InFirstRow && layout.Header is null) return InFirstRowOf(cause);
         if (!leftmost || FirstCount == 1 || cell.IsSpoilt) return new(scanner.Line, cause);
-        return scanner.NextCell(out var next) && NumberSyntax.IsNumber(next, layout.Style)
-            ? Hinted(cause, nameof(MatrixReadOptions.RowLabels), true)
-            : new(scanner.Line, $"{cause}; among the rows of numbers, a line of text must start with #");
+        if (!scanner.NextCell(out var next) || !NumberSyntax.IsNumber(next, layout.Style))
+            return new(scanner.Line, $"{cause}; among the rows of numbers, a line of text must start with #");
+        return mayBeLabel ? Hinted(cause, nameof(MatrixReadOptions.RowLabels), true) : new(scanner.Line, cause);
     }
 
     /// <summary>Whether the column has no number in rows that do have some, so that it may be no data at all.</summary>

@@ -91,6 +91,9 @@ internal sealed class TableLayout
     /// <summary>The same rows as they stand in the file.</summary>
     public IEnumerable<SampleRow> WholeBody => Shape.Sample.Rows.Skip(_top.Above.Count);
 
+    /// <summary>A writer that quotes every label would have quoted one that starts like a comment.</summary>
+    private bool HasBareLabels => HasLabels && !Body.All(row => row.First.IsQuoted);
+
     public static TableLayout Guess(TableWindow window, MatrixReadOptions options)
     {
         var sample = DelimiterRule.Choose(window, options);
@@ -99,12 +102,16 @@ internal sealed class TableLayout
         // If every label starts as a comment does, only the header has been seen so far.
         bool onlyText = sample.Rows.Count > 0 && sample.Rows.All(row => row.Numbers == 0);
         var layout = onlyText ? null : new TableLayout(sample, options);
-        if (layout is { HasLabels: false } || options.RowLabels is false) return layout ?? new(sample, options);
+        if (options.RowLabels is false || (layout is not null && !layout.HasBareLabels))
+            return layout ?? new TableLayout(sample, options);
 
         var comments = layout is null ? CommentRule.Under(sample.Rows[^1], sample.Delimiter) : CommentRule.For(layout);
-        var fuller = window.Bytes.AsSpan().ContainsAny("#%/"u8) ? new TableSample(window, sample.Delimiter, comments) : sample;
-        if (!fuller.Rows.Select(row => row.Line).SequenceEqual(sample.Rows.Select(row => row.Line)))
+        if (window.Bytes.AsSpan().ContainsAny("#%/"u8) && new TableSample(window, sample.Delimiter, comments) is var fuller &&
+            !fuller.Rows.Select(row => row.Line).SequenceEqual(sample.Rows.Select(row => row.Line)))
+        {
             layout = new TableLayout(fuller, options with { RowLabels = true });
+        }
+
         layout ??= new TableLayout(sample, options);
         layout.Comments = layout.HasLabels ? comments : null;
         return layout;
@@ -115,8 +122,9 @@ internal sealed class TableLayout
     /// <summary>Trailing separators are harmless, unless the header names the column that they leave empty.</summary>
     private void RefuseEmptyLastColumn()
     {
-        if (Header?.Width > Shape.Width && Body[0].Width == Shape.Width)
-            throw TableFaults.EmptyCell(FirstLine, Shape.Whole(Body[0]).Width + 1);
+        if (!(Header?.Width > Shape.Width) || Body[0].Width != Shape.Width) return;
+        int filled = Shape.Whole(Body[0]).Cells.Skip(Shape.Margin).TakeWhile(cell => !cell.IsBlank).Count();
+        throw TableFaults.EmptyCell(FirstLine, Shape.Margin + filled + 1);
     }
 
     private ColumnRole[] AssignRoles()

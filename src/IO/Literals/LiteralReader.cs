@@ -79,13 +79,13 @@ internal static partial class LiteralReader
             if (holdsNumbers && choice.Offer(name)) chosen = list.Read(flatIsVector: true);
             else scanner.SkipValue();
         }
-        while (scanner.Take(","));
+        while (scanner.Take(",") && scanner.Next() != '}');
         return scanner.Take("}") && scanner.Next() == LiteralScanner.End ? chosen : throw scanner.Unexpected();
     }
 
     // The last two lines rule out a label such as R's [1,] before more cells, and a title such as [10 runs].
     [GeneratedRegex(
-        @"\A(?>(?:\s+|(?:[#%`]|import |from \w+ import ).*)*)(?:\{\s*""|" + Assigned + @"\s*" + Called +
+        @"\A(?>(?:\s+|(?:[#%`]|//|import |from \w+ import ).*)*)(?:\{\s*""|" + Assigned + @"\s*" + Called +
         @"(?!\[[^\[\]\s,;]+,?\][ \t,;]+[^\s,;%#)\[])" +
         @"(?![^\]\n%#""]*\s(?!Infinity|null|None)[A-Za-z]{4})" +
         @"[\[{](?>(?:[\s\[{]+|[#%].*)*)[-+−""(]?(?:\.?[0-9]|(?i:nan|inf(?:inity)?)\b|np\.|\]|null|-))")]
@@ -94,7 +94,7 @@ internal static partial class LiteralReader
     [GeneratedRegex(@"\A\{\s*""")]
     private static partial Regex ObjectStart();
 
-    [GeneratedRegex(@"\A\[[\s\[]*(?:[-0-9]|NaN|null|""?-?Infinity|""-?[0-9/]+"")")]
+    [GeneratedRegex(@"\A\[[\s\[]*(?:[-0-9]|NaN|null|""?-?Infinity|""-?[0-9][0-9/.eE+]*(?:(?<=[eE])-[0-9]+)?"")")]
     private static partial Regex NumericList();
 
     [GeneratedRegex(@"\A(?:import|from) [^\r\n]*")]

@@ -27,6 +27,7 @@ internal sealed partial class LiteralScanner(CellScanner text)
             if (rest[0] is (byte)' ' or (byte)'\t') text.Source.Advance(1);
             else if (rest.StartsWith(NoBreakSpace)) text.Source.Advance(NoBreakSpace.Length);
             else if (rest is [(byte)'\n' or (byte)'\r' or (byte)'#' or (byte)'%' or (byte)'`', ..]) text.SkipLines(1);
+            else if (rest.StartsWith("//"u8)) text.SkipLines(1);
             else return (char)rest[0];
         }
 

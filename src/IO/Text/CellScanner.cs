@@ -119,6 +119,7 @@ internal sealed class CellScanner(ByteSource source)
             if (end == 0 || (text[0] == '#' && end == 1)) return EndRow(comment: end == 1);
             if (end == 1 && text[0] == '|' && _passesBars) return NextAfterBar(out cell);
             if (text[0] == '(') end = JoinPair(text, end);
+            else if (end > 1 && text[end - 1] is (byte)'+' or (byte)'-') end = JoinAfterSign(text, end, sign: end - 1);
             else if (text.Length > end + 2 && text[end + 2] == ' ') end = JoinImaginaryPart(text, end);
         }
 
@@ -176,7 +177,13 @@ internal sealed class CellScanner(ByteSource source)
     private static int JoinImaginaryPart(ReadOnlySpan<byte> text, int end)
     {
         if (text[end] != ' ' || text[end + 1] is not ((byte)'+' or (byte)'-')) return end;
-        var rest = text[(end + 2)..].TrimStart((byte)' ');
+        return JoinAfterSign(text, end, sign: end + 1);
+    }
+
+    /// <summary>The end of the imaginary part that follows a sign and spaces, if one does. pandas prints 1.5- 2.0j.</summary>
+    private static int JoinAfterSign(ReadOnlySpan<byte> text, int end, int sign)
+    {
+        var rest = text[(sign + 1)..].TrimStart((byte)' ');
         int length = rest.IndexOfAny(" \t\r\n"u8) is >= 0 and var stop ? stop : rest.Length;
         return NumberSyntax.ImaginaryUnitLength(rest[..length]) > 0 ? text.Length - rest.Length + length : end;
     }

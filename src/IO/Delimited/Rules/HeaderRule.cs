@@ -76,27 +76,32 @@ internal sealed class HeaderRule
             ? row.First.IsSpoilt
             : !row.First.IsBlank && !row.Rest.Any(cell => cell.IsName);
         bool formulas = row.Cells.All(cell => cell.IsFormula || cell.IsSpoilt);
-        return !labelAlone && !((spoilt || formulas) && row.Width == Width);
+        return !labelAlone && !((spoilt || formulas) && (row.Width == Width || FillsHeader(index)));
     }
+
+    /// <summary>Whether the row, with its empty last cells, is as wide as a header directly above it.</summary>
+    private bool FillsHeader(int index) => index > 0 && _rows[index - 1] is { Width: > 1 } above &&
+        CanNameColumns(above) && _rows[index].Width + _rows[index].TrailingBlanks == above.Width + above.TrailingBlanks;
 
     /// <summary>A title or a line of details is shaped unlike the table, or stands above its header.</summary>
     private bool IsTitleWithNumbers(int index)
     {
         var (row, model) = (_rows[index], _shape.Model);
         if (!row.First.IsName) return false;
-        if (row.Width != Width && row.Numbers != model.Numbers && !(_shape.ModelHasLabel && row.IsClean)) return true;
+        bool mayBeDamagedRow = _shape.ModelHasLabel && (row.IsClean || FillsHeader(index));
+        if (row.Width != Width && row.Numbers != model.Numbers && !mayBeDamagedRow) return true;
         return _rows.Skip(index)
             .TakeWhile(r => r.Width != Width || !r.IsClean || r.First.IsNumber != model.First.IsNumber)
             .Any(r => Width > 1 && NamesAll(r) && r.Rest.All(cell => cell.IsName));
     }
 
-    /// <summary>The numbered columns of pandas and R, under an empty corner, in quotes or one short.</summary>
+    /// <summary>The numbered columns of pandas and R, above row numbers, under an empty corner, quoted or one short.</summary>
     private bool IsNumberedHeader()
     {
         var (row, below) = (_rows[_start], Body[1..]);
         if (below.Count == 0) return false;
         var firsts = below.Select(r => r.First);
-        if (row.First.NamesOldIndex) return true;
+        if (row.First.IsName && row.Width == Width) return SampleRow.CountFrom(0, row.Rest) && SampleRow.Count(firsts);
         if (row.First.IsBlank && row.Width == Width)
         {
             bool quotedCorner = row.First.IsQuoted && !below.Any(r => r.Rest.Any(cell => cell.IsQuoted));

@@ -27,10 +27,10 @@ internal static class LabelRule
     {
         int position = Enumerable.Range(0, layout.Roles.Length + 1).First(j => layout.RoleAt(j) == ColumnRole.Number);
         SampleCell[][] rows = [.. layout.Data.Select(row => row.Cells).Where(cells => cells.Length > 1)];
-        if (rows.Length < 2) return;
+        if (rows is [] or [[{ Count: not 0 }, ..]]) return;
         bool counts = SampleRow.Count(rows.Select(cells => cells[0]));
         bool suspect = layout.Header is { } header
-            ? counts || (!layout.HasLabels && header.First.NamesIndex)
+            ? counts || (!layout.HasLabels && (header.First.NamesIndex || header.First.Text is "date" or "Date"))
             : counts && rows.Length > 2 && rows.All(cells => cells.Skip(1).All(cell => cell.Separators > 0));
         if (!suspect) return;
         string option = layout.HasLabels ? nameof(MatrixReadOptions.Columns) : nameof(MatrixReadOptions.RowLabels);
@@ -43,16 +43,17 @@ internal static class LabelRule
     private static bool NamesAllButIndex(TableShape shape, SampleRow header, List<SampleRow> body)
     {
         int[] firsts = [.. body.Select(row => row.First.Count)];
-        if (body.Count < 2 || header.TrailingBlanks > 0 || header.Line + 1 < body[0].Line) return false;
+        if (header.TrailingBlanks > 0 || header.Line + 1 < body[0].Line) return false;
         if (SampleRow.Count(body.Select(row => row.First)))
         {
-            if (!header.SoundsLikeTitle && (header.Width > 1 || shape.Sample.Delimiter == ' ')) return true;
-            if (header.Width == 1) return false;
+            bool likeNames = !header.SoundsLikeTitle && (header.Width > 1 || shape.Sample.Delimiter == ' ');
+            if (likeNames && (body.Count > 1 || firsts[0] == 0)) return true;
+            if (header.Width == 1 || (body.Count == 1 && !likeNames)) return false;
         }
         else
         {
             // Rows that were filtered or sorted keep their old numbers.
-            bool mayBeIndex = firsts.Min() >= 0 && firsts.Distinct().Count() == firsts.Length &&
+            bool mayBeIndex = body.Count > 1 && firsts.Min() >= 0 && firsts.Distinct().Count() == firsts.Length &&
                 body.Any(row => row.Rest.Any(cell => cell.Separators > 0));
             if (!mayBeIndex || header.SoundsLikeTitle) return false;
         }
