@@ -34,7 +34,9 @@ internal sealed class Job(ParseResult parsed, Terminal terminal, CommonOptions c
     {
         if (_pipes.TryGetValue(path, out var pipe)) return pipe.Rewind();
         if (!RecordedPipe.IsNeededFor(path)) return null;
-        var stream = path == "-" ? terminal.Input : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var stream = path == "-"
+            ? terminal.Input
+            : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         return _pipes[path] = new RecordedPipe(stream, ownsPipe: path != "-");
     }
 

@@ -75,7 +75,7 @@ public static partial class MatrixFile
         using (input)
         {
             if (!Element<T>.IsFloating)
-                throw new NotSupportedException($"A sparse matrix holds double, float or Complex, not {typeof(T).Name}.");
+                throw new NotSupportedException($"Sparse entries are double, float or Complex, not {typeof(T).Name}.");
             var contents = input.Open<T>(keepLabels: false).ReadSparse();
             input.ReportEnd();
             return contents;

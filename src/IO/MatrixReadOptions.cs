@@ -48,7 +48,7 @@ public sealed record MatrixReadOptions
     public IReadOnlyList<string>? Columns { get; init; }
 
     /// <summary>
-    /// Whether to pass over a row of empty cells among the numbers. By default it is refused as a row of missing values.
+    /// Whether to pass over a row of empty cells among the numbers, instead of refusing it as missing values.
     /// </summary>
     public bool SkipEmptyRows { get; init; }
 
@@ -102,5 +102,6 @@ public sealed record MatrixReadOptions
 
     /// <summary>Each column takes memory even when it is empty, so a tiny file must not claim very many.</summary>
     private bool FitsSparse(BigInteger rows, BigInteger columns, BigInteger listed) => listed <= EntryLimit &&
-        BigInteger.Max(rows, columns) <= BigInteger.Min(2 * listed + MaxEntries / EmptySideDivisor, Array.MaxLength - 1);
+        BigInteger.Max(rows, columns) is var side && side < Array.MaxLength &&
+        side <= 2 * listed + MaxEntries / EmptySideDivisor;
 }

@@ -30,7 +30,9 @@ public sealed record MatrixWriteOptions
     /// </summary>
     public IReadOnlyList<string>? ColumnNames { get; init; }
 
-    /// <summary>For delimited text: a label for each row, written as a first column and kept as text likewise.</summary>
+    /// <summary>
+    /// For delimited text: a label for each row, written as a first column and kept as text likewise.
+    /// </summary>
     public IReadOnlyList<string>? RowLabels { get; init; }
 
     internal void RequireLabelsFit(int rows, int columns, string name)

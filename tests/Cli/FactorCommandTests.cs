@@ -14,7 +14,7 @@ public sealed class FactorCommandTests : IDisposable
         var run = Pipe("2,1\n1,1", "inverse", "-", "--json");
         AssertNear("1 -1\n-1 2", run.Json.GetProperty("inverse").ToMatrix<double>());
         AssertClose(9, run["cond1"], 1e-14);
-        Assert.EndsWith("Inverse\n  0.5  0\n  0   -0.25\n", Pipe("2,0\n0,-4", "inverse", "-").Text);
+        Assert.EndsWith("Inverse\n  0.5   0\n  0    -0.25\n", Pipe("2,0\n0,-4", "inverse", "-").Text);
         Assert.Equal("0-0.5j\n", Pipe("2i", "inverse", "-", "-o", "-").Text.TrimStart('-'));
         Assert.Equal("4,-6\n-6,12\n", Pipe("1,1/2\n1/2,1/3", "inverse", "-", "--exact", "-o", "-").Text);
         Assert.Equal(
@@ -25,7 +25,8 @@ public sealed class FactorCommandTests : IDisposable
     [Fact]
     public void A_matrix_with_no_inverse_has_a_pseudo_inverse()
     {
-        Pipe("1,2\n2,4", "inverse", "-").AssertRefused(1, "singular to working precision, so it has no inverse. --pseudo");
+        Pipe("1,2\n2,4", "inverse", "-")
+            .AssertRefused(1, "singular to working precision, so it has no inverse. --pseudo");
         Pipe("1,2\n2,4", "inverse", "-", "--exact").AssertRefused(1, "is singular, so");
         Pipe("3,4", "inverse", "-").AssertRefused(1, "1×2");
         Pipe("1e-310", "inverse", "-").AssertRefused(1, "range");
@@ -44,7 +45,8 @@ public sealed class FactorCommandTests : IDisposable
         AssertNear(expected, json.GetProperty("values").ToMatrix<double>());
         Assert.Contains("2 ", XDocument.Load(_folder["a.svg"]).Root.Value);
 
-        Assert.Contains("written to", Pipe(text, "eigen", "-", "-o", _folder["d.csv"], "--output-vectors", _folder["v.npy"]).Text);
+        Assert.Contains(
+            "written to", Pipe(text, "eigen", "-", "-o", _folder["d.csv"], "--output-vectors", _folder["v.npy"]).Text);
         var v = MatrixFile.Read<Complex>(_folder["v.npy"]);
         var d = Matrix.Diagonal<Complex>(MatrixFile.Read<Complex>(_folder["d.csv"]).Column(0));
         Assert.InRange((MatrixFile.Parse<Complex>(text) * v - v * d).Norm(MatrixNorm.Max), 0, 1e-14);
@@ -62,7 +64,8 @@ public sealed class FactorCommandTests : IDisposable
         AssertNear(Text, Member("u") * Matrix.Diagonal<double>(values) * Member("v").Transpose());
         Assert.DoesNotContain("QR", File.ReadAllText(_folder["a.svg"]));
 
-        Assert.Contains("1 of 2", Pipe("1,0\n0,1e-9", "svd", "-", "--tolerance", "1e-6", "--output-u", _folder["u.csv"]).Text);
+        Assert.Contains(
+            "1 of 2", Pipe("1,0\n0,1e-9", "svd", "-", "--tolerance", "1e-6", "--output-u", _folder["u.csv"]).Text);
         Assert.Equal(2, MatrixFile.Read<double>(_folder["u.csv"]).Rank());
         Assert.Equal("5\n", Pipe("-5", "svd", "-", "-o", "-").Text);
 

@@ -41,7 +41,8 @@ public sealed class SolveTests : IDisposable
     [InlineData("1,1\n1,1", "1e9,1\n1e9,1.001", true)]
     [InlineData("1,1,1\n2,2,2", "1\n1", true)]
     [InlineData("1\n1", "1\n3", false)]
-    public void A_rank_deficient_system_with_no_solution_is_called_inconsistent(string a, string b, bool inconsistent) =>
+    public void A_rank_deficient_system_with_no_solution_is_called_inconsistent(
+        string a, string b, bool inconsistent) =>
         Assert.Equal(inconsistent, Solve(a, b).Text.Contains("inconsistent"));
 
     [Fact]

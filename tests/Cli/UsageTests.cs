@@ -91,7 +91,8 @@ public class UsageTests
         if (!OperatingSystem.IsLinux()) return;
 
         // Under nohup the signal is ignored, and the tool would inherit that.
-        string ignored = File.ReadLines("/proc/self/status").First(line => line.StartsWith("SigIgn:", StringComparison.Ordinal));
+        string ignored = File.ReadLines("/proc/self/status")
+            .First(line => line.StartsWith("SigIgn:", StringComparison.Ordinal));
         Assert.SkipWhen(Convert.ToInt32(ignored[^1..], 16) % 2 == 1, "SIGHUP is ignored here.");
         using var folder = new ScratchFolder();
         using var tool = Process.Start(new ProcessStartInfo(

@@ -3,7 +3,9 @@ using static NumLinAlg.Tests.Containers;
 
 namespace NumLinAlg.Tests;
 
-/// <summary>Files as pandas, R, Octave, MATLAB, Fortran and spreadsheets lay them out. Rows are parted by a slash.</summary>
+/// <summary>
+/// Files as pandas, R, Octave, MATLAB, Fortran and spreadsheets lay them out. Rows are parted by a slash.
+/// </summary>
 public class AwkwardFileTests
 {
     [Theory]
@@ -58,7 +60,8 @@ public class AwkwardFileTests
     [InlineData("12,5 %;1\n-7\u00a0%;2\n", "0.125 1/-0.07 2", "percentages")]
     [InlineData("date,a\n13 Jan 2024,1\n14-Feb-24,2\n", "1/2", "row labels")]
     [InlineData("# name: s\n# type: scalar\n2.5\n\n\n", "2.5", null)]
-    [InlineData("# Created by Octave\n# name: A\n# type: int32 matrix\n# ndims: 2\n 2 2\n  1\n  3\n  2\n  4\n", "1 2/3 4", null)]
+    [InlineData(
+        "# Created by Octave\n# name: A\n# type: int32 matrix\n# ndims: 2\n 2 2\n  1\n  3\n  2\n  4\n", "1 2/3 4", null)]
     public void A_file_gives_its_matrix_and_a_note_on_what_was_guessed(string text, string expected, string note)
     {
         var contents = Contents(text);
@@ -98,7 +101,8 @@ public class AwkwardFileTests
     }
 
     [Theory]
-    [InlineData("# name: r\n# type: double_range\n# base, limit, increment\n1 5 1\n\n\n", "Octave's type 'double_range'")]
+    [InlineData(
+        "# name: r\n# type: double_range\n# base, limit, increment\n1 5 1\n\n\n", "Octave's type 'double_range'")]
     [InlineData("# name: A\n# type: matrix\n# rows: 3\n# columns: 2\n 1 2\n 3 4\n", "3×2")]
     [InlineData("# name: A\n# type: matrix\n# ndims: 3\n 1 1 2\n 1\n 2\n", "3 dimensions")]
     [InlineData("sqrt(2),1,0\n-sqrt(2),1,3\n", "'sqrt(2)'")]
@@ -140,7 +144,8 @@ public class AwkwardFileTests
     public void One_line_of_commas_and_semicolons_is_ambiguous_unless_the_writer_can_have_made_it()
     {
         using var folder = new ScratchFolder();
-        var error = Assert.Throws<MatrixFormatException>(() => MatrixFile.Read<double>(folder.Add("a.txt", "1,2;3,4\n")));
+        var error = Assert.Throws<MatrixFormatException>(
+            () => MatrixFile.Read<double>(folder.Add("a.txt", "1,2;3,4\n")));
         Assert.EndsWith("set MatrixReadOptions.DecimalSeparator to '.' or ','.", error.Message);
         MatrixFile.Write(folder["a.csv"], Matrix.FromRows<double>([1.2, 3.4]), new() { DecimalSeparator = ',' });
         AssertRows(MatrixFile.Read<double>(folder["a.csv"]), [1.2, 3.4]);
@@ -179,5 +184,6 @@ public class AwkwardFileTests
     }
 
     private static double[][] RowsOf(string rows) =>
-        [.. rows.Split('/').Select(row => row.Split(' ').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray())];
+        [.. rows.Split('/').Select(
+            row => row.Split(' ').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray())];
 }

@@ -42,7 +42,8 @@ public class BlockAndColumnTests
         MatrixFile.Write(folder["a"], a, new() { Format = format });
         using var reader = MatrixFile.OpenBlocks<double>(folder["a"]);
         Assert.Equal(3, reader.Columns);
-        foreach (var rows in new[] { 0..10, 10..20, 20..25 }) AssertRows(reader.ReadBlock(10), a[rows, ..].ToRowArrays());
+        foreach (var rows in new[] { 0..10, 10..20, 20..25 })
+            AssertRows(reader.ReadBlock(10), a[rows, ..].ToRowArrays());
         Assert.Null(reader.ReadBlock(10));
         Assert.Equal(25, reader.RowsRead);
         Assert.Empty(reader.ColumnNames.Concat(reader.Notes));
@@ -62,7 +63,8 @@ public class BlockAndColumnTests
     public void Names_come_before_the_first_block_and_notes_by_the_last()
     {
         var progress = new LastReport();
-        using var reader = MatrixFile.OpenBlocks<double>(new MemoryStream("x,y\n5,2%\n7,4"u8.ToArray()), null, progress);
+        using var reader =
+            MatrixFile.OpenBlocks<double>(new MemoryStream("x,y\n5,2%\n7,4"u8.ToArray()), null, progress);
         Assert.Equal(["x", "y"], reader.ColumnNames);
         while (reader.ReadBlock(1) is { } block) Assert.Equal(1, block.Rows);
         Assert.Contains("percentages", reader.Notes[^1]);

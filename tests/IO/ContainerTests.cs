@@ -10,7 +10,8 @@ public class ContainerTests
     public void A_sheet_is_read_by_the_rules_of_a_table_with_every_bit()
     {
         byte[] book = Xlsx(("Loads", [
-            ["Report \"7\""], [], [null, "day", "dead\nload", "live"], [null, new DateTime(2024, 1, 13), 0.1 + 0.2, 1.234],
+            ["Report \"7\""], [], [null, "day", "dead\nload", "live"],
+            [null, new DateTime(2024, 1, 13), 0.1 + 0.2, 1.234],
             [null, new DateTime(2024, 1, 14), "<><f>C4*0+7</f><v>7</v>", "2.5"],
         ]));
         var contents = MatrixFile.ReadContents<double>(new Pipe(Gzip(book), 100));
@@ -66,7 +67,8 @@ public class ContainerTests
     [Fact]
     public void Each_class_of_MATLAB_variable_is_read()
     {
-        byte[] complex = MatVariable("z", DoubleClass | ComplexFlag, [1, 2], MatDoubles(1, 2), MatElement(1, [3, 0xFF]));
+        byte[] complex =
+            MatVariable("z", DoubleClass | ComplexFlag, [1, 2], MatDoubles(1, 2), MatElement(1, [3, 0xFF]));
         AssertRows(Read<Complex>(Mat(MatCompressed(complex))), [new Complex(1, 3), new Complex(2, -1)]);
         Assert.True(Refused(Mat(complex)).NeedsComplex);
         AssertRows(Read<double>(BigEndianMat()), [2.5]);
@@ -83,7 +85,8 @@ public class ContainerTests
     [Fact]
     public void Sparse_variables_and_SciPy_archives_are_read_either_way()
     {
-        byte[] mat = Mat(MatVariable("S", SparseClass, [2, 3], MatIntegers(1, 0, 1), MatIntegers(0, 1, 2, 3), MatDoubles(7, 5, 8)));
+        byte[] mat =
+            Mat(MatVariable("S", SparseClass, [2, 3], MatIntegers(1, 0, 1), MatIntegers(0, 1, 2, 3), MatDoubles(7, 5, 8)));
         foreach (byte[] file in new[] { mat, Zip(ScipyParts("csr")), Zip(ScipyParts("csc")), Zip(ScipyParts("coo")) })
         {
             AssertRows(Read<double>(file), [0, 5, 0], [7, 0, 8]);
@@ -153,7 +156,8 @@ public class ContainerTests
     public void Other_archives_are_named_and_these_formats_are_not_written()
     {
         Assert.Contains("neither", Refused(Zip(("a.csv", [1]))).Cause);
-        Assert.Throws<ArgumentException>(() => Written(Matrix.Identity<double>(1), new() { Format = MatrixFileFormat.Xlsx }));
+        Assert.Throws<ArgumentException>(
+            () => Written(Matrix.Identity<double>(1), new() { Format = MatrixFileFormat.Xlsx }));
     }
 
     private static MatrixFormatException Refused(byte[] file, MatrixReadOptions options = null) =>

@@ -39,14 +39,16 @@ internal static class Containers
     /// <summary>A text that starts with &lt; is the XML of its cell after the address.</summary>
     public static (string Name, byte[] Content)[] XlsxParts(params (string Name, object[][] Rows)[] sheets)
     {
-        string listed = string.Concat(sheets.Select((s, k) => $"<sheet name='{s.Name}' sheetId='{k + 1}' r:id='r{k}'/>"));
+        string listed =
+            string.Concat(sheets.Select((s, k) => $"<sheet name='{s.Name}' sheetId='{k + 1}' r:id='r{k}'/>"));
         string linked = string.Concat(sheets.Select((_, k) =>
             $"<Relationship Id='r{k}' Type='{Links}/worksheet' Target='worksheets/sheet{k}.xml'/>"));
         (string Name, string Xml)[] parts =
         [
             ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{listed}</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{linked}</Relationships>"),
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>" +
+                $"{linked}</Relationships>"),
             ("xl/styles.xml",
                 $"<styleSheet xmlns='{Main}'><cellXfs><xf xfId='0' numFmtId='0'/>" +
                 "<xf xfId='0' numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>"),
@@ -56,7 +58,8 @@ internal static class Containers
         return [.. parts.Select(part => (part.Name, Encoding.UTF8.GetBytes(part.Xml)))];
 
         static string Row(object[] cells, int i) =>
-            $"<row r='{i + 1}'>{string.Concat(cells.Select((cell, j) => Cell($"{(char)('A' + j)}{i + 1}", cell)))}</row>";
+            $"<row r='{i + 1}'>" +
+            $"{string.Concat(cells.Select((cell, j) => Cell($"{(char)('A' + j)}{i + 1}", cell)))}</row>";
 
         static string Cell(string address, object cell) => cell switch
         {
@@ -69,7 +72,7 @@ internal static class Containers
     }
 
     public static byte[] Mat(params byte[][] variables) =>
-        [.. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)), 0, 1, .. "IM"u8, .. variables.SelectMany(v => v)];
+        [.. "MATLAB 5.0 MAT-file"u8, .. new byte[105], 0, 1, .. "IM"u8, .. variables.SelectMany(v => v)];
 
     public static byte[] MatVariable(string name, int flags, int[] dimensions, params byte[][] data) => MatElement(
         14,

@@ -66,7 +66,8 @@ public class MutationTests
         int refused = 0;
         for (int trial = 0; trial < trials; trial++)
         {
-            byte[] bytes = file < Originals.Length ? Mutate(Originals[file], random) : Packed[file - Originals.Length](random);
+            byte[] bytes =
+                file < Originals.Length ? Mutate(Originals[file], random) : Packed[file - Originals.Length](random);
             var error = Record.Exception(() => ReadSomehow(bytes, random));
             if (error is null) continue;
             Assert.True(error is MatrixFormatException, $"{Convert.ToHexString(bytes)}: {error}");

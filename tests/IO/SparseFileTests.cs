@@ -66,6 +66,7 @@ public class SparseFileTests
         Assert.Throws<ArgumentException>(() => MatrixFile.WriteSparse("a.csv", SparseMatrix.Identity<double>(1)));
     }
 
-    private static SparseMatrix<T> ReadSparse<T>(string text, MatrixReadOptions options = null) where T : INumberBase<T> =>
+    private static SparseMatrix<T> ReadSparse<T>(string text, MatrixReadOptions options = null)
+        where T : INumberBase<T> =>
         MatrixFile.ReadSparse<T>(new MemoryStream(Encoding.UTF8.GetBytes(text)), options);
 }

@@ -60,7 +60,8 @@ public class WriterTests
     [Fact]
     public void Labels_come_back_and_stay_text_in_a_spreadsheet()
     {
-        string[] texts = ["=1+1", "+a", "-b", "@c", "007", "1-2", "12", "NA", "NaN", "", "'a'", "'=", "# n", "x, \"y\"", "é\n2"];
+        string[] texts =
+            ["=1+1", "+a", "-b", "@c", "007", "1-2", "12", "NA", "NaN", "", "'a'", "'=", "# n", "x, \"y\"", "é\n2"];
         var random = new Random(3);
         foreach (var form in TextForms.Where(form => form.Format == MatrixFileFormat.Delimited))
         {

@@ -10,7 +10,9 @@ internal sealed record Forecast(double Flops, double Copies, bool HasSparseRoute
     private const double FlopsPerSecond = 2e10;
     private const double LongSeconds = 45, MuchMemory = 1e9;
 
-    /// <summary>Dense work of this many seconds on a matrix with at most this share of nonzeros is worth avoiding.</summary>
+    /// <summary>
+    /// Dense work of this many seconds on a matrix with at most this share of nonzeros is worth avoiding.
+    /// </summary>
     private const double AvoidableSeconds = 2, SparseShare = 0.02;
 
     public static Forecast Analysis { get; } = new(16, 6.5, HasSparseRoute: true);

@@ -8,7 +8,9 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class Solution<T> : ISolution<T> where T : INumberBase<T>
 {
-    /// <summary>A residual this many times what the rank tolerance could explain shows that no x solves the system.</summary>
+    /// <summary>
+    /// A residual this many times what the rank tolerance could explain shows that no x solves the system.
+    /// </summary>
     private const double InconsistencyMargin = 10;
 
     private readonly int _rows;
@@ -106,12 +108,15 @@ internal sealed class Solution<T> : ISolution<T> where T : INumberBase<T>
         return Math.ScaleB((scale * b - a * (scale * x)).Norm(MatrixNorm.Frobenius), exponent);
     }
 
-    /// <summary>Whether, in some column, no change of A and b within the rank tolerance would make x a solution.</summary>
+    /// <summary>
+    /// Whether, in some column, no change of A and b within the rank tolerance would make x a solution.
+    /// </summary>
     private static bool IsInconsistent(Matrix<T> a, Matrix<T> b, LeastSquaresMatrixSolution<T> fit, double? tolerance)
     {
         double change = InconsistencyMargin * Math.Max(tolerance ?? 0, Math.Max(a.Rows, a.Columns) * Figures.Eps);
         double changeOfA = change * a.Norm(MatrixNorm.Frobenius);
-        return fit.ResidualNorms.Where((residual, j) => residual > changeOfA * Length(fit.X, j) + change * Length(b, j)).Any();
+        return fit.ResidualNorms.Where((residual, j) => residual > changeOfA * Length(fit.X, j) + change * Length(b, j))
+            .Any();
 
         static double Length(Matrix<T> columns, int j) => columns[.., j..(j + 1)].Norm(MatrixNorm.Frobenius);
     }

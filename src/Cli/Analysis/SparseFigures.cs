@@ -53,9 +53,11 @@ internal sealed class SparseFigures<T> where T : INumberBase<T>
     public Report ToReport(string name)
     {
         var report = new Report();
-        report.Line($"{name}: {_a.Rows} × {_a.Columns}, {(_structure.IsComplex ? "complex" : "real")}, sparse", Tone.Heading);
+        string field = _structure.IsComplex ? "complex" : "real";
+        report.Line($"{name}: {_a.Rows} × {_a.Columns}, {field}, sparse", Tone.Heading);
         report.Field("Structure", _structure.Describe());
-        report.Field("Nonzeros", $"{_a.NonZeros}{(_factored is null ? "" : $", and {_factored.NonZeros} in the factors")}");
+        string fill = _factored is null ? "" : $", and {_factored.NonZeros} in the factors";
+        report.Field("Nonzeros", $"{_a.NonZeros}{fill}");
         report.Field("Norms", $"‖A‖₁ = {Number(_oneNorm)}, Frobenius {Number(_frobeniusNorm)}");
         if (_factored is { } factored)
         {
@@ -94,5 +96,6 @@ internal sealed class SparseFigures<T> where T : INumberBase<T>
         }
     }
 
-    private sealed record Factored(bool IsCholesky, long NonZeros, Complex Sign, double LogAbsDeterminant, double Condition);
+    private sealed record Factored(
+        bool IsCholesky, long NonZeros, Complex Sign, double LogAbsDeterminant, double Condition);
 }

@@ -50,7 +50,8 @@ internal sealed class SparseSolution<T> : ISolution<T> where T : INumberBase<T>
         report.Field("System", $"{_rows} × {X.Rows}, sparse, {Count(X.Columns, "right-hand side")}");
         report.Field("Method", _direct ? "direct, with iterative refinement" : "least squares, by the iteration LSMR");
         report.Field("Residual", $"‖b − Ax‖ = {Number(_residual)}, where ‖b‖ = {Number(_rightSideNorm)}");
-        if (_direct) report.Field("Error", $"x is exact for A and b changed by {Number(_backwardError)} of their norms");
+        if (_direct)
+            report.Field("Error", $"x is exact for A and b changed by {Number(_backwardError)} of their norms");
         return report;
     }
 

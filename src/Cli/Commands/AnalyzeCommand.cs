@@ -51,7 +51,8 @@ internal sealed class AnalyzeCommand : ToolCommand
         Forecast.Analysis.Announce(job, a);
         var figures = Figures.Of(a, job.Get(_tolerance), job);
         var report = job.WantsJson ? null : AnalysisReport.Of(name, a, figures, job);
-        _plot.Write(job, () => SpectrumPlot.Draw(name, figures.Spectrum, figures.Spectrum.PivotedDiagonal(a, job.Token)));
+        var spectrum = figures.Spectrum;
+        _plot.Write(job, () => SpectrumPlot.Draw(name, spectrum, spectrum.PivotedDiagonal(a, job.Token)));
         if (report is null) job.Print(figures.ToJson());
         else job.Print(report);
     }

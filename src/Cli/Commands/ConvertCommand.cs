@@ -51,8 +51,10 @@ internal sealed class ConvertCommand : ToolCommand
         if (_sparse.IsGiven(job) && job.Get(_exact)) throw ToolException.Usage("--sparse cannot be used with --exact");
 
         if (job.Get(_exact)) CopyExactly(job, source);
-        else if ((canList ? _sparse.TryDense(job, source, ReadDense) : ReadDense()) is { } input) Copy(job, source, input);
+        else if (TryDense() is { } input) Copy(job, source, input);
         else CopySparse(job, _input.ReadSparse(job, source, finite: false));
+
+        Input? TryDense() => canList ? _sparse.TryDense(job, source, ReadDense) : ReadDense();
 
         Input ReadDense() => _input.ReadFloating(job, source);
     }

@@ -5,9 +5,11 @@ namespace NumLinAlg;
 internal sealed class EigenCommand : ToolCommand
 {
     private readonly Argument<string> _file = MatrixArgument();
-    private readonly Option<string> _path = OutputOptions.PathOption("Write the eigenvalues here; - is standard output.");
+    private readonly Option<string> _path =
+        OutputOptions.PathOption("Write the eigenvalues here; - is standard output.");
     private readonly Option<bool> _vectors = Flags.Switch("--vectors", "Show the eigenvectors too, one to a column.");
-    private readonly Option<string> _vectorPath = Flags.Text("--output-vectors", "Write the eigenvectors here.", "file");
+    private readonly Option<string> _vectorPath =
+        Flags.Text("--output-vectors", "Write the eigenvectors here.", "file");
     private readonly OutputOptions _output;
     private readonly PlotOption _plot;
     private readonly InputOptions _input;
@@ -56,7 +58,9 @@ internal sealed class EigenCommand : ToolCommand
         var general = withVectors ? a.Eigen(cancellationToken: token) : null;
         var values = general?.Values ?? a.Eigenvalues(cancellationToken: token);
         int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(k => (values[k].Real, values[k].Imaginary))];
-        var vectors = general?.Vectors is { } unsorted ? Matrix.Create(a.Rows, a.Rows, (i, j) => unsorted[i, order[j]]) : null;
+        var vectors = general?.Vectors is { } unsorted
+            ? Matrix.Create(a.Rows, a.Rows, (i, j) => unsorted[i, order[j]])
+            : null;
         return ([.. order.Select(k => values[k])], vectors);
     }
 
@@ -92,10 +96,12 @@ internal sealed class EigenCommand : ToolCommand
         findings.Json["hermitian"] = hermitian;
         findings.Json["spectralRadius"] = JsonValues.Number(radius);
         findings.Json["values"] = JsonValues.Vector(values);
-        findings.Report.Field("Structure", hermitian ? $"{symmetric}, so every eigenvalue is real" : $"not {symmetric}");
+        findings.Report.Field(
+            "Structure", hermitian ? $"{symmetric}, so every eigenvalue is real" : $"not {symmetric}");
         if (values is []) return;
         findings.Report.Field("Largest |λ|", Number(radius));
-        findings.Report.Field(hermitian ? "Range" : "Real parts", $"{Number(values[0].Real)} to {Number(values[^1].Real)}");
+        findings.Report.Field(
+            hermitian ? "Range" : "Real parts", $"{Number(values[0].Real)} to {Number(values[^1].Real)}");
         findings.Report.Field("Accuracy", hermitian
             ? $"each within about {Number(values.Length * Figures.Eps * radius)}"
             : "close or repeated eigenvalues may have lost many digits");

@@ -63,7 +63,9 @@ internal sealed class InverseCommand : ToolCommand
         bool pseudo = job.Get(_pseudo);
         (pseudo ? Forecast.Vectors : Forecast.Inverse).Announce(job, a);
         var findings = Begin(job, a);
-        var inverse = pseudo ? a.PseudoInverse(job.Get(_tolerance), job.Token) : Invert(job, a, () => a.Inverse(job.Token));
+        var inverse = pseudo
+            ? a.PseudoInverse(job.Get(_tolerance), job.Token)
+            : Invert(job, a, () => a.Inverse(job.Token));
         Entries.RequireInRange(inverse, "inverse");
 
         double condition = a.Norm(MatrixNorm.One) * inverse.Norm(MatrixNorm.One);
@@ -86,7 +88,7 @@ internal sealed class InverseCommand : ToolCommand
         const string Advice = "--pseudo gives its pseudo-inverse.";
         string name = InputOptions.NameOf(job.Get(_file)!);
         if (a.Rows != a.Columns)
-            throw new ToolException($"{name} is {a.Rows}×{a.Columns}, and only a square matrix has an inverse. {Advice}");
+            throw new ToolException($"{name} is {a.Rows}×{a.Columns}, so it has no inverse. {Advice}");
         try
         {
             return invert();

@@ -9,9 +9,12 @@ internal sealed class SvdCommand : ToolCommand
     private readonly Option<string> _path =
         OutputOptions.PathOption("Write the singular values here; - is standard output.");
 
-    private readonly Option<bool> _vectors = Flags.Switch("--vectors", "Show U and V too, where A = U diag(values) V*.");
-    private readonly Option<string> _leftPath = Flags.Text("--output-u", "Write the left singular vectors here.", "file");
-    private readonly Option<string> _rightPath = Flags.Text("--output-v", "Write the right singular vectors here.", "file");
+    private readonly Option<bool> _vectors =
+        Flags.Switch("--vectors", "Show U and V too, where A = U diag(values) V*.");
+    private readonly Option<string> _leftPath =
+        Flags.Text("--output-u", "Write the left singular vectors here.", "file");
+    private readonly Option<string> _rightPath =
+        Flags.Text("--output-v", "Write the right singular vectors here.", "file");
     private readonly Option<double?> _tolerance = ToleranceOption();
     private readonly OutputOptions _output;
     private readonly PlotOption _plot;
@@ -61,7 +64,8 @@ internal sealed class SvdCommand : ToolCommand
         var findings = new Findings(job, _output);
         findings.Describe(TitleOf(job, _file), a);
         AnalysisReport.AddRank(findings.Report, spectrum);
-        findings.Report.Field("Condition", $"κ₂ = {Number(spectrum.RankCondition)}{(spectrum.IsFullRank ? "" : " at that rank")}");
+        string scope = spectrum.IsFullRank ? "" : " at that rank";
+        findings.Report.Field("Condition", $"κ₂ = {Number(spectrum.RankCondition)}{scope}");
         (findings.Json["rank"], findings.Json["values"]) = (spectrum.Rank, JsonValues.Vector(values));
         findings.Deliver("Singular values", column, _path);
         if (svd is not null)

@@ -14,7 +14,8 @@ internal sealed record Input(
         // Spreadsheets delimit with semicolons where the comma is taken, even if no number needs it.
         bool commas = contents.DecimalSeparator == ',' ||
             (contents.Delimiter == ';' && Entries.Count(contents.Matrix, x => !T.IsInteger(x)) == 0);
-        return new(contents.Matrix as Matrix<double>, contents.Matrix as Matrix<Complex>, contents.Field, contents.Notes)
+        var a = contents.Matrix;
+        return new(a as Matrix<double>, a as Matrix<Complex>, contents.Field, contents.Notes)
         {
             Labels = new(contents.RowLabels, contents.ColumnNames),
             LocalDecimalSeparator = commas ? ',' : null,

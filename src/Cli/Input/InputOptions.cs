@@ -65,7 +65,9 @@ internal sealed class InputOptions
             : MatrixFile.ReadContents<T>(path, options, job.Progress, job.Token));
     }
 
-    /// <summary>Runs work on a file's blocks of rows, and then shows the notes. The file may be of any length.</summary>
+    /// <summary>
+    /// Runs work on a file's blocks of rows, and then shows the notes. The file may be of any length.
+    /// </summary>
     public TResult ReadBlocks<T, TResult>(Job job, string path, Func<MatrixBlockReader<T>, TResult> work)
         where T : INumberBase<T>
     {
@@ -98,7 +100,8 @@ internal sealed class InputOptions
         }
     }
 
-    private static ToolException NotFinite<T>(string path, int row, int column, T entry) where T : INumberBase<T> => new(
+    private static ToolException NotFinite<T>(string path, int row, int column, T entry)
+        where T : INumberBase<T> => new(
         $"{NameOf(path)}: the entry in row {row + 1}, column {column + 1} is " +
         $"{(T.IsNaN(entry) ? "NaN" : "infinite")}, but every entry must be finite.");
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace NumLinAlg;
 
-/// <summary>A flag for each property of <see cref="MatrixReadOptions"/>, for all of a command's files or for one.</summary>
+/// <summary>
+/// A flag for each property of <see cref="MatrixReadOptions"/>, for all of a command's files or for one.
+/// </summary>
 internal sealed partial class ReaderFlags
 {
     private static readonly MatrixReadOptions Defaults = new();
@@ -48,7 +50,8 @@ internal sealed partial class ReaderFlags
         _maxEntries = Flags.Number<long>(
             $"{start}max-entries", $"The most entries to read. [default: {Defaults.MaxEntries}]", least: 0);
         _maxBytes = Flags.Number<long>(
-            $"{start}max-bytes", $"The most bytes to read, once decompressed. [default: {Defaults.MaxBytes}]", least: 0);
+            $"{start}max-bytes", $"The most bytes to read, once decompressed. [default: {Defaults.MaxBytes}]",
+            least: 0);
         _byProperty = new()
         {
             [nameof(Defaults.Name)] = _name,

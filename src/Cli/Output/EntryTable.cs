@@ -2,7 +2,9 @@ using static NumLinAlg.Display;
 
 namespace NumLinAlg;
 
-/// <summary>The entries of a matrix in aligned columns: all of them for a file or a pipe, a corner for a screen.</summary>
+/// <summary>
+/// The entries of a matrix in aligned columns: all of them for a file or a pipe, a corner for a screen.
+/// </summary>
 internal static class EntryTable
 {
     private const int MostRowsOnScreen = 14, Gap = 2;
@@ -41,7 +43,7 @@ internal static class EntryTable
         report.Lines(Enumerable.Range(0, rows).Select(i => Row(labels.Rows.ElementAtOrDefault(i), j => Cell(i, j))));
         string[] missing =
         [
-            .. new[] { (Count: a.Rows - rows, Noun: "more row"), (Count: a.Columns - widths.Count, Noun: "more column") }
+            .. new (int Count, string Noun)[] { (a.Rows - rows, "more row"), (a.Columns - widths.Count, "more column") }
                 .Where(part => part.Count > 0).Select(part => Count(part.Count, part.Noun)),
         ];
         if (missing is not []) report.Line($"  … and {string.Join(" and ", missing)}; {flag} FILE keeps them all");

@@ -22,8 +22,11 @@ internal sealed class Findings(Job job, OutputOptions output)
         (Json["rows"], Json["columns"]) = (a.Rows, a.Columns);
     }
 
-    /// <summary>Writes a matrix where a flag says, or else puts it at the end of the report if it is to be shown.</summary>
-    public void Deliver<T>(string heading, Matrix<T> a, Option<string> destination, bool shown = true, Labels? labels = null)
+    /// <summary>
+    /// Writes a matrix where a flag says, or else puts it at the end of the report if it is to be shown.
+    /// </summary>
+    public void Deliver<T>(
+        string heading, Matrix<T> a, Option<string> destination, bool shown = true, Labels? labels = null)
         where T : INumberBase<T>
     {
         if (job.Get(destination) is { } path)
@@ -34,7 +37,8 @@ internal sealed class Findings(Job job, OutputOptions output)
         }
         else if (shown)
         {
-            _tables.Add(() => EntryTable.Add(Report, heading, a, labels ?? Labels.None, job.Terminal, destination.Name));
+            _tables.Add(
+                () => EntryTable.Add(Report, heading, a, labels ?? Labels.None, job.Terminal, destination.Name));
         }
     }
 

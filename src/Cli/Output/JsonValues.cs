@@ -54,10 +54,12 @@ internal static class JsonValues
 
     private sealed class DeferredConverter : JsonConverter<Action<Utf8JsonWriter>>
     {
-        public override Action<Utf8JsonWriter> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+        public override Action<Utf8JsonWriter> Read(
+            ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
             throw new NotSupportedException("The tool only writes JSON this way.");
 
-        public override void Write(Utf8JsonWriter writer, Action<Utf8JsonWriter> value, JsonSerializerOptions options) =>
+        public override void Write(
+            Utf8JsonWriter writer, Action<Utf8JsonWriter> value, JsonSerializerOptions options) =>
             value(writer);
     }
 }

@@ -63,7 +63,8 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
         lock (_lock)
         {
             if (_stage is null) return;
-            string status = $"{_stage}{(_fraction > 0 ? $" {100 * _fraction:F0}%" : "")}, {_clock.Elapsed.TotalSeconds:F0} s";
+            string percent = _fraction > 0 ? $" {100 * _fraction:F0}%" : "";
+            string status = $"{_stage}{percent}, {_clock.Elapsed.TotalSeconds:F0} s";
             if (!_terminal.ErrorIsScreen)
             {
                 if (_clock.Elapsed - _told < Reminder) return;

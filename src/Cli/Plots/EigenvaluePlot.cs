@@ -26,7 +26,13 @@ internal static class EigenvaluePlot
         model.Axes.Add(real ? Plot.IndexAxis(values.Length) : ValueAxis(AxisPosition.Bottom, "Real part" + unit));
         model.Axes.Add(ValueAxis(AxisPosition.Left, (real ? "Eigenvalue" : "Imaginary part") + unit));
         model.Series.Add(
-            new ScatterSeries { ItemsSource = points, MarkerType = MarkerType.Circle, MarkerFill = Plot.MainColor, MarkerSize = 3 });
+            new ScatterSeries
+            {
+                ItemsSource = points,
+                MarkerType = MarkerType.Circle,
+                MarkerFill = Plot.MainColor,
+                MarkerSize = 3,
+            });
         return Plot.ToSvg(model);
     }
 

@@ -15,7 +15,8 @@ internal static class PatternPlot
         bool[,] filled = new bool[MostMarksAcross, MostMarksAcross];
         foreach (var (i, j, _) in a.EnumerateEntries()) filled[i / height, j / width] = true;
 
-        var marks = new RectangleBarSeries { FillColor = Plot.MainColor, StrokeThickness = 0, LabelFormatString = null };
+        var marks = new RectangleBarSeries { FillColor = Plot.MainColor, StrokeThickness = 0 };
+        marks.LabelFormatString = null;
         for (int i = 0; i < MostMarksAcross; i++)
         {
             for (int j = 0; j < MostMarksAcross; j++)

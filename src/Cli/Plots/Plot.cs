@@ -26,7 +26,8 @@ internal static class Plot
     };
 
     /// <summary>An axis that counts from 1.</summary>
-    public static LinearAxis IndexAxis(int count, string title = "Index", AxisPosition position = AxisPosition.Bottom) =>
+    public static LinearAxis IndexAxis(
+        int count, string title = "Index", AxisPosition position = AxisPosition.Bottom) =>
         new()
         {
             Position = position,

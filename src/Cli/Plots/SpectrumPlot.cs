@@ -37,7 +37,8 @@ internal static class SpectrumPlot
         if (diagonal is not [])
         {
             model.Series.Add(
-                Curve("Pivoted QR diagonal", estimates, OxyColor.FromRgb(213, 94, 0), LineStyle.Solid, MarkerType.Cross));
+                Curve(
+                    "Pivoted QR diagonal", estimates, OxyColor.FromRgb(213, 94, 0), LineStyle.Solid, MarkerType.Cross));
         }
 
         model.Series.Add(Curve("Rank tolerance", threshold, OxyColors.DimGray, LineStyle.Dash, MarkerType.None));

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace NumLinAlg;
 
-/// <summary>Reads one array of a .npz archive, or the sparse matrix that SciPy's save_npz spreads over several.</summary>
+/// <summary>
+/// Reads one array of a .npz archive, or the sparse matrix that SciPy's save_npz spreads over several.
+/// </summary>
 internal static class NpzReader
 {
     private const string Extension = ".npy";

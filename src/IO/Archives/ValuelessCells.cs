@@ -60,7 +60,8 @@ internal static class ValuelessCells
         address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (column, letter) => 26 * column + (letter & 0x1F));
 
     /// <summary>One attribute of the first element that has a certain value in another.</summary>
-    private static string? Lookup(Archive archive, string part, string element, (string Name, string? Value) key, string wanted)
+    private static string? Lookup(
+        Archive archive, string part, string element, (string Name, string? Value) key, string wanted)
     {
         foreach (var xml in Elements(archive, part))
         {

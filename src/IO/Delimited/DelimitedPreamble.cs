@@ -42,7 +42,8 @@ internal static partial class DelimitedPreamble
     }
 
     private static char? DeclaredDelimiter(CellScanner scanner) =>
-        Separator().Match(CellText.Decode(scanner.PeekLine())) is { Success: true } match ? match.Groups[1].Value[0] : null;
+        Separator().Match(CellText.Decode(scanner.PeekLine())) is { Success: true } match
+            ? match.Groups[1].Value[0] : null;
 
     [GeneratedRegex(@"^# empty ([0-9]{1,10})x([0-9]{1,10}) matrix$")]
     private static partial Regex EmptyShape();

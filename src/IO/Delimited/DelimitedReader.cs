@@ -56,7 +56,8 @@ internal sealed class DelimitedReader<T> : IMatrixReader<T> where T : INumberBas
 
     private RowCensus? Census { get; init; }
 
-    public static IMatrixReader<T> Open(CellScanner scanner, MatrixReadOptions options, bool keepLabels, RowCensus? census)
+    public static IMatrixReader<T> Open(
+        CellScanner scanner, MatrixReadOptions options, bool keepLabels, RowCensus? census)
     {
         if (DelimitedPreamble.ReadEmptyShape(scanner, options) is var (rows, columns))
             return new StoredArray<T>(Matrix.Zeros<T>(rows, columns), MatrixFileFormat.Delimited, MatrixField.Real, []);
@@ -139,7 +140,8 @@ internal sealed class DelimitedReader<T> : IMatrixReader<T> where T : INumberBas
         bool isHeader = _scanner.Line == _layout.Header?.Line;
         for (int position = _layout.NameShift; _scanner.NextCell(out var cell); position++)
         {
-            if (isHeader && _layout.RoleAt(position) == ColumnRole.Number) _names.Add(LabelText.Read(cell, _scanner.Quoted));
+            if (isHeader && _layout.RoleAt(position) == ColumnRole.Number)
+                _names.Add(LabelText.Read(cell, _scanner.Quoted));
         }
     }
 
@@ -211,7 +213,12 @@ internal sealed class DelimitedReader<T> : IMatrixReader<T> where T : INumberBas
 
         _gaps.PassedNumbers();
         if (_chosenCount is not null && cells < _layout.Width) throw _faults.TooFewCells(cells);
-        if (_rows == 0) (_columns, _faults.FirstCount, _faults.FirstGap) = (_chosenCount ?? count, _chosenCount ?? count, gap);
+        if (_rows == 0)
+        {
+            _columns = _chosenCount ?? count;
+            (_faults.FirstCount, _faults.FirstGap) = (_columns, gap);
+        }
+
         if (count != _columns || count == 0) throw _faults.Ragged(count, gap, _rows);
         _labels?.Add(label);
         _rows++;

@@ -6,11 +6,13 @@ internal static class HintTrial<T> where T : INumberBase<T>
     /// <summary>A file may need a second option, which the first then leads to.</summary>
     private const int FurtherHints = 1;
 
-    public static MatrixFormatException Verify(MatrixFormatException error, TableWindow window, MatrixReadOptions options)
+    public static MatrixFormatException Verify(
+        MatrixFormatException error, TableWindow window, MatrixReadOptions options)
     {
         // This option always does what it says, even if a later row has a fault of its own.
         if (error.Option == nameof(options.SkipEmptyRows) || !window.Holds(error.Line ?? 0)) return error;
-        object[] values = [.. error.OptionValues.Where(value => Works(window, With(options, error.Option!, value), error.Option!, FurtherHints))];
+        object[] values = [.. error.OptionValues.Where(
+            value => Works(window, With(options, error.Option!, value), error.Option!, FurtherHints))];
         return values is []
             ? new MatrixFormatException(error.Line, error.Cause)
             : MatrixFormatException.Ambiguous(error.Line, error.Cause, error.Option!, values);
@@ -23,7 +25,8 @@ internal static class HintTrial<T> where T : INumberBase<T>
             using var source = new ByteSource(window.Bytes);
             var scanner = new CellScanner(source) { Line = window.FirstLine };
             scanner.SkipLines((int)Math.Max(options.SkipLines - (window.FirstLine - 1), 0));
-            new DelimitedReader<T>(scanner, options with { MaxEntries = long.MaxValue }, keepLabels: false, []).ReadRows(int.MaxValue);
+            new DelimitedReader<T>(scanner, options with { MaxEntries = long.MaxValue }, keepLabels: false, [])
+                .ReadRows(int.MaxValue);
             return true;
         }
         catch (MatrixFormatException next)

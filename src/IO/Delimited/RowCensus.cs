@@ -9,7 +9,8 @@ namespace NumLinAlg;
 /// <param name="raw">The reader's own source on the stream.</param>
 /// <param name="options">The limits and the encoding.</param>
 /// <param name="token">Stops the counting.</param>
-internal sealed class RowCensus(Stream stream, long start, ByteSource raw, MatrixReadOptions options, CancellationToken token)
+internal sealed class RowCensus(
+    Stream stream, long start, ByteSource raw, MatrixReadOptions options, CancellationToken token)
 {
     private bool _taken;
 
@@ -21,7 +22,8 @@ internal sealed class RowCensus(Stream stream, long start, ByteSource raw, Matri
         long resume = stream.Position, mostRows = options.EntryLimit / columns;
         stream.Position = start;
         if (HasMoreRowsThan(mostRows, layout))
-            throw options.TooLarge($"a table of {Wording.Count(columns, "column")} and more than {mostRows} rows", null);
+            throw options.TooLarge(
+                $"a table of {Wording.Count(columns, "column")} and more than {mostRows} rows", null);
         stream.Position = resume;
     }
 

@@ -30,7 +30,8 @@ internal sealed partial class SampleCell
         Separators = Math.Min(cell.Count((byte)'.') + (HasComma ? cell.Count((byte)',') : 0), 2);
         IsGrouped = FitsPoint != FitsComma &&
             !NumberSyntax.IsNumber(cell, new NumberStyle(FitsPoint ? '.' : ',', "' ", Pairs: true, Percent: true));
-        IsSpaced = IsNumber && cell.Contains((byte)' ') && !NumberSyntax.IsNumber(cell, NumberStyle.Of(' ', '.', true)) &&
+        IsSpaced = IsNumber && cell.Contains((byte)' ') &&
+            !NumberSyntax.IsNumber(cell, NumberStyle.Of(' ', '.', true)) &&
             !NumberSyntax.IsNumber(cell, NumberStyle.Of(' ', ',', true));
         Count = NumberSyntax.IsDigits(cell) && Utf8Parser.TryParse(cell, out int count, out _) ? count : -1;
         if (IsNumber || IsBlank || (quoted && cell[0] == LabelText.Guard)) return;
@@ -93,7 +94,9 @@ internal sealed partial class SampleCell
     /// <summary>Whether it is a dash or the like, which stands for "no unit".</summary>
     public bool IsDash => Text.Trim('[', ']', '(', ')').Trim('-', '–', '—') == "" && !IsBlank;
 
-    /// <summary>Whether it is the name that pandas gives to its own index when it reads that back as a column.</summary>
+    /// <summary>
+    /// Whether it is the name that pandas gives to its own index when it reads that back as a column.
+    /// </summary>
     public bool NamesOldIndex => Text == "Unnamed: 0" || Text.StartsWith("Unnamed: 0.", StringComparison.Ordinal);
 
     /// <summary>Whether it is a usual name for a column of row numbers.</summary>

@@ -31,6 +31,7 @@ internal sealed partial record SampleRow(long Line, string Text, SampleCell[] Ce
 
     public static bool Count(IEnumerable<SampleCell> cells) => CountFrom(0, cells) || CountFrom(1, cells);
 
-    [GeneratedRegex(@"\b(?:data|matrix|table|report|results)\b|[:=]$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b(?:data|matrix|table|report|results)\b|[:=]$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TitleWord();
 }

@@ -22,7 +22,8 @@ internal sealed class TableFaults(TableLayout layout, CellScanner scanner)
         : EmptyCell(scanner.Line, column);
 
     public MatrixFormatException TooFewCells(int cells) =>
-        new(scanner.Line, $"the row is ragged: it has {Wording.Count(cells, "cell")}, but the table has {layout.Width}");
+        new(
+            scanner.Line, $"the row is ragged: it has {Wording.Count(cells, "cell")}, but the table has {layout.Width}");
 
     public MatrixFormatException Ragged(int count, int gap, long rowsBefore)
     {
@@ -57,7 +58,8 @@ internal sealed class TableFaults(TableLayout layout, CellScanner scanner)
         if (mayBeLabel && layout.Body.All(row => row.IsClean && !row.First.IsNumber))
             return Hinted(cause, nameof(MatrixReadOptions.RowLabels), true);
         bool isMeantAsNumber = cell.Text.StartsWith('#') || cell.Text.Any(char.IsAsciiDigit);
-        if (!isMeantAsNumber && HasNoNumbers(column - 1)) return new(scanner.Line, cause, nameof(MatrixReadOptions.Columns));
+        if (!isMeantAsNumber && HasNoNumbers(column - 1))
+            return new(scanner.Line, cause, nameof(MatrixReadOptions.Columns));
         if (InFirstRow && layout.Header is null) return InFirstRowOf(cause);
         if (!leftmost || FirstCount == 1 || cell.IsSpoilt) return new(scanner.Line, cause);
         if (!scanner.NextCell(out var next) || !NumberSyntax.IsNumber(next, layout.Style))

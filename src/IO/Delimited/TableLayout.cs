@@ -34,7 +34,9 @@ internal sealed class TableLayout
         if (options.Columns is null) RefuseEmptyLastColumn();
         if (Header is null && options.Header is null) FirstRowRule.Check(this, Notes);
 
-        Names = Header is null ? [] : [.. Enumerable.Repeat("", NameShift), .. Shape.Whole(Header).Cells.Select(c => c.Text)];
+        Names = Header is null
+            ? []
+            : [.. Enumerable.Repeat("", NameShift), .. Shape.Whole(Header).Cells.Select(cell => cell.Text)];
         Chosen = options.Columns is { } wanted ? ColumnChoice.Resolve(wanted, Names, Width) : null;
         Roles = AssignRoles();
         Describe();
@@ -106,7 +108,8 @@ internal sealed class TableLayout
             return layout ?? new TableLayout(sample, options);
 
         var comments = layout is null ? CommentRule.Under(sample.Rows[^1], sample.Delimiter) : CommentRule.For(layout);
-        if (window.Bytes.AsSpan().ContainsAny("#%/"u8) && new TableSample(window, sample.Delimiter, comments) is var fuller &&
+        if (window.Bytes.AsSpan().ContainsAny("#%/"u8) &&
+            new TableSample(window, sample.Delimiter, comments) is var fuller &&
             !fuller.Rows.Select(row => row.Line).SequenceEqual(sample.Rows.Select(row => row.Line)))
         {
             layout = new TableLayout(fuller, options with { RowLabels = true });
@@ -162,7 +165,8 @@ internal sealed class TableLayout
         {
             [] => null,
             [var only] => $"column {only}",
-            { Length: > MostNoted } => $"columns {string.Join(", ", columns[..MostNoted])} and {columns.Length - MostNoted} more",
+            { Length: > MostNoted } =>
+                $"columns {string.Join(", ", columns[..MostNoted])} and {columns.Length - MostNoted} more",
             _ => $"columns {string.Join(", ", columns[..^1])} and {columns[^1]}",
         };
     }

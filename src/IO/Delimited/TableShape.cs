@@ -46,10 +46,13 @@ internal sealed class TableShape
         SampleCell[] cells =
             [.. row.Cells.Where((_, j) => j >= Margin && !InnerLabels.Contains(j + shift))];
         int width = Math.Max(Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1, 1);
-        return cells is [] ? row : row with { Cells = cells[..width], TrailingBlanks = row.TrailingBlanks + cells.Length - width };
+        int blanks = row.TrailingBlanks + cells.Length - width;
+        return cells is [] ? row : row with { Cells = cells[..width], TrailingBlanks = blanks };
     }
 
-    /// <summary>R gives its row names no cell in the header, so each name stands one place left of its column.</summary>
+    /// <summary>
+    /// R gives its row names no cell in the header, so each name stands one place left of its column.
+    /// </summary>
     private bool LacksCorner(SampleRow row)
     {
         var last = Sample.Rows[^1];

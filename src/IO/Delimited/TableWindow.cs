@@ -25,5 +25,6 @@ internal sealed record TableWindow(byte[] Bytes, long FirstLine, bool IsWhole)
 
     public bool Holds(long line) => IsWhole || line < FirstLine + CountLineEnds(Bytes);
 
-    private static int CountLineEnds(ReadOnlySpan<byte> text) => Math.Max(text.Count((byte)'\n'), text.Count((byte)'\r'));
+    private static int CountLineEnds(ReadOnlySpan<byte> text) =>
+        Math.Max(text.Count((byte)'\n'), text.Count((byte)'\r'));
 }

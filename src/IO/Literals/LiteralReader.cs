@@ -40,14 +40,16 @@ internal static partial class LiteralReader
         for (int position = 1; scanner.Next() != LiteralScanner.End; position++)
         {
             while (scanner.Take(Import()).Success) continue;
-            string name = scanner.Take(Assignment()).Groups["name"] is { Success: true } given ? given.Value : $"{position}";
+            var assigned = scanner.Take(Assignment()).Groups["name"];
+            string name = assigned.Success ? assigned.Value : $"{position}";
             bool called = scanner.Take(Call()).Length > 0;
             if (scanner.Next() is not ('[' or '{')) throw scanner.Unexpected();
             var a = choice.Offer(name) ? list.Read(flatIsVector: called) : null;
             if (a is null) scanner.SkipValue();
             if (called) PassArguments(scanner);
             var transpose = scanner.Take(Transpose());
-            if (a is not null) chosen = !transpose.Success ? a : transpose.Value == "'" ? a.ConjugateTranspose() : a.Transpose();
+            if (transpose.Success) a = transpose.Value == "'" ? a?.ConjugateTranspose() : a?.Transpose();
+            chosen = a ?? chosen;
             scanner.Take(";");
         }
 

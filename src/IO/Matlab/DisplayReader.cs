@@ -26,7 +26,7 @@ internal static partial class DisplayReader
             {
                 columnsBefore += blocks[^1].Columns;
                 if (heading.Groups["first"].Value != $"{columnsBefore + 1}")
-                    throw new MatrixFormatException(scanner.Line, $"this block should start at column {columnsBefore + 1}");
+                    throw new MatrixFormatException(scanner.Line, $"column {columnsBefore + 1} should come next");
                 if (blocks[^1].Rows > 0) blocks.Add(new(scanner, options));
             }
             else if (!started && Factor().Match(line) is { Success: true } factor)

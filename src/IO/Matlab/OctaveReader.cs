@@ -8,7 +8,8 @@ namespace NumLinAlg;
 /// </summary>
 internal static partial class OctaveReader
 {
-    public static bool IsAt(string head) => head.Contains("# name: ", StringComparison.Ordinal) && Start().IsMatch(head);
+    public static bool IsAt(string head) =>
+        head.Contains("# name: ", StringComparison.Ordinal) && Start().IsMatch(head);
 
     public static StoredArray<T> Read<T>(CellScanner scanner, MatrixReadOptions options) where T : INumberBase<T>
     {
@@ -73,8 +74,10 @@ internal static partial class OctaveReader
         scanner.LeaveRow();
         var found = collector.ToMatrix();
         if (found.Rows != lines || (lines > 0 && found.Columns != perLine))
-            throw new MatrixFormatException(line, $"the numbers below do not make the {rows}×{columns} matrix declared");
-        var a = byColumns || lines == 0 ? Matrix.Create((int)rows, (int)columns, (i, j) => found[j * (int)rows + i, 0]) : found;
+            throw new MatrixFormatException(line, $"the numbers below do not make a {rows}×{columns} matrix");
+        var a = byColumns || lines == 0
+            ? Matrix.Create((int)rows, (int)columns, (i, j) => found[j * (int)rows + i, 0])
+            : found;
         notes.AddRange(collector.Notes);
         return new(a, MatrixFileFormat.Delimited, collector.Field, notes);
 
@@ -84,8 +87,8 @@ internal static partial class OctaveReader
 
     private static MatrixFormatException NotPlain(long line, string name, string type) => new(
         line,
-        $"the variable {CellText.Quote(name)} has Octave's type {CellText.Quote(type)}, which is not saved as a table; " +
-        "save it with -v7 instead");
+        $"the variable {CellText.Quote(name)} has Octave's type {CellText.Quote(type)}, " +
+        "which is not saved as a table; save it with -v7 instead");
 
     [GeneratedRegex(
         @"\A(?:(?:#.*| *)\n)*?# name: .*\n# type: " +

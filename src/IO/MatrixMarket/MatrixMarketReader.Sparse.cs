@@ -12,7 +12,8 @@ internal sealed partial class MatrixMarketReader<T>
 
         // The count is only a claim, so room is made for no more than the rest of the file could hold.
         long credible = Math.Min(_expected, (scanner.Source.Remaining ?? 0) / LeastBytesPerEntry);
-        var entries = new Triplets<T>(_rows, _columns, (int)Math.Min(_general ? credible : 2 * credible, int.MaxValue / 2));
+        int capacity = (int)Math.Min(_general ? credible : 2 * credible, int.MaxValue / 2);
+        var entries = new Triplets<T>(_rows, _columns, capacity);
         ReadList(entries);
         RequireEnd();
         if (!_general) AddMirrorImages(entries);

@@ -20,7 +20,8 @@ internal static class NpyReader
             int length = Math.Min(blockLength, count - start);
             var entries = header.ByColumns ? storage.AsSpan(start, length) : rowBlock.AsSpan(0, length);
             var (read, fault) = numbers.Read(entries);
-            if (fault != NumberFault.None) throw Element<T>.Refusal(null, $"entry {Locate(start + read, header)}", fault);
+            if (fault != NumberFault.None)
+                throw Element<T>.Refusal(null, $"entry {Locate(start + read, header)}", fault);
             if (read < length) throw CutShort(start + read, header);
             if (!header.ByColumns) RowMajor<T>.Scatter(entries, start, storage, header.Rows, header.Columns);
             start += length;

@@ -5,7 +5,9 @@ namespace NumLinAlg;
 /// <summary>Writes a version 1 .npy file in Fortran order, which is the matrix's own.</summary>
 internal static class NpyWriter
 {
-    /// <summary>The exact types are written as 64-bit integers, signed or else unsigned, so all must be one kind.</summary>
+    /// <summary>
+    /// The exact types are written as 64-bit integers, signed or else unsigned, so all must be one kind.
+    /// </summary>
     public static void RequireExact<T>(Matrix<T> a) where T : INumberBase<T>
     {
         if (IsStoredAsIs<T>() || FirstMisfit<T, long>(a) is not var (i, j) || FirstMisfit<T, ulong>(a) is null) return;

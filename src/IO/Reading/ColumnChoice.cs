@@ -27,7 +27,7 @@ internal static partial class ColumnChoice
             [] => null,
             [var position] => position,
             _ => throw Fault(
-                $"columns {matches[0] + 1} and {matches[1] + 1} are both named {CellText.Quote(item)}; give a position"),
+                $"columns {matches[0] + 1} and {matches[1] + 1} are both named {CellText.Quote(item)}"),
         };
 
         int[] Matches(StringComparison comparison) =>

@@ -66,7 +66,9 @@ internal static class Element<T> where T : INumberBase<T>
         return NumberFault.None;
     }
 
-    /// <summary>The value of an entry that is listed again. A first one keeps its bits, even as a negative zero.</summary>
+    /// <summary>
+    /// The value of an entry that is listed again. A first one keeps its bits, even as a negative zero.
+    /// </summary>
     /// <exception cref="OverflowException">The sum is out of range.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Sum(T earlier, T value)

@@ -17,7 +17,8 @@ internal sealed class MatrixInput : IDisposable
 
         // A spreadsheet keeps the file that it shows open for writing.
         _stream = Own(
-            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
+            new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
     }
 
     public MatrixInput(Stream stream, MatrixReadOptions? options, IProgress<double>? progress, CancellationToken token)
@@ -91,7 +92,8 @@ internal sealed class MatrixInput : IDisposable
             return new MatrixMarketReader<T>(scanner, banner, _options);
 
         // Coordinate lines without their banner would pass for a table of three columns.
-        if ((_options.Format ?? (FileName is null ? null : MatrixFile.FormatOf(FileName))) is MatrixFileFormat.MatrixMarket)
+        var expected = _options.Format ?? (FileName is null ? null : MatrixFile.FormatOf(FileName));
+        if (expected is MatrixFileFormat.MatrixMarket)
             throw MatrixMarketBanner.Missing(scanner);
 
         string head = scanner.PeekHead();

@@ -23,7 +23,8 @@ internal sealed class NameChoice(string? wanted, string noun)
             return true;
         }
 
-        if (wanted == name) throw new MatrixFormatException(null, $"more than one {noun} is named {CellText.Quote(name)}");
+        if (wanted == name)
+            throw new MatrixFormatException(null, $"more than one {noun} is named {CellText.Quote(name)}");
         return false;
     }
 

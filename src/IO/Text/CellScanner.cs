@@ -31,7 +31,9 @@ internal sealed class CellScanner(ByteSource source)
     /// <summary>Whether the last cell stood in quotes.</summary>
     public bool Quoted { get; private set; }
 
-    /// <summary>Asked about each line that starts as a comment does. If it says so, the line is a row after all.</summary>
+    /// <summary>
+    /// Asked about each line that starts as a comment does. If it says so, the line is a row after all.
+    /// </summary>
     public Func<ReadOnlySpan<byte>, bool>? CommentIsRow { get; set; }
 
     /// <summary>How many lines were passed as comments.</summary>
@@ -180,7 +182,9 @@ internal sealed class CellScanner(ByteSource source)
         return JoinAfterSign(text, end, sign: end + 1);
     }
 
-    /// <summary>The end of the imaginary part that follows a sign and spaces, if one does. pandas prints 1.5- 2.0j.</summary>
+    /// <summary>
+    /// The end of the imaginary part that follows a sign and spaces, if one does. pandas prints 1.5- 2.0j.
+    /// </summary>
     private static int JoinAfterSign(ReadOnlySpan<byte> text, int end, int sign)
     {
         var rest = text[(sign + 1)..].TrimStart((byte)' ');

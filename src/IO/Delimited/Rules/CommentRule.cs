@@ -10,7 +10,8 @@ namespace NumLinAlg;
 /// <param name="headerLine">The line of the header, above which no row can stand; or 0.</param>
 internal sealed class CommentRule(char delimiter, int width, int numbers, long headerLine)
 {
-    private readonly NumberStyle _point = NumberStyle.Of(delimiter, '.', true), _comma = NumberStyle.Of(delimiter, ',', true);
+    private readonly NumberStyle _point = NumberStyle.Of(delimiter, '.', grouped: true);
+    private readonly NumberStyle _comma = NumberStyle.Of(delimiter, ',', grouped: true);
 
     public static CommentRule For(TableLayout layout) =>
         new(layout.Delimiter, layout.Width, layout.Shape.Width - 1, layout.Header?.Line ?? 0);

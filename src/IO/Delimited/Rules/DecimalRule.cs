@@ -23,7 +23,8 @@ internal static class DecimalRule
         }
 
         bool oneColumn = layout.Data.All(row => row.Cells.Length == 1);
-        if (point == ',' && delimiter == ' ' && oneColumn && options is { Delimiter: null, LikelyDecimalSeparator: not ',' })
+        bool settled = options.Delimiter is not null || options.LikelyDecimalSeparator == ',';
+        if (point == ',' && delimiter == ' ' && oneColumn && !settled)
             throw CommaInDoubt(layout.FirstLine);
 
         // Only a number such as 1,234.5 proves grouping; 1,234 beside 0.5 may be a slip of the hand.
@@ -39,7 +40,8 @@ internal static class DecimalRule
     /// <summary>Whether rows like 1,5 that were split at the comma are one column of decimals after all.</summary>
     public static bool IsOneColumn(TableSample sample, MatrixReadOptions options)
     {
-        if (sample.Delimiter != ',' || options.Delimiter is not null || options.DecimalSeparator is not null) return false;
+        if (sample.Delimiter != ',' || options.Delimiter is not null || options.DecimalSeparator is not null)
+            return false;
         int start = sample.Rows.FindIndex(row => row.First.IsNumber);
         if (start < 0 || sample.Rows[..start].Any(row => row.Width + row.TrailingBlanks > 1)) return false;
         var rows = sample.Rows[start..];
@@ -86,7 +88,8 @@ internal static class DecimalRule
     private static void RefuseSplitDecimals(TableLayout layout)
     {
         if (layout.Header is not null || layout.HasLabels) return;
-        if (!layout.Body.All(row => row is { Width: 2, First.HasLeadingZero: false } && MayBeOneNumber(row with { TrailingBlanks = 0 })))
+        if (!layout.Body.All(row => row is { Width: 2, First.HasLeadingZero: false })) return;
+        if (!layout.Body.All(row => MayBeOneNumber(row with { TrailingBlanks = 0 })))
             return;
         if (layout.Body.Find(row => row.Cells[1].HasLeadingZero) is { } telling) throw CommaInDoubt(telling.Line);
     }

@@ -13,7 +13,8 @@ internal static class DelimiterRule
         if (options.Delimiter is { } given) return new TableSample(window, given);
 
         ReadOnlySpan<byte> text = window.Bytes;
-        bool commasDelimit = options.DecimalSeparator != ',' || text.IndexOf("\","u8) >= 0 || text.IndexOf(",\""u8) >= 0;
+        bool commasDelimit =
+            options.DecimalSeparator != ',' || text.IndexOf("\","u8) >= 0 || text.IndexOf(",\""u8) >= 0;
         var marked = Marks.Where(mark => window.Bytes.Contains((byte)mark) && (mark != ',' || commasDelimit))
             .Select(mark => new TableSample(window, mark)).MaxBy(Score);
         var spaced = new TableSample(window, ' ');
@@ -52,7 +53,8 @@ internal static class DelimiterRule
     /// <summary>Whether spaces find more numbers than tabs or bars only by cutting cells like 1 234 or Run 7.</summary>
     private static bool CutCells(SampleRow[] spaced, TableSample marked)
     {
-        var whole = NumericRows(marked, allowText: true).Where(row => row.Width > 1 && !row.Rest.Any(cell => cell.IsBlank))
+        var whole = NumericRows(marked, allowText: true)
+            .Where(row => row.Width > 1 && !row.Rest.Any(cell => cell.IsBlank))
             .ToDictionary(row => row.Line);
         if (!spaced.All(row => whole.GetValueOrDefault(row.Line)?.First.IsNumber == row.First.IsNumber)) return false;
         if (spaced.Any(row => whole[row.Line].Width != whole[spaced[0].Line].Width)) return false;

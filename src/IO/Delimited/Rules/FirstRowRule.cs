@@ -21,7 +21,8 @@ internal static class FirstRowRule
         else if (cells.Length > 1 && SampleRow.CountFrom(0, cells))
         {
             bool square = layout.Shape.Sample.IsWhole && rows.Length + 1 == cells.Length;
-            if (decimals && (!square || marksWholeNumbers)) throw Doubt("the column numbers that pandas writes as a header");
+            if (decimals && (!square || marksWholeNumbers))
+                throw Doubt("the column numbers that pandas writes as a header");
             Note("it counts the columns as a pandas header does");
         }
         else if (AreYears(cells) && !rows.Any(row => row.All(cell => cell.IsYear)))

@@ -10,7 +10,9 @@ internal sealed class GapRule(TableLayout layout, CellScanner scanner, MatrixRea
     private Tally _emptyRows, _blankLines, _keptComments, _skippedComments;
     private long _commentsSeen, _missingLine;
 
-    /// <summary>Whether a line that starts as a comment does is a row, for <see cref="CellScanner.CommentIsRow"/>.</summary>
+    /// <summary>
+    /// Whether a line that starts as a comment does is a row, for <see cref="CellScanner.CommentIsRow"/>.
+    /// </summary>
     public bool CommentIsRow(ReadOnlySpan<byte> text)
     {
         if (!_shape.IsRow(text, scanner.Line)) return false;
@@ -38,12 +40,15 @@ internal sealed class GapRule(TableLayout layout, CellScanner scanner, MatrixRea
         if (isMissing && _missingLine == 0) _missingLine = scanner.Line;
     }
 
-    /// <summary>Empty rows at the very end are what spreadsheets leave, so only a later row makes one a fault.</summary>
+    /// <summary>
+    /// Empty rows at the very end are what spreadsheets leave, so only a later row makes one a fault.
+    /// </summary>
     public void PassedNumbers()
     {
         if (_missingLine == 0) return;
         throw MatrixFormatException.Ambiguous(
-            _missingLine, "every cell of the row is empty, so its values may be missing", nameof(options.SkipEmptyRows), true);
+            _missingLine, "every cell of the row is empty, so its values may be missing",
+            nameof(options.SkipEmptyRows), true);
     }
 
     public void Describe(List<string> notes)
@@ -55,8 +60,10 @@ internal sealed class GapRule(TableLayout layout, CellScanner scanner, MatrixRea
             notes.Add($"Skipped a blank among the rows, on {_blankLines}{risk}.");
         }
 
-        if (_keptComments.Count > 0) notes.Add($"Read {_keptComments} as data with a label that starts like a comment.");
-        if (_skippedComments.Count > 0) notes.Add($"Skipped {_skippedComments} as a comment, although shaped like a row.");
+        if (_keptComments.Count > 0)
+            notes.Add($"Read {_keptComments} as data with a label that starts like a comment.");
+        if (_skippedComments.Count > 0)
+            notes.Add($"Skipped {_skippedComments} as a comment, although shaped like a row.");
     }
 
     private struct Tally

@@ -37,7 +37,8 @@ internal sealed class HeaderRule
         while (_start < _rows.Count && (IsUnits(_start) || IsText(_start))) _start++;
 
         // A row of units may follow the names and a row of groups precede them; those tend to have gaps.
-        SampleRow[] named = [.. Above.Where(CanNameColumns).OrderBy(row => row.Width == Width ? 0 : row.Width > Width ? 1 : 2)];
+        SampleRow[] named =
+            [.. Above.Where(CanNameColumns).OrderBy(row => row.Width == Width ? 0 : row.Width > Width ? 1 : 2)];
         Header = named.FirstOrDefault(row => !row.First.IsBlank || SampleRow.Count(Body.Select(r => r.First))) ??
             named.FirstOrDefault();
         if (_start == _rows.Count || Header?.Width >= Width) return;
@@ -95,7 +96,9 @@ internal sealed class HeaderRule
             .Any(r => Width > 1 && NamesAll(r) && r.Rest.All(cell => cell.IsName));
     }
 
-    /// <summary>The numbered columns of pandas and R, above row numbers, under an empty corner, quoted or one short.</summary>
+    /// <summary>
+    /// The numbered columns of pandas and R, above row numbers, under an empty corner, quoted or one short.
+    /// </summary>
     private bool IsNumberedHeader()
     {
         var (row, below) = (_rows[_start], Body[1..]);

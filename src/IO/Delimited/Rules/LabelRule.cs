@@ -22,7 +22,9 @@ internal static class LabelRule
         return NamesAllButIndex(shape, header, body);
     }
 
-    /// <summary>A column that counts the rows under any other name may be data, such as x; so it is only noted.</summary>
+    /// <summary>
+    /// A column that counts the rows under any other name may be data, such as x; so it is only noted.
+    /// </summary>
     public static void NoteCountingColumn(TableLayout layout, List<string> notes)
     {
         int position = Enumerable.Range(0, layout.Roles.Length + 1).First(j => layout.RoleAt(j) == ColumnRole.Number);
@@ -35,11 +37,14 @@ internal static class LabelRule
         if (!suspect) return;
         string option = layout.HasLabels ? nameof(MatrixReadOptions.Columns) : nameof(MatrixReadOptions.RowLabels);
         notes.Add(
-            $"Read column {position + 1} as data, although it {(counts ? "counts the rows" : "is named as an index")}; " +
+            $"Read column {position + 1} as data, although it " +
+            $"{(counts ? "counts the rows" : "is named as an index")}; " +
             $"{Wording.Option(option)} can leave it out.");
     }
 
-    /// <summary>R and pandas print one name too few above row numbers. A title can have as many words by chance.</summary>
+    /// <summary>
+    /// R and pandas print one name too few above row numbers. A title can have as many words by chance.
+    /// </summary>
     private static bool NamesAllButIndex(TableShape shape, SampleRow header, List<SampleRow> body)
     {
         int[] firsts = [.. body.Select(row => row.First.Count)];

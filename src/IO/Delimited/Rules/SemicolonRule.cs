@@ -10,11 +10,13 @@ internal static class SemicolonRule
 
     public static bool EndsRows(CellScanner scanner, MatrixReadOptions options, string? fileName)
     {
-        if (options is { Delimiter: not (null or ',' or ' ') } or { DecimalSeparator: ',' } or { Header: true }) return false;
+        if (options is { Delimiter: not (null or ',' or ' ') } or { DecimalSeparator: ',' } or { Header: true })
+            return false;
         string head = scanner.PeekHead();
         if (!head.Contains(';')) return false;
         bool isWhole = scanner.Source.Remaining <= CellScanner.Lookahead;
-        string[] lines = [.. head.Split('\n', Tidy).SkipLast(isWhole ? 0 : 1).Where(line => line[0] is not ('#' or '%'))];
+        string[] lines =
+            [.. head.Split('\n', Tidy).SkipLast(isWhole ? 0 : 1).Where(line => line[0] is not ('#' or '%'))];
         if (!lines.Any(line => line.Contains(';'))) return false;
         if (lines.Length > 1 && lines.Any(line => line.TrimEnd(';', ' ').Contains(';'))) return false;
 
@@ -35,7 +37,8 @@ internal static class SemicolonRule
             nameof(options.DecimalSeparator), '.', ',');
     }
 
-    private static bool IsNumber(string text) => NumberSyntax.IsNumber(Encoding.UTF8.GetBytes(text), new NumberStyle('.'));
+    private static bool IsNumber(string text) =>
+        NumberSyntax.IsNumber(Encoding.UTF8.GetBytes(text), new NumberStyle('.'));
 
     /// <summary>Nobody types a row as 1,05 or 1 234,5 or 1.234,5.</summary>
     private static bool IsPlainlyOneNumber(string row, string[] parts) =>
