@@ -23,7 +23,23 @@ internal sealed class Files : ITopic
         Reading("Read .npy, 72 MB", Target.AtMost(2), new() { Format = MatrixFileFormat.Npy },
             (row, file) => row.Baseline("copy", () => file.Clone())),
         Reading("Read CSV, peak memory", Target.Megabytes(2.1 * sizeof(double) * Order * Order / 1e6), Csv),
+        ReadingSparse(),
     ];
+
+    /// <summary>A tridiagonal matrix of order 10⁶, whose 3·10⁶ lines take 49 MB.</summary>
+    private static Comparison ReadingSparse() =>
+        new("Files", "Read sparse Matrix Market, 49 MB", Target.Seconds(1), row =>
+        {
+            const int SparseOrder = 1_000_000;
+            var stream = new MemoryStream();
+            var a = SparseMatrix.FromDiagonals<double>(SparseOrder, SparseOrder, [-1, 0, 1], [-1.0], [4.0], [-1.0]);
+            MatrixFile.WriteSparse(stream, a);
+            byte[] file = stream.ToArray();
+            row.Ours(() => MatrixFile.ReadSparse<double>(new MemoryStream(file)));
+        })
+        {
+            Threads = 1,
+        };
 
     private static Comparison Reading(
         string name, Target target, MatrixWriteOptions form, Action<Row, byte[]>? addOthers = null) =>

@@ -24,4 +24,26 @@ public static class Files
 
         Directory.Delete(folder, recursive: true);
     }
+
+    public static void LargeFiles()
+    {
+        string folder = Directory.CreateTempSubdirectory().FullName;
+        string tablePath = Path.Combine(folder, "log.csv"), sparsePath = Path.Combine(folder, "identity.mtx");
+        File.WriteAllText(tablePath, "time,load\n0.1,1.5\n0.2,3.5\n");
+
+        // begin-snippet: files-large
+        using (var reader = MatrixFile.OpenBlocks<double>(tablePath, new() { Columns = ["load"] }))
+        {
+            double total = 0;
+            while (reader.ReadBlock(maxRows: 10_000) is { } block) total += block.Sum();
+            Console.WriteLine($"{total} in {reader.RowsRead} rows");    // prints: 5 in 2 rows
+        }
+
+        MatrixFile.WriteSparse(sparsePath, SparseMatrix.Identity<double>(100_000));
+        var s = MatrixFile.ReadSparse<double>(sparsePath);
+        Console.WriteLine(s.NonZeros);                                  // prints: 100000
+        // end-snippet
+
+        Directory.Delete(folder, recursive: true);
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class SparseSolution<T> : ISolution<T> where T : INumberBase<T>
         job.Progress.Begin("Solving");
         var x = a.Rows == a.Columns ? TrySolve(a, b, job.Token) : null;
         (_rows, _direct) = (a.Rows, x is not null);
-        X = x ?? throw new ToolException("A sparse matrix must be square and nonsingular.");
+        X = x ?? Fit(a, b, job);
         Entries.RequireInRange(X, "solution");
 
         var residual = b - a * X;
@@ -64,6 +64,22 @@ internal sealed class SparseSolution<T> : ISolution<T> where T : INumberBase<T>
         catch (SingularMatrixException)
         {
             return null;
+        }
+    }
+
+    private static Matrix<T> Fit(SparseMatrix<T> a, Matrix<T> b, Job job)
+    {
+        job.Progress.Begin("Fitting by least squares");
+        try
+        {
+            T[][] columns = [.. b.ToColumnArrays().Select(y => a.LeastSquares(y, cancellationToken: job.Token).X)];
+            return Matrix.Create(a.Columns, b.Columns, (i, j) => columns[j][i]);
+        }
+        catch (ConvergenceException)
+        {
+            throw new ToolException(
+                $"The matrix is {(a.Rows == a.Columns ? "singular" : "not square")}, and too ill-conditioned for " +
+                "sparse least squares to converge. Without --sparse, a dense method is used if the matrix fits.");
         }
     }
 

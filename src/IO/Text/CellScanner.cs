@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -16,6 +18,8 @@ internal sealed class CellScanner(ByteSource source)
     /// </summary>
     private const long MostIdleBytes = 16 << 20;
     private const int IdleBytesPerEntry = 128;
+
+    private static readonly SearchValues<byte> InsidePair = SearchValues.Create("0123456789+-.,eEdD "u8);
 
     private long _allowedBytes = MostIdleBytes;
     private bool _inRow, _passesBars;
@@ -195,7 +199,7 @@ internal sealed class CellScanner(ByteSource source)
     /// <summary>Fortran pads inside a complex number, as in (  1.00  , -2.00  ).</summary>
     private static int JoinPair(ReadOnlySpan<byte> text, int end)
     {
-        int close = text[1..Math.Min(text.Length, Lookahead)].IndexOfAnyExcept("0123456789+-.,eEdD "u8) + 1;
+        int close = text[1..Math.Min(text.Length, Lookahead)].IndexOfAnyExcept(InsidePair) + 1;
         bool endsCell = close + 1 == text.Length || NumberSyntax.Spaces.Contains(text[close + 1]);
         return close >= end && text[close] == ')' && endsCell ? close + 1 : end;
     }
