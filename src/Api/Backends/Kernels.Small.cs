@@ -70,6 +70,40 @@ internal static partial class Kernels
         return NormalEquations.TrySolve(a, b, tolerance, x, lower);
     }
 
+    /// <summary>Whether the Hermitian eigenproblem of this order may be tried on the fast path.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static bool IsSmallHermitianEigen<T>(int order) =>
+        IsReal<T>() && Vector.IsHardwareAccelerated && order > 0 && order <= Tuning.JacobiEigenOrder
+        && Route.AllowsManaged;
+
+    /// <summary>
+    /// A = V·Λ·Vᵀ with ascending values, from the half that is named; without one, A must be symmetric to the
+    /// tolerance. Returns ‖A‖₁, or null unless every entry is zero or moderate.
+    /// </summary>
+    public static double? TryHermitianEigenSmall<T>(
+        ReadOnlyMatrixSpan<T> a, Triangle? triangle, double tolerance, Span<double> values, Span<T> vectors)
+        where T : INumberBase<T>
+    {
+        using var call = Route.ToManaged(Operation.HermitianEigen, Route.Volume(a.Rows, a.Rows));
+        return SmallSpectra.TryHermitianEigen(a, triangle, tolerance, values, vectors);
+    }
+
+    /// <summary>Whether the general eigenproblem of this order may be tried on the fast path.</summary>
+    public static bool IsSmallEigen<T>(int order) =>
+        IsReal<T>() && order > 1 && order <= Tuning.SmallEigenOrder && Route.AllowsManaged;
+
+    /// <summary>
+    /// The eigenvalues in ascending order of real and then imaginary part, and unless <paramref name="vectors"/> is
+    /// empty the eigenvectors, each of 2-norm 1 with its largest entry real and positive. Gives up unless the matrix is
+    /// full, moderate and balanced, and its eigenvalues are distinct and well conditioned.
+    /// </summary>
+    public static bool TryEigenSmall<T>(ReadOnlyMatrixSpan<T> a, Span<Complex> values, MatrixSpan<Complex> vectors)
+        where T : INumberBase<T>
+    {
+        using var call = Route.ToManaged(Operation.Eigen, Route.Volume(a.Rows, a.Rows));
+        return SmallEigen.TrySolve(a, values, vectors);
+    }
+
     private static bool TrySolveAdmitted<T>(
         ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x, CancellationToken cancellationToken)
         where T : INumberBase<T>

@@ -38,8 +38,7 @@ internal static partial class Kernels
         if (Route.ToNative<T>(operation, volume) is { } native && NativeEigen.Hermitian(native, a, values, wantVectors))
             return true;
         using var call = Route.ToManaged(operation, volume);
-        return (wantVectors && SmallSpectra.TryHermitianEigen(a, values))
-            || ManagedHermitianEigen.Factor(a, values, wantVectors);
+        return ManagedHermitianEigen.Factor(a, values, wantVectors);
     }
 
     /// <summary>

@@ -8,6 +8,7 @@ internal static class GeneralSpectrum
     {
         Require.Floating(a);
         Require.Square(a);
+        if (FastEigen.General(a, wantVectors) is { } small) return small;
         using var admission = Kernels.Admit(a);
         Scaling.RequireFinite<T>(a, nameof(a));
         if (Symmetry.FindAsymmetry<T>(a, skew: false, tolerance: 0) is null) return OfHermitian(a.Clone(), wantVectors);

@@ -18,6 +18,7 @@ public static partial class MatrixExtensions
         where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
+        if (FastEigen.Hermitian(a, triangle) is { } small) return small;
         var vectors = Symmetry.HermitianCopy(a, triangle);
         int exponent = Scaling.IntoRange<T>(vectors, SafeRange.Spectral<T>());
         double norm = Norms.One<T>(vectors);

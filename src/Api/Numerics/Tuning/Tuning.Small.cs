@@ -46,6 +46,9 @@ internal static partial class Tuning
     /// <summary>The same for singular vectors.</summary>
     public static int JacobiSvdOrder => Block(5, 3);
 
+    /// <summary>Order up to which a general eigenproblem is reduced in scalar code, on the stack.</summary>
+    public static int SmallEigenOrder => Block(16, 4);
+
     /// <summary>Columns up to which least squares tries the normal equations, whose O(n³) part is scalar.</summary>
     public static int NarrowLeastSquaresColumns => Block(64, 4);
 

@@ -96,10 +96,10 @@ internal static unsafe class SmallSystem<T, TPack>
         if (b.IsEmpty)
         {
             lu.Invert(x, work);
-            return proven || Norms.One(a) * Norms.One<T>(x) <= limit;
+            return proven || IsConditionWithin(a, sizes.Squares, Norms.One<T>(x), limit);
         }
 
-        if (!proven && !(Norms.One(a) * lu.EstimateInverseNorm() <= limit)) return false;
+        if (!proven && !IsConditionWithin(a, sizes.Squares, lu.EstimateInverseNorm(), limit)) return false;
         Substitute(lu, b, x, work);
         return true;
     }
@@ -134,6 +134,10 @@ internal static unsafe class SmallSystem<T, TPack>
         SmallEquilibration<T>.ScaleRows(scale.Columns, x, x);
         return true;
     }
+
+    /// <summary>Whether ‖A‖₁·inverseNorm ≤ limit. Mostly ‖A‖₁ ≤ √n·‖A‖_F settles it, without a pass over A.</summary>
+    private static bool IsConditionWithin(in ReadOnlyMatrixSpan<T> a, double squares, double inverseNorm, double limit) =>
+        Math.Sqrt(a.Rows * squares) * inverseNorm <= limit || Norms.One(a) * inverseNorm <= limit;
 
     [MethodImpl(Jit.Inline)]
     private static void Substitute(in RowMajorLu<T, TPack> lu, in ReadOnlyMatrixSpan<T> b, in MatrixSpan<T> x, T* work)
