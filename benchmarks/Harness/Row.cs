@@ -53,7 +53,9 @@ internal sealed class Row(int threads) : IDisposable
         }
     }
 
-    /// <summary>A baseline in NumPy, SciPy or CHOLMOD, timed in a process of its own. Only times are compared.</summary>
+    /// <summary>
+    /// A baseline in NumPy, SciPy or CHOLMOD, timed in a process of its own. Only times are compared.
+    /// </summary>
     /// <remarks>
     /// <code>
     /// row.Python("SciPy", "from scipy.linalg import expm", "expm(a) @ x", ("a", a), ("x", x));

@@ -45,7 +45,9 @@ internal static partial class Kernels
         if (SuitLanes(a, Tuning.LaneEliminationOrder)) InterleavedBatch.Cholesky(a, triangle, tolerance, lower, done);
     }
 
-    /// <summary>A = V·Λ·V* for each item, with ascending values; it is read as by <see cref="CholeskyOfItems"/>.</summary>
+    /// <summary>
+    /// A = V·Λ·V* for each item, with ascending values; it is read as by <see cref="CholeskyOfItems"/>.
+    /// </summary>
     public static void HermitianEigenOfItems<T>(
         Items<T> a, Triangle? triangle, double tolerance, Items<double> values, Items<T> vectors, Span<bool> done)
         where T : INumberBase<T>

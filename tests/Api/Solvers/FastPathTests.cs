@@ -28,7 +28,8 @@ public class FastPathTests
         foreach (double power in new[] { 0.3, 0.4, 1.1 })
         {
             double smallest = Math.Pow(Scalar.Eps<T>(), power);
-            var a = Spectra.WithSingularValues<T>(n, n, [.. Enumerable.Range(0, n).Select(i => i < n / 2 ? 1 : smallest)]);
+            var a = Spectra.WithSingularValues<T>(
+                n, n, [.. Enumerable.Range(0, n).Select(i => i < n / 2 ? 1 : smallest)]);
             Assert.Equal(power < 1, FastSolve.Solve<T>(a, Sample.Vector<T>(n), default) is not null);
             Assert.Equal(power < 1, FastSolve.Inverse(a, default) is not null);
         }
@@ -60,7 +61,8 @@ public class FastPathTests
             for (int k = 0; k < n * n; k++)
             {
                 var (bad, badSide) = (a.Clone(), b.Column(0));
-                bad[k % n, k / n] = badSide[k % n] = Scalar.FromReal<T>(k % 2 == 0 ? double.NaN : double.NegativeInfinity);
+                double entry = k % 2 == 0 ? double.NaN : double.NegativeInfinity;
+                bad[k % n, k / n] = badSide[k % n] = Scalar.FromReal<T>(entry);
                 Assert.Null(FastSolve.Solve(bad, b, default));
                 Assert.Null(FastSolve.Inverse(bad, default));
                 Assert.Null(FastSolve.Solve<T>(a, badSide, default));

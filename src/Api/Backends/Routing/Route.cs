@@ -24,7 +24,7 @@ internal static class Route
     public static bool IsDirect(long volume) =>
         volume <= TinyVolume && !Telemetry.IsOn && !(s_nativeExpected && Backend.Current.InsistsOnNative);
 
-    /// <summary>Whether managed code may do work that has no native routine: no library was asked for by name.</summary>
+    /// <summary>Whether managed code may take a whole operation: no library was asked for by name.</summary>
     public static bool AllowsManaged
     {
         [MethodImpl(Jit.Inline)]

@@ -19,6 +19,8 @@ internal static class FastLeastSquares
 
         var x = new T[n];
         for (int j = 0; j < n; j++) x[j] = Scalar.FromReal<T>(solution[j]);
-        return new(new(x, n, 1, n), n, [residualNorm], () => TriangularCondition.Spectral(lower.Transpose(), new int[n]));
+        return new(new(x, n, 1, n), n, [residualNorm], Condition);
+
+        double Condition() => TriangularCondition.Spectral(lower.Transpose(), exponents: new int[n]);
     }
 }

@@ -39,7 +39,8 @@ internal static class FastSolve
         if (!Kernels.TryInvertSmall(given, inverse, cancellationToken)) return null;
 
         // Two entries are enough to dismiss most matrices as having no symmetry.
-        if (n == 1 || Scalar.Abs1(given.At(1, 0)) == Scalar.Abs1(given.At(0, 1))) InverseSymmetry.Restore(given, inverse);
+        if (n == 1 || Scalar.Abs1(given.At(1, 0)) == Scalar.Abs1(given.At(0, 1)))
+            InverseSymmetry.Restore(given, inverse);
         return new(entries, n, n, n);
     }
 

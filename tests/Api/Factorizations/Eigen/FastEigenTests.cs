@@ -68,7 +68,8 @@ public class FastEigenTests
     {
         using var scope = Backend.Managed.Use();
         var whole = Sample.Hermitian<double>(3);
-        var half = Matrix.Create(3, 3, (i, j) => (triangle == Triangle.Lower ? i >= j : i <= j) ? whole[i, j] : double.NaN);
+        var half = Matrix.Create(
+            3, 3, (i, j) => (triangle == Triangle.Lower ? i >= j : i <= j) ? whole[i, j] : double.NaN);
         Assert.Null(FastEigen.Hermitian(half, null));
         Assert.Equal(whole.HermitianEigen().Values, FastEigen.Hermitian(half, triangle).Values);
         Check.Close(whole.Lu().EstimateCondition(), half.HermitianEigen(triangle).EstimateCondition(), 1e-12);

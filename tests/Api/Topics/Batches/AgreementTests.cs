@@ -112,7 +112,8 @@ public class AgreementTests
         {
             double smallest = Math.Pow(Scalar.Eps<T>(), seed / 40.0);
             bool graded = seed % 2 == 0;
-            var values = Enumerable.Range(1, n).Select(i => graded ? Math.Pow(smallest, (double)i / n) : i < n ? 1 : smallest);
+            var values = Enumerable.Range(1, n)
+                .Select(i => graded ? Math.Pow(smallest, (double)i / n) : i < n ? 1 : smallest);
             var a = Check.Product(
                 Spectra.Unitary<T>(n, n, seed), Spectra.Diagonal<T>(values), Spectra.Unitary<T>(n, n, 100 + seed));
             yield return seed % 3 == 0 ? Oracle.Rescale(a, seed % 2 * 5, seed % 4 < 2 ? 5 : 0, seed) : a;

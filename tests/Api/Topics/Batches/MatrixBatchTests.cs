@@ -102,7 +102,8 @@ public class MatrixBatchTests
                 var (values, vectors) = (eigen.Values[k].Column(0), eigen.Vectors[k]);
                 Assert.Equal(values.Order(), values);
                 Check.Orthonormal(vectors);
-                Check.Close(items[k], Check.Product(vectors, Spectra.Diagonal<T>(values), vectors.ConjugateTranspose()));
+                Check.Close(
+                    items[k], Check.Product(vectors, Spectra.Diagonal<T>(values), vectors.ConjugateTranspose()));
             }
         }
     }
@@ -126,7 +127,8 @@ public class MatrixBatchTests
                 Assert.Equal(values.Select(Math.Abs).OrderDescending(), values);
                 Check.Orthonormal(svd.U[k]);
                 Check.Orthonormal(svd.V[k]);
-                Check.Close(items[k], Check.Product(svd.U[k], Spectra.Diagonal<T>(values), svd.V[k].ConjugateTranspose()));
+                Check.Close(
+                    items[k], Check.Product(svd.U[k], Spectra.Diagonal<T>(values), svd.V[k].ConjugateTranspose()));
             }
         }
     }

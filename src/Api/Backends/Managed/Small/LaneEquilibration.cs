@@ -44,7 +44,9 @@ internal readonly unsafe struct LaneEquilibration(nint order, Vector<double>* st
     private static Vector<double> Factor(Vector<long> mask, Vector<double> size) =>
         Vector.ConditionalSelect(mask, Vector<double>.One / Lanes.PowerOfTwoBelow(size), Vector<double>.One);
 
-    /// <summary>Leaves the largest entry of each row and column in place of its factor, and returns the largest.</summary>
+    /// <summary>
+    /// Leaves the largest entry of each row and column in place of its factor, and returns the largest.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private Vector<double> Measure(Vector<double>* a)
     {

@@ -46,7 +46,8 @@ internal static unsafe class LaneJacobi
     /// 1958). U overwrites A. Returns the lanes that are moderate, converged and have no vanishing column.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
-    public static Vector<long> Svd(Vector<double>* a, nint rows, nint columns, Vector<double>* values, Vector<double>* v)
+    public static Vector<long> Svd(
+        Vector<double>* a, nint rows, nint columns, Vector<double>* values, Vector<double>* v)
     {
         Debug.Assert(rows >= columns && columns > 0);
         var valid = Lanes.AreModerate(a, rows * columns);

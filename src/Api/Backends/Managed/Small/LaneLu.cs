@@ -32,7 +32,9 @@ internal unsafe struct LaneLu
 
     public static int StorageLength(int order) => 2 * order * order + 4 * order;
 
-    /// <summary>Factors the input. Returns the lanes that are moderate, and well conditioned for entries of T.</summary>
+    /// <summary>
+    /// Factors the input. Returns the lanes that are moderate, and well conditioned for entries of T.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     public Vector<long> Factor<T>()
     {
@@ -47,8 +49,9 @@ internal unsafe struct LaneLu
         double limit = FastPathLimits.Condition<T>((int)n);
         double scaledLimit = Math.Min(limit, FastPathLimits.ScaledCondition<double>());
         var condition = largest * n * InverseNormBound(out var largestOfU);
+        var limits = Vector.ConditionalSelect(_scaledLanes, new Vector<double>(scaledLimit), new(limit));
         return moderate
-            & Vector.LessThanOrEqual(condition, Vector.ConditionalSelect(_scaledLanes, new Vector<double>(scaledLimit), new(limit)))
+            & Vector.LessThanOrEqual(condition, limits)
             & Vector.LessThanOrEqual(largestOfU, largest * FastPathLimits.Growth((int)n));
     }
 
@@ -94,7 +97,9 @@ internal unsafe struct LaneLu
         return product;
     }
 
-    /// <summary>Swaps entry k of each of some columns with the entry that each lane's <paramref name="rows"/> names.</summary>
+    /// <summary>
+    /// Swaps entry k of each of some columns with the entry that each lane's <paramref name="rows"/> names.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static void SwapRows(Vector<double>* columns, nint order, nint count, nint k, Vector<long>* rows)
     {

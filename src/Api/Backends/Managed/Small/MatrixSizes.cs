@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>What a fast path needs to know of the entries of a square matrix. A size is the larger part's modulus.</summary>
+/// <summary>
+/// What a fast path needs to know of the entries of a square matrix. A size is the larger part's modulus.
+/// </summary>
 /// <param name="Largest">The size of the largest entry.</param>
 /// <param name="WeakestRow">The least, over the rows, of the size of the largest entry.</param>
 /// <param name="WeakestColumn">The same for the columns.</param>

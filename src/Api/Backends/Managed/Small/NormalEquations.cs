@@ -1,10 +1,10 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The managed side of <see cref="Kernels.TryLeastSquaresNarrow"/>: Cholesky on AᵀA, refined with Aᵀ·(b − A·x) in doubled
-/// precision (Björck 1996, section 2.9). Each step shrinks the error by a factor of order κ²·eps, and the limit is the
-/// exact solution. So for a well-conditioned A, two passes over it give what refined QR gives, in less than half the
-/// operations and without a copy. The factor is bounded here, not assumed, and no answer is given unless it is small.
+/// The managed side of <see cref="Kernels.TryLeastSquaresNarrow"/>: Cholesky on AᵀA, refined with Aᵀ·(b − A·x) in
+/// doubled precision (Björck 1996). Each step shrinks the error by a factor of order κ²·eps, and the limit is the exact
+/// solution. So for a well-conditioned A, two passes over it give what refined QR gives, in less than half the
+/// operations and without a copy. That factor is bounded here, and no answer is given unless it is small.
 /// </summary>
 /// <remarks>All work is in double. Sizes of x are in the units in which the columns of A have length 1.</remarks>
 [SkipLocalsInit]
@@ -78,7 +78,8 @@ internal static unsafe class NormalEquations
 
     /// <summary>‖L⁻¹·diag(lengths)‖_F², which is the trace of (AᵀA)⁻¹ for unit columns.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static double TraceOfInverse(ReadOnlyMatrixSpan<double> lower, ReadOnlySpan<double> lengths, Span<double> work)
+    private static double TraceOfInverse(
+        ReadOnlyMatrixSpan<double> lower, ReadOnlySpan<double> lengths, Span<double> work)
     {
         double trace = 0;
         for (int j = 0; j < work.Length; j++)

@@ -33,8 +33,8 @@ internal static unsafe class RowBlock<T, TPack>
     }
 
     /// <summary>
-    /// X₂ ← T₂⁻¹·X₂ for the four rows at <paramref name="rows"/> and the upper triangle T₂ at <paramref name="t"/>; then
-    /// X₁ ← X₁ − T₁·X₂ for the <paramref name="above"/> rows before them.
+    /// X₂ ← T₂⁻¹·X₂ for the four rows at <paramref name="rows"/> and the upper triangle T₂ at <paramref name="t"/>;
+    /// then X₁ ← X₁ − T₁·X₂ for the <paramref name="above"/> rows before them.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
     public static void Backward(T* t, T* rows, nint stride, nint width, nint above)

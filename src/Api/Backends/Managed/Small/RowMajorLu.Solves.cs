@@ -147,7 +147,8 @@ internal readonly unsafe partial struct RowMajorLu<T, TPack>
     [MethodImpl(Jit.Inline)]
     private void Clear(T* work)
     {
-        for (nint i = 0, length = StorageLength((int)_order); i < length; i += TPack.Count) TPack.Store(work + i, default);
+        for (nint i = 0, length = StorageLength((int)_order); i < length; i += TPack.Count)
+            TPack.Store(work + i, default);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -99,7 +99,8 @@ internal static unsafe class SmallCholesky
         for (int i = 0; i < rows + TPack.Count; i += TPack.Count)
         {
             var mask = TPack.First(rows - i);
-            for (int c = 0; c < width; c++) TPack.Store(panel + i + c * height, TPack.Load(block + i + c * stride, mask));
+            for (int c = 0; c < width; c++)
+                TPack.Store(panel + i + c * height, TPack.Load(block + i + c * stride, mask));
         }
     }
 

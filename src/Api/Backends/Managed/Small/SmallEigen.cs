@@ -44,7 +44,8 @@ internal static unsafe class SmallEigen
     /// its rows and columns have about one length.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
-    private static double? CopyIfBalanced<T>(ReadOnlyMatrixSpan<T> a, double* copy, nint stride) where T : INumberBase<T>
+    private static double? CopyIfBalanced<T>(ReadOnlyMatrixSpan<T> a, double* copy, nint stride)
+        where T : INumberBase<T>
     {
         double least = double.PositiveInfinity, most = 0, total = 0;
         for (int j = 0; j < a.Rows; j++)
@@ -87,7 +88,8 @@ internal static unsafe class SmallEigen
             for (nint j = 1; j < length; j++) weights += Vector.Load(rows + j * stride) * v[j];
             weights *= tau;
             (Vector.Load(rows) - weights).Store(rows);
-            for (nint j = 1; j < length; j++) (Vector.Load(rows + j * stride) - weights * v[j]).Store(rows + j * stride);
+            for (nint j = 1; j < length; j++)
+                (Vector.Load(rows + j * stride) - weights * v[j]).Store(rows + j * stride);
         }
 
         for (nint i = 1; i < length; i++) v[i] = 0;

@@ -12,7 +12,7 @@ internal static class SmallEigenvectors
 
     /// <summary>
     /// Writes the vector for <c>values[k]</c> to column <c>places[k]</c>, with 2-norm 1 and its largest entry real and
-    /// positive. Fails if an eigenvalue is ill-conditioned, which is tested even if <paramref name="vectors"/> is empty.
+    /// positive. Fails if an eigenvalue is ill-conditioned, even if <paramref name="vectors"/> is empty.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
     public static bool TryFind(

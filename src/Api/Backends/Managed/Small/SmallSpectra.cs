@@ -28,7 +28,9 @@ internal static unsafe class SmallSpectra
         return norm;
     }
 
-    /// <summary>As <see cref="Kernels.Svd"/>, for thin factors; false for a matrix that needs the general method.</summary>
+    /// <summary>
+    /// As <see cref="Kernels.Svd"/>, for thin factors; false for a matrix that needs the general method.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     public static bool TrySvd<T>(TallView<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v)
         where T : INumberBase<T>

@@ -58,12 +58,15 @@ internal static unsafe class SmallSystem<T, TPack>
         return TrySolve(a, b, x, (T*)(((nint)block + Alignment - 1) & -Alignment));
     }
 
-    /// <summary>Room for the factors, for the right-hand sides unless there is just one, and for the permutation.</summary>
+    /// <summary>
+    /// Room for the factors, for the right-hand sides unless there is just one, and for the permutation.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static int StorageBytes(int order, int columns) =>
         (columns == 1 ? 1 : 2) * RowMajorLu<T, TPack>.StorageLength(order) * sizeof(T) + order * sizeof(int);
 
-    private static bool TrySolveInScratch(in ReadOnlyMatrixSpan<T> a, in ReadOnlyMatrixSpan<T> b, in MatrixSpan<T> x, int bytes)
+    private static bool TrySolveInScratch(
+        in ReadOnlyMatrixSpan<T> a, in ReadOnlyMatrixSpan<T> b, in MatrixSpan<T> x, int bytes)
     {
         using var scratch = new Scratch<byte>(bytes);
         return TrySolve(a, b, x, (T*)scratch.Pointer);
@@ -136,7 +139,8 @@ internal static unsafe class SmallSystem<T, TPack>
     }
 
     /// <summary>Whether ‖A‖₁·inverseNorm ≤ limit. Mostly ‖A‖₁ ≤ √n·‖A‖_F settles it, without a pass over A.</summary>
-    private static bool IsConditionWithin(in ReadOnlyMatrixSpan<T> a, double squares, double inverseNorm, double limit) =>
+    private static bool IsConditionWithin(
+        in ReadOnlyMatrixSpan<T> a, double squares, double inverseNorm, double limit) =>
         Math.Sqrt(a.Rows * squares) * inverseNorm <= limit || Norms.One(a) * inverseNorm <= limit;
 
     [MethodImpl(Jit.Inline)]

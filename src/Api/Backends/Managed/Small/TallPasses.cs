@@ -37,7 +37,8 @@ internal readonly unsafe ref struct TallPasses<T> where T : INumberBase<T>
     public double FormNormalEquations(MatrixSpan<double> gram, Span<double> moments)
     {
         int n = _a.Columns, size = _width * _width, length = _tasks * size;
-        Span<double> sums = length * sizeof(double) <= Tuning.StackBytes ? stackalloc double[length] : new double[length];
+        Span<double> sums =
+            length * sizeof(double) <= Tuning.StackBytes ? stackalloc double[length] : new double[length];
         sums.Clear();
         Team.Run(_tasks, new Pass(this, default, sums));
         for (int task = 1; task < _tasks; task++) Vectors.AddScaled<double>(1, sums.Slice(task * size, size), sums);
@@ -117,7 +118,9 @@ internal readonly unsafe ref struct TallPasses<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>Adds a block's share to Aᵀr and, after it, to rᵀr. The residual overwrites b and the next column.</summary>
+    /// <summary>
+    /// Adds a block's share to Aᵀr and, after it, to rᵀr. The residual overwrites b and the next column.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private void AddGradient(double* block, ReadOnlySpan<double> x, Span<Doubled> sums)
     {
@@ -126,7 +129,11 @@ internal readonly unsafe ref struct TallPasses<T> where T : INumberBase<T>
         low.Clear();
         for (int j = 0; j < n; j++) DoubledKernels.AddScaled(-x[j], Column(block, j), high, low);
         for (int j = 0; j < n; j++)
-            sums[j] += DoubledKernels.Dot(Column(block, j), high) + new Doubled(Vectors.Dot<double>(Column(block, j), low));
+        {
+            var column = Column(block, j);
+            sums[j] += DoubledKernels.Dot(column, high) + new Doubled(Vectors.Dot<double>(column, low));
+        }
+
         Vectors.AddScaled<double>(1, low, high);
         sums[n] += new Doubled(Vectors.Dot<double>(high, high));
     }
@@ -147,7 +154,9 @@ internal readonly unsafe ref struct TallPasses<T> where T : INumberBase<T>
     [MethodImpl(Jit.Inline)]
     private Span<double> Column(double* block, int j) => new(block + j * _height, _height);
 
-    /// <summary>One pass: for the gradient at x, or for the inner products if x is empty. Each task has its own sums.</summary>
+    /// <summary>
+    /// One pass: for the gradient at x, or for the inner products if x is empty. Each task has its own sums.
+    /// </summary>
     private readonly ref struct Pass(TallPasses<T> rows, ReadOnlySpan<double> x, Span<double> sums) : IJob
     {
         private readonly TallPasses<T> _rows = rows;
