@@ -18,6 +18,9 @@ public class ErrorTableTests
     private static readonly string[] Structured =
         ["SkewHermitianEigen", "Cs", "HyperbolicCs", "PseudoOrthogonalInverse", "PseudoOrthogonalCondition"];
 
+    // Besides its shape, these can be wrong with a matrix whose entries are all 0 or all 1.
+    private const string OtherCauses = "NOTHING";
+
     private static IEnumerable<Verb> Numerical => Verb.All.Where(verb => !PlainArithmetic.Contains(verb.Name));
 
     private static IEnumerable<Verb> General => Verb.All.Where(verb => !Structured.Contains(verb.Name));
@@ -94,11 +97,24 @@ public class ErrorTableTests
                 {
                     var error = Record.Exception(
                         () => HasNoNaN(verb.Call(Matrix.Create(rows, columns, (_, _) => entry))));
-                    if (error is SingularMatrixException or NotPositiveDefiniteException) return;
-                    if (error is not (null or ArgumentException)) throw error;
+                    if (error is not null && !NamesATrueCause(error, rows, columns)) throw error;
                 }, $"on {rows}×{columns} of {entry}");
             }
         }
+    }
+
+    /// <summary>
+    /// Whether a refusal of a matrix of equal entries is of a listed kind, and says what is really wrong with it.
+    /// </summary>
+    private static bool NamesATrueCause(Exception error, int rows, int columns)
+    {
+        if (error is SingularMatrixException) return Says("singular|rank|zero");
+        if (error is NotPositiveDefiniteException) return Says("not positive (semi)?definite");
+        if (error is not ArgumentException) return false;
+        if (Says("square|shapes|rows|columns") && Says($"{rows}×{columns}")) return rows != columns || rows == 1;
+        return Says(OtherCauses);
+
+        bool Says(string pattern) => System.Text.RegularExpressions.Regex.IsMatch(error.Message, pattern);
     }
 
     private static void Each(IEnumerable<Verb> verbs, Action<Verb> check, string context = "")
@@ -123,6 +139,10 @@ public class ErrorTableTests
         else if (result is Array array)
             foreach (object entry in array) HasNoNaN(entry, name);
         else if (type?.Assembly == typeof(Matrix).Assembly && result is not IEnumerable)
-            foreach (var property in type.GetProperties()) HasNoNaN(property.GetValue(result), property.Name);
+            foreach (var property in type.GetProperties().Where(IsReadable))
+                HasNoNaN(property.GetValue(result), property.Name);
+
+        static bool IsReadable(System.Reflection.PropertyInfo property) =>
+            !property.PropertyType.IsByRefLike && property.GetIndexParameters().Length == 0;
     }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>Gaussian elimination in band storage: by columns for a narrow band and by panels for a wide one.</summary>
@@ -9,6 +11,7 @@ internal static class BandElimination
     /// </summary>
     public static bool TryFactor<T>(BandFactors<T> a, int upper, bool pivot, Span<int> swaps) where T : INumberBase<T>
     {
+        Debug.Assert(swaps.Length == a.Order && upper <= a.Upper);
         if (pivot && Kernels.TryBandLu(a, upper, swaps)) return true;
         int width = Tuning.BandPanelWidth(a.Lower, a.Upper);
         return width == 1 ? ByColumns(a, upper, pivot, swaps) : ByPanels(a, upper, pivot, swaps, width);

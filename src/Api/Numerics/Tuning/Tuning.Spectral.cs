@@ -35,6 +35,11 @@ internal static partial class Tuning
     /// <summary>Order from which values alone are found by slicing, which needs that many to fill its lanes.</summary>
     public static int SpectrumSlicingOrder => Block(12, 5);
 
+    /// <summary>
+    /// Rows for each column from which an SVD starts with QR; more with vectors, which Q must also reach.
+    /// </summary>
+    public static double TallSvdAspect(bool vectors) => vectors ? 1.7 : 1.3;
+
     /// <summary>Rows in a block of a very tall SVD: about 192 KB, for L2, and far more rows than columns.</summary>
     public static int TallSvdBlockRows<T>(int columns) =>
         Math.Max(Block(192 << 10, 0) / Unsafe.SizeOf<T>() / columns, Block(16, 2) * columns);

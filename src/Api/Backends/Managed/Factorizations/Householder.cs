@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>One reflector H = I − τ·v·v*, where v is 1 followed by a stored tail.</summary>
@@ -27,6 +29,7 @@ internal static unsafe class Householder
     [MethodImpl(Jit.Optimize)]
     public static void ApplyLeft<T>(T tau, ReadOnlySpan<T> tail, MatrixSpan<T> c) where T : INumberBase<T>
     {
+        Debug.Assert(c.IsEmpty || c.Rows > tail.Length);
         if (T.IsZero(tau)) return;
         int j = 0;
         for (; j + 4 <= c.Columns; j += 4)
@@ -49,9 +52,10 @@ internal static unsafe class Householder
         }
     }
 
-    /// <summary>C ← C·(I − τ·v·v*).</summary>
+    /// <summary>C ← C·(I − τ·v·v*) = C − τ·(C·v)·v*.</summary>
     public static void ApplyRight<T>(T tau, ReadOnlySpan<T> tail, MatrixSpan<T> c) where T : INumberBase<T>
     {
+        Debug.Assert(c.IsEmpty || c.Columns == tail.Length + 1);
         if (T.IsZero(tau) || c.IsEmpty) return;
         using var scratch = new Scratch<T>(c.Rows);
         var image = scratch.Span;
@@ -70,6 +74,8 @@ internal static unsafe class Householder
     {
         T* a = first + 1, b = a + stride, c = b + stride, d = c + stride;
         nint whole = length / TPack.Count * TPack.Count;
+
+        // First p, q, r and s gather v*·column, starting with the ragged ends, which are kept for the second pass.
         TPack mask = TPack.First(length - (int)whole), last = TPack.Load(v + whole, mask), x = TPack.Conjugate(last);
         TPack aLast = TPack.Load(a + whole, mask), bLast = TPack.Load(b + whole, mask);
         TPack cLast = TPack.Load(c + whole, mask), dLast = TPack.Load(d + whole, mask);
@@ -83,10 +89,11 @@ internal static unsafe class Householder
             TPack.AddProduct(ref s, TPack.Load(d + i), x);
         }
 
-        p = Weigh(tau, a - 1, p);
-        q = Weigh(tau, b - 1, q);
-        r = Weigh(tau, c - 1, r);
-        s = Weigh(tau, d - 1, s);
+        // Then each column loses its multiple of v.
+        p = TakeWeight(tau, a - 1, p);
+        q = TakeWeight(tau, b - 1, q);
+        r = TakeWeight(tau, c - 1, r);
+        s = TakeWeight(tau, d - 1, s);
         for (nint i = 0; i < whole; i += TPack.Count)
         {
             x = TPack.Load(v + i);
@@ -105,7 +112,7 @@ internal static unsafe class Householder
 
     /// <summary>Finishes τ·v*·c for one column, and takes it from the column's head.</summary>
     [MethodImpl(Jit.Inline)]
-    private static TPack Weigh<T, TPack>(T tau, T* head, TPack sums)
+    private static TPack TakeWeight<T, TPack>(T tau, T* head, TPack sums)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
     {

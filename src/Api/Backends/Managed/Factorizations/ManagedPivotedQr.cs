@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -14,6 +16,7 @@ internal static class ManagedPivotedQr
     public static int Factor<T>(MatrixSpan<T> a, Span<T> tau, Span<int> order, double threshold = -1)
         where T : INumberBase<T>
     {
+        Debug.Assert(tau.Length <= Math.Min(a.Rows, a.Columns) && order.Length >= a.Columns);
         for (int j = 0; j < a.Columns; j++) order[j] = j;
         if (tau.IsEmpty) return 0;
         if ((long)a.Rows * a.Columns <= Tuning.UnblockedPivotedQrEntries)
@@ -22,16 +25,16 @@ internal static class ManagedPivotedQr
         int block = Math.Min(BlockSize(a.Rows, a.Columns), tau.Length);
         using var directions = new Scratch<T>(a.Rows, block);
         using var norms = new Scratch<ColumnNorm>(a.Columns);
-        using var rivals = new Scratch<int>(a.Columns);
+        using var candidates = new Scratch<int>(a.Columns);
         norms.Span.Clear();
-        Team.Run(TasksFor(a.Rows, a.Columns), new SettleNorms<T>(a, 0, norms.Span, TasksFor(a.Rows, a.Columns)));
+        Team.Run(TasksFor(a.Rows, a.Columns), new UpdateNorms<T>(a, 0, norms.Span, TasksFor(a.Rows, a.Columns)));
 
         for (int start = 0; start < tau.Length;)
         {
             int most = Math.Min(Math.Min(block, BlockSize(a.Rows - start, a.Columns - start)), tau.Length - start);
             var panel = new PivotedPanel<T>(
                 a[.., start..], start, norms.Span[start..], order[start..], directions.Matrix[start.., ..],
-                rivals.Span);
+                candidates.Span);
             int width = panel.Factor(tau.Slice(start, most), Math.Max(threshold, 0));
             if (width == 0) return Stop(tau, start, threshold);
 
@@ -39,7 +42,7 @@ internal static class ManagedPivotedQr
             var rest = a[start.., end..];
             Reflectors.Apply<T>(a[start.., start..end], tau[start..end], adjoint: true, rest);
             int tasks = TasksFor(64, rest.Columns);
-            if (end < tau.Length) Team.Run(tasks, new SettleNorms<T>(rest, width, norms.Span[end..], tasks));
+            if (end < tau.Length) Team.Run(tasks, new UpdateNorms<T>(rest, width, norms.Span[end..], tasks));
             start = end;
         }
 
@@ -93,7 +96,7 @@ internal static class ManagedPivotedQr
     private static int TasksFor(int rows, int columns) => Team.TasksFor((double)rows * columns / 6000);
 
     /// <summary>Makes every norm current and reliable, once the first <c>done</c> rows hold their part of R.</summary>
-    private readonly ref struct SettleNorms<T>(ReadOnlyMatrixSpan<T> a, int done, Span<ColumnNorm> norms, int tasks)
+    private readonly ref struct UpdateNorms<T>(ReadOnlyMatrixSpan<T> a, int done, Span<ColumnNorm> norms, int tasks)
         : IJob where T : INumberBase<T>
     {
         private readonly ReadOnlyMatrixSpan<T> _a = a;

@@ -1,6 +1,12 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
-/// <summary>Householder QR: recursive panels (Elmroth and Gustavson 2000) in a <see cref="Pipeline"/>.</summary>
+/// <summary>
+/// A = Q·R in place, for any m×n matrix, by Householder reflectors. The reflectors of a panel make one block
+/// I − V·T·V*, which a <see cref="Pipeline"/> applies to the later columns with three products. A panel is halved
+/// recursively, which builds T along the way (Elmroth and Gustavson 2000).
+/// </summary>
 internal static unsafe class ManagedQr
 {
     private const Transposition None = Transposition.None, Adjoint = Transposition.ConjugateTranspose;
@@ -9,6 +15,7 @@ internal static unsafe class ManagedQr
     public static void Factor<T>(MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
     {
         int pivots = Math.Min(a.Rows, a.Columns);
+        Debug.Assert(tau.Length >= pivots);
         if (pivots <= 4 || (long)a.Rows * a.Columns <= Tuning.UnblockedQrEntries)
         {
             FactorByColumns(a, tau[..pivots]);
@@ -18,10 +25,14 @@ internal static unsafe class ManagedQr
         // A tall matrix has too few panels to share out, and packing one would take as much memory as the matrix.
         bool tall = a.Rows > 8 * a.Columns || a.Columns <= Tuning.SinglePanelColumns;
         int width = Math.Min(pivots, tall ? Tuning.TallQrPanelWidth(a.Columns) : Tuning.QrPanelWidth(pivots));
-        int length = tall ? 0 : PackedMatrix<T>.Length(a.Rows, width) + PackedMatrix<T>.Length(width, a.Rows);
-        using var buffers = new Scratch<T>(length, Pipeline.Buffers);
+
+        // A buffer holds V and V*, both packed. There is a T for each buffer, and one more square for R.
+        int bufferLength = tall
+            ? 0
+            : PackedMatrix<T>.Length(a.Rows, width) + PackedMatrix<T>.Length(width, a.Rows);
+        using var buffers = new Scratch<T>(bufferLength, Pipeline.Buffers);
         using var triangles = new Scratch<T>(width, width * (Pipeline.Buffers + 1));
-        var steps = new Steps<T>(a, tau, buffers.Pointer, length, triangles.Matrix);
+        var steps = new Steps<T>(a, tau, buffers.Pointer, bufferLength, triangles.Matrix);
         if (!tall)
         {
             int threads = Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Columns * pivots / 3));
@@ -32,6 +43,7 @@ internal static unsafe class ManagedQr
         for (int start = 0; start < pivots; start += width) steps.Factor(start, Math.Min(width, pivots - start), 0);
     }
 
+    /// <summary>Makes one reflector at a time, and applies it to the columns after it.</summary>
     [MethodImpl(Jit.Optimize)]
     private static void FactorByColumns<T>(MatrixSpan<T> a, Span<T> tau) where T : INumberBase<T>
     {
@@ -43,8 +55,11 @@ internal static unsafe class ManagedQr
         }
     }
 
-    /// <summary>Leaves V in full in the panel, so that plain products can use it, with R and T beside it.</summary>
-    private static void Recurse<T>(MatrixSpan<T> panel, Span<T> tau, MatrixSpan<T> r, MatrixSpan<T> t)
+    /// <summary>
+    /// Factors a panel. It is left holding V in full, ones and zeros included, so that plain products can use it; R and
+    /// T are written to their own squares.
+    /// </summary>
+    private static void FactorPanel<T>(MatrixSpan<T> panel, Span<T> tau, MatrixSpan<T> r, MatrixSpan<T> t)
         where T : INumberBase<T>
     {
         int width = panel.Columns, grain = Tuning.QrLeafColumns(panel.Rows);
@@ -59,11 +74,11 @@ internal static unsafe class ManagedQr
 
         int half = (width / 2 + grain - 1) / grain * grain;
         MatrixSpan<T> left = panel[.., ..half], right = panel[half.., half..], corner = t[..half, half..];
-        Recurse(left, tau[..half], r[..half, ..half], t[..half, ..half]);
+        FactorPanel(left, tau[..half], r[..half, ..half], t[..half, ..half]);
         Reflectors.ApplyBlock<T>(left, t[..half, ..half], adjoint: true, panel[.., half..]);
         panel[..half, half..].CopyTo(r[..half, half..]);
         panel[..half, half..].Fill(T.Zero);
-        Recurse(right, tau[half..], r[half.., half..], t[half.., half..]);
+        FactorPanel(right, tau[half..], r[half.., half..], t[half.., half..]);
 
         // T₁₂ = −T₁·(V₁*·V₂)·T₂.
         using var partial = new Scratch<T>(half, width - half);
@@ -73,7 +88,8 @@ internal static unsafe class ManagedQr
         t[half.., ..half].Fill(T.Zero);
     }
 
-    private readonly ref struct Steps<T>(MatrixSpan<T> a, Span<T> tau, T* buffers, int length, MatrixSpan<T> triangles)
+    private readonly ref struct Steps<T>(
+        MatrixSpan<T> a, Span<T> tau, T* buffers, int bufferLength, MatrixSpan<T> triangles)
         : IPanelSteps where T : INumberBase<T>
     {
         private readonly MatrixSpan<T> _a = a, _triangles = triangles;
@@ -84,17 +100,18 @@ internal static unsafe class ManagedQr
         {
             MatrixSpan<T> panel = _a.Slice(start, start, _a.Rows - start, width), rest = _a[start.., (start + width)..];
             MatrixSpan<T> t = Triangle(width, buffer), r = Triangle(width, Pipeline.Buffers);
-            Recurse(panel, _tau.Slice(start, width), r, t);
-            if (!rest.IsEmpty && length == 0)
+            FactorPanel(panel, _tau.Slice(start, width), r, t);
+            if (!rest.IsEmpty && bufferLength == 0)
             {
                 Reflectors.ApplyBlock<T>(panel, t, adjoint: true, rest);
             }
             else if (!rest.IsEmpty)
             {
-                Vectors(start, width, buffer).Pack(panel, None, T.One);
-                Adjoints(start, width, buffer).Pack(panel, Adjoint, T.One);
+                PackedV(start, width, buffer).Pack(panel, None, T.One);
+                PackedAdjointV(start, width, buffer).Pack(panel, Adjoint, T.One);
             }
 
+            // R takes the place of the ones and zeros of V.
             for (int j = 0; j < width; j++) r.Column(j)[..(j + 1)].CopyTo(panel.Column(j));
             return true;
         }
@@ -104,18 +121,22 @@ internal static unsafe class ManagedQr
             var c = _a[start.., columns];
             using var scratch = new Scratch<T>(width, 2 * c.Columns);
             MatrixSpan<T> projections = scratch.Matrix[.., ..c.Columns], weights = scratch.Matrix[.., c.Columns..];
-            Adjoints(start, width, buffer).Multiply(1, c, accumulate: false, projections);
+
+            // C ← C − V·(T*·(V*·C)).
+            PackedAdjointV(start, width, buffer).Multiply(1, c, accumulate: false, projections);
             Products.Multiply<T>(T.One, Triangle(width, buffer), Adjoint, projections, None, T.Zero, weights);
-            Vectors(start, width, buffer).Multiply(-1, weights, accumulate: true, c);
+            PackedV(start, width, buffer).Multiply(-1, weights, accumulate: true, c);
         }
 
         private MatrixSpan<T> Triangle(int width, int buffer) =>
             _triangles.Slice(0, buffer * _triangles.Rows, width, width);
 
-        private PackedMatrix<T> Vectors(int start, int width, int buffer) =>
-            new(buffers + (nint)buffer * length, _a.Rows - start, width);
+        private PackedMatrix<T> PackedV(int start, int width, int buffer) =>
+            new(buffers + (nint)buffer * bufferLength, _a.Rows - start, width);
 
-        private PackedMatrix<T> Adjoints(int start, int width, int buffer) =>
-            new(buffers + (nint)buffer * length + PackedMatrix<T>.Length(_a.Rows, width), width, _a.Rows - start);
+        private PackedMatrix<T> PackedAdjointV(int start, int width, int buffer) =>
+            new(
+                buffers + (nint)buffer * bufferLength + PackedMatrix<T>.Length(_a.Rows, width),
+                width, _a.Rows - start);
     }
 }

@@ -8,20 +8,21 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
 {
     private readonly MatrixSpan<T> _whole, _active, _directions;
     private readonly Span<ColumnNorm> _norms;
-    private readonly Span<int> _order, _rivals;
+    private readonly Span<int> _order, _candidates;
 
     /// <summary>
     /// The columns of <paramref name="a"/> are all unreduced below the first <paramref name="top"/> rows.
     /// </summary>
     public PivotedPanel(
-        MatrixSpan<T> a, int top, Span<ColumnNorm> norms, Span<int> order, MatrixSpan<T> directions, Span<int> rivals)
+        MatrixSpan<T> a, int top, Span<ColumnNorm> norms, Span<int> order, MatrixSpan<T> directions,
+        Span<int> candidates)
     {
         _whole = a;
         _active = a[top.., ..];
         _norms = norms;
         _order = order;
         _directions = directions;
-        _rivals = rivals;
+        _candidates = candidates;
     }
 
     /// <summary>
@@ -31,13 +32,13 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
     [MethodImpl(Jit.Optimize)]
     public int Factor(Span<T> tau, double threshold)
     {
-        for (int k = 0, favourite = -1; k < tau.Length; k++)
+        for (int k = 0, guess = -1; k < tau.Length; k++)
         {
             Cancellation.ThrowIfRequested();
             if (k > 0) FormDirection(k - 1, tau);
-            (int pivot, favourite) = Choose(k, favourite < 0 ? Longest(k) : favourite);
+            (int pivot, guess) = Choose(k, guess < 0 ? Longest(k) : guess);
             if (_norms[pivot].Bound <= threshold || !_norms[pivot].IsReliable) return k;
-            if (favourite == k) favourite = pivot;
+            if (guess == k) guess = pivot;
             Swap(k, pivot);
 
             var column = _active.Column(k);
@@ -49,28 +50,29 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
     }
 
     /// <summary>
-    /// The first of the longest columns, and another that is likely to do well at the next step, or −1.
+    /// The first of the longest columns, and another that is likely to do well at the next step, or −1. The guess is
+    /// brought up to date first; only columns whose stale bound beats it can win, so only they are updated too.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
-    private (int Pivot, int RunnerUp) Choose(int k, int favourite)
+    private (int Pivot, int RunnerUp) Choose(int k, int guess)
     {
         var norms = _norms;
-        _rivals[0] = favourite;
-        Refresh(k, _rivals[..1], norms[favourite].Steps < k ? 1 : 0);
-        double mark = norms[favourite].Bound;
+        _candidates[0] = guess;
+        Refresh(k, _candidates[..1], norms[guess].Steps < k ? 1 : 0);
+        double toBeat = norms[guess].Bound;
         int count = 0;
         long products = 0;
         for (int j = k; j < norms.Length; j++)
         {
-            if (norms[j].Bound < mark || (norms[j].Bound == mark && j > favourite)) continue;
-            _rivals[count++] = j;
+            if (norms[j].Bound < toBeat || (norms[j].Bound == toBeat && j > guess)) continue;
+            _candidates[count++] = j;
             products += k - norms[j].Steps;
         }
 
-        var rivals = _rivals[..count];
-        Refresh(k, rivals, products);
-        int pivot = rivals[0], runnerUp = -1;
-        foreach (int j in rivals[1..])
+        var candidates = _candidates[..count];
+        Refresh(k, candidates, products);
+        int pivot = candidates[0], runnerUp = -1;
+        foreach (int j in candidates[1..])
         {
             if (norms[j].Bound > norms[pivot].Bound) (runnerUp, pivot) = (pivot, j);
             else if (runnerUp < 0 || norms[j].Bound > norms[runnerUp].Bound) runnerUp = j;
@@ -79,6 +81,7 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
         return (pivot, runnerUp);
     }
 
+    /// <summary>The column from k on with the largest bound.</summary>
     [MethodImpl(Jit.Optimize)]
     private int Longest(int k)
     {
@@ -93,6 +96,7 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
         return longest;
     }
 
+    /// <summary>Brings the norms of some columns up to step k, which takes so many dot products.</summary>
     private void Refresh(int k, ReadOnlySpan<int> columns, long products)
     {
         if (products == 0) return;

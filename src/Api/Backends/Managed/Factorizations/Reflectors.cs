@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -25,6 +27,7 @@ internal static class Reflectors
     public static void FormTriangle<T>(ReadOnlyMatrixSpan<T> v, ReadOnlySpan<T> tau, MatrixSpan<T> t)
         where T : INumberBase<T>
     {
+        Debug.Assert(v.Columns == tau.Length && t.Rows == tau.Length && t.Columns == tau.Length);
         Products.Multiply(T.One, v, Transposition.ConjugateTranspose, v, Transposition.None, T.Zero, t);
         for (int j = 0; j < tau.Length; j++)
         {
@@ -47,6 +50,7 @@ internal static class Reflectors
     public static void ApplyBlock<T>(ReadOnlyMatrixSpan<T> v, ReadOnlyMatrixSpan<T> t, bool adjoint, MatrixSpan<T> c)
         where T : INumberBase<T>
     {
+        Debug.Assert(v.Rows == c.Rows && t.Rows == v.Columns);
         const Transposition None = Transposition.None, Adjoint = Transposition.ConjugateTranspose;
         using var scratch = new Scratch<T>(v.Columns, 2 * c.Columns);
         MatrixSpan<T> projections = scratch.Matrix[.., ..c.Columns], weights = scratch.Matrix[.., c.Columns..];
@@ -65,15 +69,19 @@ internal static class Reflectors
         }
     }
 
+    /// <summary>C ← Q·C or Q*·C, a run of reflectors at a time. C may be known to start as the identity.</summary>
     private static void Apply<T>(
         ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, bool adjoint, MatrixSpan<T> c, bool fromIdentity)
         where T : INumberBase<T>
     {
+        Debug.Assert(tau.IsEmpty || (reflectors.Rows == c.Rows && reflectors.Columns >= tau.Length));
         if (c.IsEmpty || tau.IsEmpty) return;
 
         int width = Math.Min(tau.Length, Tuning.ReflectorBlock(c.Rows, c.Columns));
         using var vectors = new Scratch<T>(width == 1 ? 0 : c.Rows, width);
         using var triangle = new Scratch<T>(width, width);
+
+        // Q = H₀·H₁⋯ acts last reflector first, and Q* first reflector first.
         for (int step = 0, steps = (tau.Length - 1) / width + 1; step < steps; step++)
         {
             Cancellation.ThrowIfRequested();

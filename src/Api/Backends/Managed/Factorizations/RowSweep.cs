@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -15,15 +17,16 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) : IFactorUpd
     /// <inheritdoc/>
     public int Eliminate(MatrixSpan<T> lower, MatrixSpan<T> extra)
     {
-        int most = Tuning.UpdatePanelWidth(rows);
+        Debug.Assert(lower.Rows == order && extra.Rows == order && extra.Columns == rows);
+        int panelWidth = Tuning.UpdatePanelWidth(rows);
         using var caller = Team.CountCaller();
-        using var scratch = new Scratch<T>(rows, most);
-        using var transposed = new Scratch<T>(most, _tails.Rows);
-        using var gram = new Scratch<T>(most, most);
-        for (int start = 0; start < _steps.Length; start += most)
+        using var scratch = new Scratch<T>(rows, panelWidth);
+        using var transposed = new Scratch<T>(panelWidth, _tails.Rows);
+        using var gram = new Scratch<T>(panelWidth, panelWidth);
+        for (int start = 0; start < _steps.Length; start += panelWidth)
         {
             Cancellation.ThrowIfRequested();
-            int end = Math.Min(start + most, order), width = end - start, length = TailLength(end - 1);
+            int end = Math.Min(start + panelWidth, order), width = end - start, length = TailLength(end - 1);
             var panel = scratch.Matrix[..(length + 1), ..width];
             Blocks.Transpose<T>(extra[start..end, ..(length + 1)], panel, conjugate: false);
             int failure = EliminatePanel(start, lower[start..end, start..end], panel);
@@ -69,6 +72,7 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) : IFactorUpd
         }
     }
 
+    /// <summary>B is trapezoidal, so its column j has only j entries below the first.</summary>
     private int TailLength(int step) => Math.Min(step, rows - 1);
 
     /// <summary>Makes the steps of some columns of B, each of which is left with the tail of its reflector.</summary>
@@ -89,6 +93,7 @@ internal sealed class RowSweep<T>(int order, int rows, bool remove) : IFactorUpd
         return -1;
     }
 
+    /// <summary>Finds the rotation that takes the head of B into the pivot; false if the pivot would be lost.</summary>
     private bool TryMakeStep(int j, T tau, ref T pivot, T head)
     {
         if (!remove)

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -9,10 +11,13 @@ internal static class CompleteLu
     /// <summary>P·A·Q = L·U in place. It stops early, leaving the entry that is to blame, after an overflow.</summary>
     public static void Factor<T>(MatrixSpan<T> a, Span<int> rowSwaps, Span<int> columnSwaps) where T : INumberBase<T>
     {
+        Debug.Assert(rowSwaps.Length == Math.Min(a.Rows, a.Columns) && columnSwaps.Length == rowSwaps.Length);
         Elimination.NoSwaps(rowSwaps);
         Elimination.NoSwaps(columnSwaps);
         if (a.IsEmpty) return;
         using var scratch = new Scratch<double>(a.Columns);
+
+        // The largest modulus in what remains of each column.
         var largest = scratch.Span;
         for (int j = 0; j < a.Columns; j++) largest[j] = Vectors.MaxAbs<T>(a.Column(j));
 
@@ -34,6 +39,7 @@ internal static class CompleteLu
             Team.Run(tasks, new Step<T>(rest, row, largest[k..], tasks));
         }
 
+        // The columns of L have yet to get the swaps of the later steps.
         for (int j = 0; j < rowSwaps.Length; j++) Elimination.SwapRowsFrom(a[.., j..(j + 1)], rowSwaps, j + 1);
     }
 

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>P·A·Pᵀ = L·D·L* with bounded Bunch–Kaufman pivoting (Ashcraft, Grimes and Lewis 1998).</summary>
@@ -12,7 +14,10 @@ internal static class ManagedLdl
     /// </summary>
     public static void Factor<T>(MatrixSpan<T> a, Span<T> subdiagonal, Span<int> swaps) where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows == a.Columns && subdiagonal.Length >= a.Rows - 1 && swaps.Length == a.Rows);
         int n = a.Rows, width = Math.Min(Tuning.SearchedPanelWidth, n);
+
+        // The columns of L·D for a panel; a 2×2 pivot in its last place needs one more.
         using var work = new Scratch<T>(n, width + 1);
         using var weights = new Scratch<T>(width);
         subdiagonal.Clear();
@@ -28,7 +33,8 @@ internal static class ManagedLdl
                 Span<T> first = work.Matrix.Column(done), second = work.Matrix.Column(done + 1);
                 var (index, partner) = FindPivot(panel, k, first, second);
                 int order = partner < 0 ? 1 : 2;
-                panel.Swap(k, swaps[k] = index, done + order);
+                swaps[k] = index;
+                panel.Swap(k, index, done + order);
                 if (order == 1)
                 {
                     first[k..].CopyTo(a.Column(k)[k..]);
@@ -36,7 +42,9 @@ internal static class ManagedLdl
                 }
                 else
                 {
-                    panel.Swap(k + 1, swaps[k + 1] = partner == k ? index : partner, done + order);
+                    // If the partner was k, the first swap has just moved it.
+                    swaps[k + 1] = partner == k ? index : partner;
+                    panel.Swap(k + 1, swaps[k + 1], done + order);
                     subdiagonal[k] = first[k + 1];
                     EliminatePair<T>(first[k..], second[k..], a.Column(k)[k..], a.Column(k + 1)[k..]);
                 }
@@ -62,16 +70,18 @@ internal static class ManagedLdl
         panel.ReadColumn(k, k, first);
         var (partner, largest) = LargestOffDiagonal(first, k, k);
         if (!(Scalar.Abs(first[k]) < Threshold * largest)) return (k, -1);
+
+        // Move to the column of the largest entry, until a diagonal is large enough or the largest stops growing.
         for (int index = k; ;)
         {
             // The shared entry keeps its first value: two roundings of it could make the search cycle.
             panel.ReadColumn(k, partner, second);
             second[index] = Scalar.Conjugate(first[partner]);
             var (next, size) = LargestOffDiagonal(second, k, partner);
-            bool single = !(Scalar.Abs(second[partner]) < Threshold * size);
-            if (!single && !(size > largest)) return (index, partner);
+            bool diagonalSuffices = !(Scalar.Abs(second[partner]) < Threshold * size);
+            if (!diagonalSuffices && !(size > largest)) return (index, partner);
             second[k..].CopyTo(first[k..]);
-            if (single) return (partner, -1);
+            if (diagonalSuffices) return (partner, -1);
             (index, partner, largest) = (partner, next, size);
         }
     }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>P·A·Pᵀ = L·L* with the largest remaining diagonal entry as each pivot, blocked (Lucas 2004).</summary>
@@ -10,14 +12,19 @@ internal static class ManagedPivotedCholesky
     [MethodImpl(Jit.Optimize)]
     public static int Factor<T>(MatrixSpan<T> a, Span<int> swaps, double floor) where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows == a.Columns && swaps.Length == a.Rows);
         int n = a.Rows, width = Tuning.PivotedCholeskyPanelWidth, k = 0;
         using var column = new Scratch<T>(n);
         using var weights = new Scratch<T>(width);
+
+        // The diagonal of what remains is kept current, though the rest of it is updated only once a panel.
         var pivots = new double[n];
         for (int i = 0; i < n; i++) pivots[i] = Scalar.Real(a[i, i]);
         Elimination.NoSwaps(swaps);
 
         int next = IndexOfLargest(pivots, 0);
+
+        // A panel that ends early, for want of a pivot, ends the factorization.
         for (int start = 0; start == k && k < n; start += width)
         {
             Cancellation.ThrowIfRequested();
@@ -25,7 +32,10 @@ internal static class ManagedPivotedCholesky
             for (; k < Math.Min(start + width, n) && pivots[next] > floor; k++)
             {
                 panel.ReadColumn(k, next, column.Span);
-                panel.Swap(k, swaps[k] = next, workColumns: 0);
+                swaps[k] = next;
+                panel.Swap(k, next, workColumns: 0);
+
+                // The column was read before the swap, so its entries k and next change places here.
                 var factor = a.Column(k);
                 column.Span[k..].CopyTo(factor[k..]);
                 factor[next] = factor[k];

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -9,16 +11,17 @@ internal static unsafe class RookLu
     /// <summary>P·A·Q = L·U in place. A step whose row and column are both zero is skipped.</summary>
     public static void Factor<T>(MatrixSpan<T> a, Span<int> rowSwaps, Span<int> columnSwaps) where T : INumberBase<T>
     {
+        Debug.Assert(rowSwaps.Length == Math.Min(a.Rows, a.Columns) && columnSwaps.Length == rowSwaps.Length);
         if (a.IsEmpty) return;
-        int steps = rowSwaps.Length, most = Math.Min(Tuning.SearchedPanelWidth, steps);
-        using var rows = new Scratch<T>(a.Columns, most);
+        int steps = rowSwaps.Length, panelWidth = Math.Min(Tuning.SearchedPanelWidth, steps);
+        using var rows = new Scratch<T>(a.Columns, panelWidth);
         using var column = new Scratch<T>(a.Rows);
-        using var weights = new Scratch<T>(most);
-        using var packed = new Scratch<T>(PackedMatrix<T>.Length(a.Rows, most));
-        for (int start = 0; start < steps; start += most)
+        using var weights = new Scratch<T>(panelWidth);
+        using var packed = new Scratch<T>(PackedMatrix<T>.Length(a.Rows, panelWidth));
+        for (int start = 0; start < steps; start += panelWidth)
         {
             Cancellation.ThrowIfRequested();
-            int end = Math.Min(start + most, steps), width = end - start;
+            int end = Math.Min(start + panelWidth, steps), width = end - start;
             var upper = rows.Matrix[.., ..width];
             var panel = new Panel<T>(a, start, rowSwaps, upper, column.Span, weights.Span);
             for (int k = start; k < end; k++)
@@ -27,6 +30,7 @@ internal static unsafe class RookLu
                 panel.Eliminate(k, rowSwaps[k], columnSwaps[k]);
             }
 
+            // Store the panel's own triangle of U, and then update all the later columns.
             for (int k = start; k < end; k++)
                 Elimination.WriteRow<T>(upper.Column(k - start)[(k + 1)..end], a[.., (k + 1)..end], k);
             var lower = new PackedMatrix<T>(packed.Pointer, a.Rows - end, width);
@@ -35,8 +39,8 @@ internal static unsafe class RookLu
             Team.Run(tasks, new Update<T>(a[.., end..], rowSwaps[..end], lower, upper[end.., ..], tasks));
         }
 
-        for (int end = most; end < steps; end += most)
-            Elimination.SwapRowsFrom(a[.., (end - most)..end], rowSwaps, end);
+        for (int end = panelWidth; end < steps; end += panelWidth)
+            Elimination.SwapRowsFrom(a[.., (end - panelWidth)..end], rowSwaps, end);
     }
 
     /// <summary>
@@ -51,7 +55,10 @@ internal static unsafe class RookLu
         private readonly ReadOnlySpan<int> _swaps = swaps;
         private readonly Span<T> _column = column, _weights = weights;
 
-        /// <summary>Leaves the up-to-date row and column of the pivot in the workspace.</summary>
+        /// <summary>
+        /// Alternates between columns and rows until an entry is the largest in both. Leaves the up-to-date row and
+        /// column of that pivot in the workspace.
+        /// </summary>
         [MethodImpl(Jit.Optimize)]
         public (int Row, int Column) FindPivot(int k)
         {
@@ -75,6 +82,7 @@ internal static unsafe class RookLu
             }
         }
 
+        /// <summary>Brings the pivot (i, j) to (k, k), and makes column k of L.</summary>
         [MethodImpl(Jit.Optimize)]
         public void Eliminate(int k, int i, int j)
         {
@@ -90,6 +98,7 @@ internal static unsafe class RookLu
             if (!T.IsZero(_a[k, k])) Vectors.Divide(_a.Column(k)[(k + 1)..], _a[k, k]);
         }
 
+        /// <summary>Writes column j of what remains at step k.</summary>
         [MethodImpl(Jit.Optimize)]
         private void UpdateColumn(int k, int j, Span<T> column)
         {
@@ -100,9 +109,11 @@ internal static unsafe class RookLu
             MatrixVector.Multiply<T>(-T.One, _a[k.., start..k], Transposition.None, weights, T.One, column);
         }
 
+        /// <summary>Writes row i of what remains at step k.</summary>
         [MethodImpl(Jit.Optimize)]
         private void UpdateRow(int k, int i, Span<T> row)
         {
+            // The later columns have not had this panel's swaps, so follow them back to where the row is stored.
             int stored = i;
             for (int step = k - 1; step >= start; step--)
             {

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -5,8 +7,12 @@ namespace NumLinAlg;
 /// </summary>
 internal static class ManagedHermitianEigen
 {
+    /// <summary>
+    /// A = Q·T·Q* and T = Z·Λ·Zᵀ give the vectors Q·Z, which overwrite A. False if that does not converge.
+    /// </summary>
     public static bool Factor<T>(MatrixSpan<T> a, Span<double> values, bool wantVectors) where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows == a.Columns && values.Length == a.Rows);
         int n = a.Rows;
         if (n == 0) return true;
         using var caller = Team.CountCaller();
@@ -18,6 +24,7 @@ internal static class ManagedHermitianEigen
             Tridiagonalization.Reduce(a, values, below.Span, tau.Span);
         if (!wantVectors) return SolveTridiagonal<double>(values, below.Span, default);
 
+        // Z takes the place of A, so the reflectors move out.
         using var reflectors = new Scratch<T>(n - 1, n - 1);
         a[1.., ..^1].CopyTo(reflectors.Matrix);
         bool converged = Scalar.IsComplex<T>()

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -5,9 +7,11 @@ namespace NumLinAlg;
 /// </summary>
 internal static class ManagedSvd
 {
+    /// <summary>A = U·Σ·V*, with the shapes and the result of <see cref="Kernels.Svd"/>. A is only read.</summary>
     public static bool Factor<T>(TallView<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
         where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows >= a.Columns && values.Length == a.Columns);
         if (a.Columns == 0)
         {
             Blocks.SetIdentity(u);
@@ -18,7 +22,7 @@ internal static class ManagedSvd
         if (u.Columns <= a.Columns && RowBlockSvd.Suits(a)) return RowBlockSvd.Factor(a, values, u, v, driver);
         using var copy = new Scratch<T>(a.Rows, a.Columns);
         a.CopyTo(copy.Matrix, ..);
-        return a.Rows >= (u.IsEmpty ? 1.3 : 1.7) * a.Columns
+        return a.Rows >= Tuning.TallSvdAspect(vectors: !u.IsEmpty) * a.Columns
             ? FactorTall(copy.Matrix, values, u, v, driver)
             : FactorDirectly(copy.Matrix, values, u, v, driver);
     }
@@ -40,6 +44,7 @@ internal static class ManagedSvd
         return true;
     }
 
+    /// <summary>A = Q·B·P* and B = Û·Σ·V̂ᵀ give U = Q·Û and V = P·V̂. A is destroyed.</summary>
     private static bool FactorDirectly<T>(
         MatrixSpan<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
         where T : INumberBase<T>
@@ -54,6 +59,7 @@ internal static class ManagedSvd
             Bidiagonalization.Reduce(a, values, above.Span, leftTau, rightTau);
         if (u.IsEmpty) return SolveBidiagonal<double>(values, above.Span, default, default, SvdDriver.QrIteration);
 
+        // The vectors of B are real. For a complex type they are found in the same memory, and then widened.
         var top = u[..n, ..n];
         bool converged = Scalar.IsComplex<T>()
             ? SolveBidiagonal(values, above.Span, RealView.Of(top), RealView.Of(v), driver)
@@ -69,6 +75,7 @@ internal static class ManagedSvd
         return true;
     }
 
+    /// <summary>The sorted SVD of a real bidiagonal matrix. u and v are empty if only values are wanted.</summary>
     private static bool SolveBidiagonal<TReal>(
         Span<double> d, Span<double> e, MatrixSpan<TReal> u, MatrixSpan<TReal> v, SvdDriver driver)
         where TReal : INumberBase<TReal>

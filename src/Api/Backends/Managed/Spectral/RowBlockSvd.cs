@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -9,9 +11,11 @@ internal static class RowBlockSvd
 {
     public static bool Suits<T>(TallView<T> a) where T : INumberBase<T> => BlockCount(a) >= Tuning.TallSvdLeastBlocks;
 
+    /// <summary>As <see cref="ManagedSvd.Factor"/>, for a U that is thin or empty.</summary>
     public static bool Factor<T>(TallView<T> a, Span<double> values, MatrixSpan<T> u, MatrixSpan<T> v, SvdDriver driver)
         where T : INumberBase<T>
     {
+        Debug.Assert(u.Columns <= a.Columns);
         int n = a.Columns, blocks = BlockCount(a);
         using Scratch<T> tau = new(n, blocks), stack = new(blocks * n, n);
         using var stackVectors = new Scratch<T>(u.IsEmpty ? 0 : blocks * n, u.Columns);

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -6,10 +8,12 @@ namespace NumLinAlg;
 /// </summary>
 internal static unsafe class StripSolver
 {
+    /// <summary>B ← op(A)⁻¹·B or B·op(A)⁻¹. In the strip, every form is X·U = B with U upper triangular.</summary>
     [MethodImpl(Jit.Inline)]
     public static void Solve<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows <= Tuning.StripSolveOrder<T>());
         if (Simd.Bits == 512) Solve<T, Pack512<T>>(system, a, b);
         else if (Simd.Bits == 256) Solve<T, Pack256<T>>(system, a, b);
         else if (Simd.Bits == 128) Solve<T, Pack128<T>>(system, a, b);
@@ -28,9 +32,9 @@ internal static unsafe class StripSolver
         bool left = system.Side == Side.Left;
         bool conjugate = Scalar.IsComplex<T>() && system.Form == Transposition.ConjugateTranspose;
         nint stride = b.LeadingDimension, step = system.IsForward ? height : -height;
-        fixed (T* origin = a, sides = b)
+        fixed (T* triangle = a, sides = b)
         {
-            T* u = system.AsForward(origin, order, a.LeadingDimension, out nint earlier, out nint later);
+            T* u = system.AsForward(triangle, order, a.LeadingDimension, out nint earlier, out nint later);
             T* x = system.IsForward ? strip : strip + (order - 1) * height;
             var tile = new Tile<T>
             {
@@ -46,13 +50,16 @@ internal static unsafe class StripSolver
             {
                 int count = Math.Min(height, total - done);
                 int rows = (count + TPack.Count - 1) / TPack.Count * TPack.Count;
-                T* home = sides + (left ? done * stride : done);
+                T* source = sides + (left ? done * stride : done);
                 if (left && count < height) new Span<T>(strip, order * height).Clear();
-                if (left) Transposer.Copy(home, stride, strip, height, order, count);
-                else Packing.Copy(home, stride, count, order, strip);
+                if (left) Transposer.Copy(source, stride, strip, height, order, count);
+                else Packing.Copy(source, stride, count, order, strip);
 
                 // conj(U) is dealt with by conjugating the right-hand sides and the solutions.
                 if (conjugate) Conjugate<T, TPack>(strip, order * height);
+
+                // Four unknowns at a time: a tile subtracts the part of all earlier ones, and substitution does the
+                // rest.
                 for (int j = 0; j < order; j += 4)
                 {
                     tile.B = u + j * later;
@@ -66,8 +73,8 @@ internal static unsafe class StripSolver
                 }
 
                 if (conjugate) Conjugate<T, TPack>(strip, order * height);
-                if (left) Transposer.Copy(strip, height, home, stride, count, order);
-                else Scatter<T, TPack>(strip, home, stride, count, order);
+                if (left) Transposer.Copy(strip, height, source, stride, count, order);
+                else Scatter<T, TPack>(strip, source, stride, count, order);
             }
         }
     }
@@ -96,6 +103,9 @@ internal static unsafe class StripSolver
         Finish<T, TPack>(TPack.MultiplySubtract(x2, TPack.Broadcast(u[2 * earlier]), x3), u + 3 * earlier, x, unit);
     }
 
+    /// <summary>
+    /// Divides by the pivot, and stores and returns the unknown. A complex pivot needs the careful division.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static TPack Finish<T, TPack>(TPack sum, T* pivot, T* x, bool unit)
         where T : INumberBase<T>
@@ -108,16 +118,17 @@ internal static unsafe class StripSolver
         return TPack.Load(x);
     }
 
+    /// <summary>Copies a strip back to the rows of B that it came from.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static void Scatter<T, TPack>(T* strip, T* home, nint stride, int rows, int columns)
+    private static void Scatter<T, TPack>(T* strip, T* target, nint stride, int rows, int columns)
         where TPack : struct, IPack<TPack, T>
     {
         var mask = TPack.First(rows % TPack.Count);
-        for (int j = 0; j < columns; j++, strip += TileShape<T>.Rows, home += stride)
+        for (int j = 0; j < columns; j++, strip += TileShape<T>.Rows, target += stride)
         {
             int i = 0;
-            for (; i + TPack.Count <= rows; i += TPack.Count) TPack.Store(home + i, TPack.Load(strip + i));
-            if (i < rows) TPack.Store(home + i, TPack.Load(strip + i), mask);
+            for (; i + TPack.Count <= rows; i += TPack.Count) TPack.Store(target + i, TPack.Load(strip + i));
+            if (i < rows) TPack.Store(target + i, TPack.Load(strip + i), mask);
         }
     }
 

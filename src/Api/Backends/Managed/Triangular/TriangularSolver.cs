@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -12,15 +14,17 @@ internal static unsafe class TriangularSolver
         Side side, Triangle triangle, Transposition form, bool unitDiagonal, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows == a.Columns && a.Rows == (side == Side.Left ? b.Rows : b.Columns));
         var system = new TriangularSystem(side, triangle, form, unitDiagonal);
         if (side == Side.Left && b.Columns == 1 && a.Rows <= Tuning.ScalarSolveOrder)
             fixed (T* p = a, x = b) VectorSolver.Solve(system, p, a.LeadingDimension, a.Rows, x);
         else if (!b.IsEmpty)
-            Share(system, a, b);
+            SolveInParallel(system, a, b);
     }
 
+    /// <summary>Right-hand sides are independent, so threads share them out where there are enough.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static void Share<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
+    private static void SolveInParallel<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
         int count = system.Side == Side.Left ? b.Columns : b.Rows;
@@ -29,12 +33,12 @@ internal static unsafe class TriangularSolver
             : Team.TasksFor(Products.Microseconds<T>((double)a.Rows * a.Rows * count));
 
         // With few right-hand sides for its order, a system is better shared out inside its products.
-        if (tasks == 1 || count * 4 < a.Rows) Recurse(system, a, b);
+        if (tasks == 1 || count * 4 < a.Rows) SolveByHalves(system, a, b);
         else Team.Run(tasks, new Job<T>(system, a, b, tasks));
     }
 
     [MethodImpl(Jit.Optimize)]
-    private static void Recurse<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
+    private static void SolveByHalves<T>(TriangularSystem system, ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b)
         where T : INumberBase<T>
     {
         bool left = system.Side == Side.Left, single = left && b.Columns == 1;
@@ -45,15 +49,18 @@ internal static unsafe class TriangularSolver
             return;
         }
 
+        // Cutting at a multiple of the tile height leaves the products no ragged edge.
         int grain = single ? 4 : PackedMatrix<T>.PanelRows;
         int half = a.Rows < 2 * grain ? a.Rows / 2 : (a.Rows / 2 + grain / 2) / grain * grain;
+
+        // Solve for the half that comes first, take its part out of the other right-hand sides, and solve for those.
         var (first, second) = system.IsForward ? (..half, half..) : (half.., ..half);
         var coupling = system.Triangle == Triangle.Lower ? a[half.., ..half] : a[..half, half..];
         MatrixSpan<T> solved = left ? b[first, ..] : b[.., first], rest = left ? b[second, ..] : b[.., second];
-        Recurse(system, a[first, first], solved);
+        SolveByHalves(system, a[first, first], solved);
         if (left) Products.Multiply<T>(-T.One, coupling, system.Form, solved, Transposition.None, T.One, rest);
         else Products.Multiply<T>(-T.One, solved, Transposition.None, coupling, system.Form, T.One, rest);
-        Recurse(system, a[second, second], rest);
+        SolveByHalves(system, a[second, second], rest);
     }
 
     private readonly ref struct Job<T>(
@@ -68,7 +75,7 @@ internal static unsafe class TriangularSolver
             bool left = system.Side == Side.Left;
             var share = Team.Share(left ? _b.Columns : _b.Rows, task, tasks, TileShape<T>.Rows);
             var part = left ? _b[.., share] : _b[share, ..];
-            if (!part.IsEmpty) Recurse(system, _a, part);
+            if (!part.IsEmpty) SolveByHalves(system, _a, part);
         }
     }
 }

@@ -7,13 +7,14 @@ internal readonly record struct TriangularSystem(Side Side, Triangle Triangle, T
     public bool IsForward
     {
         [MethodImpl(Jit.Inline)]
-        get => Triangle == Triangle.Upper == EquationsAreColumns;
+        get => (Triangle == Triangle.Upper) == EquationsAreColumns;
     }
 
+    /// <summary>Whether each equation takes its coefficients from a column of A, as in x·A = b and Aᵀ·x = b.</summary>
     private bool EquationsAreColumns
     {
         [MethodImpl(Jit.Inline)]
-        get => Side == Side.Right == (Form == Transposition.None);
+        get => (Side == Side.Right) == (Form == Transposition.None);
     }
 
     /// <summary>

@@ -15,6 +15,8 @@ internal static unsafe class VectorSolver
         T* column = system.AsForward(a, order, stride, out nint earlier, out nint later);
         nint direction = system.IsForward ? 1 : -1;
         T* first = system.IsForward ? b : b + order - 1, x = first;
+
+        // An odd order starts with a single unknown.
         if (order % 2 == 1)
         {
             if (!system.UnitDiagonal) *x = Scalar.Quotient(*x, Entry(column, conjugate));
@@ -24,6 +26,7 @@ internal static unsafe class VectorSolver
 
         for (int pairs = order / 2; pairs > 0; pairs--, column += 2 * later, x += 2 * direction)
         {
+            // Two independent sums share each load of a known value.
             T sum = *x, next = x[direction];
             T* entry = column;
             for (T* known = first; known != x; known += direction, entry += earlier)

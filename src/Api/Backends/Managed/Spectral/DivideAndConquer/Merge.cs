@@ -1,8 +1,12 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
 /// Joins two solved halves, scaled to a norm near 1. Without left vectors it diagonalizes diag(d) + z·zᵀ. With them it
-/// finds the SVD of diag(d) with row split − 1, where d is 0, replaced by z.
+/// finds the SVD of diag(d) with row split − 1, where d is 0, replaced by z. Values that barely change are set aside
+/// (deflation); the others are the roots of a <see cref="SecularEquation"/>, and products give their vectors (Dongarra
+/// and Sorensen 1987).
 /// </summary>
 /// <param name="d">The values of the halves, replaced by those of the whole, in no order.</param>
 /// <param name="z">The coupling, which is destroyed.</param>
@@ -27,9 +31,11 @@ internal readonly ref struct Merge<T>(
 
     private bool IsSvd => !_left.IsEmpty;
 
+    /// <summary>Does the merge; false if a root does not converge.</summary>
     [MethodImpl(Jit.Optimize)]
     public bool Run()
     {
+        Debug.Assert(_d.Length == _z.Length && split > 0 && split <= _d.Length);
         int[] kept = Deflate();
         if (kept.Length == 0) return true;
         double[] poles = new double[kept.Length], weights = new double[kept.Length];
@@ -37,30 +43,43 @@ internal readonly ref struct Merge<T>(
         var equation = new SecularEquation(poles, weights, squared: IsSvd);
         if (!equation.Solve()) return false;
 
-        // The columns are grouped by support: top only, then both, then bottom only.
-        int[] grouping = new int[kept.Length], ends = new int[3];
-        for (int group = 0, count = 0; group < 3; ends[group++] = count)
-        {
-            for (int i = 0; i < kept.Length; i++)
-            {
-                if (_support[kept[i]] == (Support)group) grouping[count++] = i;
-            }
-        }
-
+        var (grouping, topOnly, withTop) = GroupBySupport(kept);
         int[] columns = Array.ConvertAll(grouping, i => kept[i]);
-        var moves = Vacate(kept);
+        var moves = PlanMoves(kept);
         var vectors = new SecularVectors(equation, grouping);
-        Update(_right, vectors, isLeft: false, columns, ends[0], ends[1], moves);
-        if (IsSvd) Update(_left, vectors, isLeft: true, columns, ends[0], ends[1], moves);
+        Update(_right, vectors, isLeft: false, columns, topOnly, withTop, moves);
+        if (IsSvd) Update(_left, vectors, isLeft: true, columns, topOnly, withTop, moves);
         foreach (var (from, to) in moves) _d[to] = _d[from];
         for (int i = 0; i < kept.Length; i++) _d[i] = equation.Value(i);
         return true;
     }
 
     /// <summary>
+    /// The positions in <paramref name="kept"/> in the order top only, both, bottom only; and where the first two
+    /// groups end.
+    /// </summary>
+    private (int[] Grouping, int TopOnly, int WithTop) GroupBySupport(int[] kept)
+    {
+        var grouping = new int[kept.Length];
+        int topOnly = Append(_support, Support.Top, 0), withTop = Append(_support, Support.Both, topOnly);
+        Append(_support, Support.Bottom, withTop);
+        return (grouping, topOnly, withTop);
+
+        int Append(Support[] support, Support wanted, int count)
+        {
+            for (int i = 0; i < kept.Length; i++)
+            {
+                if (support[kept[i]] == wanted) grouping[count++] = i;
+            }
+
+            return count;
+        }
+    }
+
+    /// <summary>
     /// The roots take the first columns, so deflated columns there move to the later ones that were kept.
     /// </summary>
-    private static List<(int From, int To)> Vacate(int[] kept)
+    private static List<(int From, int To)> PlanMoves(int[] kept)
     {
         var taken = new bool[kept.Length];
         foreach (int column in kept)
@@ -72,7 +91,9 @@ internal readonly ref struct Merge<T>(
         int from = -1;
         foreach (int column in kept)
         {
-            if (column >= kept.Length) moves.Add((from = Array.IndexOf(taken, false, from + 1), column));
+            if (column < kept.Length) continue;
+            from = Array.IndexOf(taken, false, from + 1);
+            moves.Add((from, column));
         }
 
         return moves;
@@ -91,7 +112,7 @@ internal readonly ref struct Merge<T>(
         for (int j = 0; j < order.Length; j++) (order[j], _support[j]) = (j, j < split ? Support.Top : Support.Bottom);
 
         // The pole at zero comes first and always stays: no column of the left vectors could be set aside with it.
-        int pinned = IsSvd ? 1 : 0, count = pinned;
+        int fixedCount = IsSvd ? 1 : 0, count = fixedCount;
         if (IsSvd)
         {
             (keys[split - 1], _support[split - 1]) = (-1, Support.Both);
@@ -99,10 +120,10 @@ internal readonly ref struct Merge<T>(
         }
 
         Array.Sort(keys, order);
-        foreach (int j in order.AsSpan(pinned))
+        foreach (int j in order.AsSpan(fixedCount))
         {
             if (Math.Abs(_z[j]) <= negligible) continue;
-            if (count > pinned && TryAbsorb(order[count - 1], j, tolerance)) count--;
+            if (count > fixedCount && TryDeflateByRotation(order[count - 1], j, tolerance)) count--;
             order[count++] = j;
         }
 
@@ -110,19 +131,25 @@ internal readonly ref struct Merge<T>(
         return order[..count];
     }
 
+    /// <summary>Rotates z[previous] into z[j], if the entry that this leaves off the diagonal is negligible.</summary>
     [MethodImpl(Jit.Optimize)]
-    private bool TryAbsorb(int previous, int j, double tolerance)
+    private bool TryDeflateByRotation(int previous, int j, double tolerance)
     {
         var rotation = PlaneRotation.Zeroing(_z[j], _z[previous], out double length);
         double gap = _d[j] - _d[previous], change = gap * rotation.S * rotation.S;
         if (Math.Abs(gap * rotation.C * rotation.S) > tolerance) return false;
-        (_z[j], _d[j], _d[previous]) = (length, Math.Max(_d[j] - change, _d[previous]), _d[previous] + change);
+        _z[j] = length;
+        _d[j] = Math.Max(_d[j] - change, _d[previous]);
+        _d[previous] += change;
         rotation.ApplyToColumns(_right, j, previous);
         rotation.ApplyToColumns(_left, j, previous);
         if (_support[j] != _support[previous]) _support[j] = Support.Both;
         return true;
     }
 
+    /// <summary>
+    /// Multiplies the kept columns of a basis by the vectors of the roots, a half of the rows at a time.
+    /// </summary>
     private void Update(
         MatrixSpan<T> basis, SecularVectors vectors, bool isLeft, int[] columns, int topOnly, int withTop,
         List<(int From, int To)> moves)

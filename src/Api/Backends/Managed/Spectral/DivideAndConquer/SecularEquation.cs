@@ -58,6 +58,7 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
         return sum * gap > 0 ? 2 * near * gap / (sum + radical) : (sum - radical) / (2 * c);
     }
 
+    /// <summary>The offset of the root between poles root and root + 1.</summary>
     [MethodImpl(Jit.Optimize)]
     private double FindInnerRoot(int root)
     {
@@ -70,6 +71,7 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
         return direction * Refine(root, origin, direction, gap, guess > 0 && guess < half ? guess : half, half);
     }
 
+    /// <summary>The offset of the root after the last pole, which is at most ‖z‖².</summary>
     private double FindLastRoot()
     {
         int last = d.Length - 1;
@@ -86,31 +88,42 @@ internal sealed class SecularEquation(double[] d, double[] z, bool squared)
     private double Refine(int root, int origin, int direction, double gap, double x, double high)
     {
         Origins[root] = d[origin];
-        double low = 0, weight = z[origin] * z[origin], before = double.PositiveInfinity, eps = Scalar.Eps<double>();
+        double low = 0, weight = z[origin] * z[origin], lastValue = double.PositiveInfinity, eps = Scalar.Eps<double>();
         bool trueWeight = true;
         for (int step = 0; step < MostSteps; step++)
         {
-            var (below, above) =
-                (Sum(0, origin, d[origin], direction * x), Sum(origin + 1, d.Length, d[origin], direction * x));
+            var below = Sum(0, origin, d[origin], direction * x);
+            var above = Sum(origin + 1, d.Length, d[origin], direction * x);
             double rest = direction * (1 + below.Value + above.Value), value = rest - weight / x;
             (low, high) = value < 0 ? (x, high) : (low, x);
-            if (Math.Abs(value) > before / 10) trueWeight = !trueWeight;
-            before = Math.Abs(value);
+            if (Math.Abs(value) > lastValue / 10) trueWeight = !trueWeight;
+            lastValue = Math.Abs(value);
 
-            var (nearSlope, farSlope) = trueWeight ? (0, below.Slope + above.Slope)
-                : direction > 0 ? (below.Slope, above.Slope) : (above.Slope, below.Slope);
+            // The slope of the other terms goes all to the far pole, or each side's to its own.
+            var (nearSlope, farSlope) = direction > 0 ? (below.Slope, above.Slope) : (above.Slope, below.Slope);
+            if (trueWeight) (nearSlope, farSlope) = (0, below.Slope + above.Slope);
             double constant = rest + nearSlope * x - farSlope * (gap - x);
             double next = ModelRoot(constant, weight + nearSlope * x * x, farSlope * (gap - x) * (gap - x), gap);
 
+            // Stop when the value is as small as its own rounding errors.
             double noise = eps * (1 + above.Value - below.Value + weight / x);
             if (Math.Abs(value) <= 4 * noise || high - low <= 2 * eps * x)
                 return Math.Abs(next - x) <= 8 * eps * x ? next : x;
-            if (next > low && next < high && (step < StepsBeforeBisecting || step % 2 == 0)) x = next;
+            bool trustsModel = step < StepsBeforeBisecting || step % 2 == 0;
+            if (trustsModel && next > low && next < high) x = next;
             else if (Math.Abs(next - x) <= 2 * eps * x) return x;
-            else x = low == 0 ? high / 8 : high > 2 * low ? Math.Sqrt(low * high) : (low + high) / 2;
+            else x = Bisect(low, high);
         }
 
         return double.NaN;
+    }
+
+    /// <summary>A point inside a bracket of positive distances; a wide one is cut by exponent.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static double Bisect(double low, double high)
+    {
+        if (low == 0) return high / 8;
+        return high > 2 * low ? Math.Sqrt(low * high) : (low + high) / 2;
     }
 
     /// <summary>The terms start..end of the sum, and of its derivative, at an offset from a pole.</summary>

@@ -36,6 +36,9 @@ internal sealed class SecularVectors
         return Math.CopySign(Math.Sqrt(own * Ratios(0, j, pole) * Ratios(j + 1, _d.Length, pole)), _equation.Z[j]);
     }
 
+    /// <summary>
+    /// Π (λᵢ − p)/(pᵢ − p) over start..end. The roots interlace the poles, so each ratio is moderate.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private double Ratios(int start, int end, double pole)
     {

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -17,6 +19,7 @@ internal static class BidiagonalQr
     public static bool Diagonalize<T>(Span<double> d, Span<double> e, MatrixSpan<T> u, MatrixSpan<T> v)
         where T : INumberBase<T>
     {
+        Debug.Assert(e.Length >= d.Length - 1);
         long budget = (long)MostSweepsPerValue * d.Length * d.Length;
         int oldFirst = d.Length, oldLast = -1, stalled = 0;
         bool reversed = false, slice = u.IsEmpty;
@@ -30,26 +33,30 @@ internal static class BidiagonalQr
                 continue;
             }
 
+            // A new block is chased from its larger end; a part of the last one keeps its direction.
             if (last < oldFirst || first > oldLast) reversed = Math.Abs(d[first]) < Math.Abs(d[last]);
             stalled = (first, last) == (oldFirst, oldLast) ? stalled + 1 : 0;
             (oldFirst, oldLast) = (first, last);
 
             // In a tight cluster a sweep's own rounding can hold e at a few eps, so the test eases if nothing splits.
-            var chain = new Chain(d, e, first, last, reversed);
-            if (TrySplit(chain, Scalar.Eps<double>() * Math.Min(1 + stalled / 4, 32), out double spread)) continue;
-            if (slice && spread > SpectrumSlicing.LeastSpread && SpectrumSlicing.Suits(chain.Last + 1))
+            var block = new UnreducedBlock(d, e, first, last, reversed);
+            double tolerance = Scalar.Eps<double>() * Math.Min(1 + stalled / 4, 32);
+            if (TrySplit(block, tolerance, out double spread)) continue;
+            if (slice && spread > SpectrumSlicing.LeastSpread && SpectrumSlicing.Suits(block.Last + 1))
             {
                 SpectrumSlicing.SingularValues(d[first..(last + 1)], e[first..last]);
                 continue;
             }
 
-            if ((budget -= chain.Last) < 0) return false;
-            if (chain.Last > 16) Cancellation.ThrowIfRequested();
+            if ((budget -= block.Last) < 0) return false;
+            if (block.Last > 16) Cancellation.ThrowIfRequested();
 
             // Read backwards, the matrix is its own transpose, so the two sides change places.
             MatrixSpan<T> left = reversed ? v : u, right = reversed ? u : v;
-            if (spread * (chain.Last + 1) <= 0.01) SweepWithoutShift(chain, left, right);
-            else Sweep(chain, left, right);
+
+            // A shift would swamp a singular value that is far below the largest.
+            if (spread * (block.Last + 1) <= 0.01) SweepWithoutShift(block, left, right);
+            else Sweep(block, left, right);
         }
 
         for (int i = 0; i < d.Length; i++)
@@ -63,22 +70,23 @@ internal static class BidiagonalQr
 
     /// <summary>Zeroes an e that barely changes any singular value, or else estimates σ_min/σ_max.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static bool TrySplit(Chain chain, double tolerance, out double spread)
+    private static bool TrySplit(UnreducedBlock block, double tolerance, out double spread)
     {
         spread = 0;
-        if (Math.Abs(chain.E(chain.Last - 1)) <= tolerance * Math.Abs(chain.D(chain.Last)))
+        if (Math.Abs(block.E(block.Last - 1)) <= tolerance * Math.Abs(block.D(block.Last)))
         {
-            chain.E(chain.Last - 1) = 0;
+            block.E(block.Last - 1) = 0;
             return true;
         }
 
-        double bound = Math.Abs(chain.D(0)), smallest = bound, largest = bound;
-        for (int i = 0; i < chain.Last; i++)
+        // Demmel and Kahan's recurrence for a lower bound on the least singular value of each leading block.
+        double bound = Math.Abs(block.D(0)), smallest = bound, largest = bound;
+        for (int i = 0; i < block.Last; i++)
         {
-            double coupling = Math.Abs(chain.E(i)), next = Math.Abs(chain.D(i + 1));
+            double coupling = Math.Abs(block.E(i)), next = Math.Abs(block.D(i + 1));
             if (coupling <= tolerance * bound)
             {
-                chain.E(i) = 0;
+                block.E(i) = 0;
                 return true;
             }
 
@@ -93,48 +101,52 @@ internal static class BidiagonalQr
 
     // Without a shift nothing is subtracted, so every entry keeps its relative accuracy.
     [MethodImpl(Jit.Optimize)]
-    private static void SweepWithoutShift<T>(Chain chain, MatrixSpan<T> u, MatrixSpan<T> v) where T : INumberBase<T>
+    private static void SweepWithoutShift<T>(UnreducedBlock block, MatrixSpan<T> u, MatrixSpan<T> v)
+        where T : INumberBase<T>
     {
         PlaneRotation right = new(1, 0), left = new(1, 0);
-        for (int i = 0; i < chain.Last; i++)
+        for (int i = 0; i < block.Last; i++)
         {
-            right = PlaneRotation.Zeroing(chain.D(i) * right.C, chain.E(i), out double r);
-            if (i > 0) chain.E(i - 1) = left.S * r;
-            left = PlaneRotation.Zeroing(left.C * r, chain.D(i + 1) * right.S, out chain.D(i));
-            chain.Rotate(v, i, right);
-            chain.Rotate(u, i, left);
+            right = PlaneRotation.Zeroing(block.D(i) * right.C, block.E(i), out double r);
+            if (i > 0) block.E(i - 1) = left.S * r;
+            left = PlaneRotation.Zeroing(left.C * r, block.D(i + 1) * right.S, out block.D(i));
+            block.Rotate(v, i, right);
+            block.Rotate(u, i, left);
         }
 
-        double corner = chain.D(chain.Last) * right.C;
-        chain.E(chain.Last - 1) = corner * left.S;
-        chain.D(chain.Last) = corner * left.C;
+        double corner = block.D(block.Last) * right.C;
+        block.E(block.Last - 1) = corner * left.S;
+        block.D(block.Last) = corner * left.C;
     }
 
+    /// <summary>One implicit QR step on BᵀB, shifted by the smaller singular value of the last 2×2 block.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static void Sweep<T>(Chain chain, MatrixSpan<T> u, MatrixSpan<T> v) where T : INumberBase<T>
+    private static void Sweep<T>(UnreducedBlock block, MatrixSpan<T> u, MatrixSpan<T> v) where T : INumberBase<T>
     {
-        int last = chain.Last;
-        double shift = SmallerSingularValue(chain.D(last - 1), chain.E(last - 1), chain.D(last));
-        double diagonal = chain.D(0), coupling = chain.E(0);
+        int last = block.Last;
+        double shift = SmallerSingularValue(block.D(last - 1), block.E(last - 1), block.D(last));
+        double diagonal = block.D(0), coupling = block.E(0);
 
         // (head, bulge) starts as the first column of BᵀB − shift²·I, divided by d₀.
         double head = (Math.Abs(diagonal) - shift) * (Math.CopySign(1, diagonal) + shift / diagonal), bulge = coupling;
         for (int i = 0; i < last; i++)
         {
             var right = PlaneRotation.Zeroing(head, bulge, out double r);
-            if (i > 0) chain.E(i - 1) = r;
-            double next = chain.D(i + 1), corner = right.C * next, above = right.C * coupling - right.S * diagonal;
-            var left = PlaneRotation.Zeroing(right.C * diagonal + right.S * coupling, right.S * next, out chain.D(i));
+            if (i > 0) block.E(i - 1) = r;
+
+            // The right rotation makes a bulge below the diagonal; the left one moves it above, a place further on.
+            double next = block.D(i + 1), corner = right.C * next, above = right.C * coupling - right.S * diagonal;
+            var left = PlaneRotation.Zeroing(right.C * diagonal + right.S * coupling, right.S * next, out block.D(i));
             head = left.C * above + left.S * corner;
             diagonal = left.C * corner - left.S * above;
-            double beyond = i + 1 < last ? chain.E(i + 1) : 0;
+            double beyond = i + 1 < last ? block.E(i + 1) : 0;
             (bulge, coupling) = (left.S * beyond, left.C * beyond);
-            chain.Rotate(v, i, right);
-            chain.Rotate(u, i, left);
+            block.Rotate(v, i, right);
+            block.Rotate(u, i, left);
         }
 
-        chain.E(last - 1) = head;
-        chain.D(last) = diagonal;
+        block.E(last - 1) = head;
+        block.D(last) = diagonal;
     }
 
     /// <summary>Of [f g; 0 h], from (σ₁ ± σ₂)² = (|f| ± |h|)² + g² and σ₁·σ₂ = |f·h|.</summary>

@@ -60,6 +60,9 @@ internal static class SpectrumSlicing
         return squares;
     }
 
+    /// <summary>
+    /// Finds the values from number first up, which lie between low and high, to an absolute resolution.
+    /// </summary>
     private static void Search(
         SturmSequence sequence, double low, double high, double resolution, int first, Span<double> values)
     {
@@ -70,6 +73,7 @@ internal static class SpectrumSlicing
         foreach (ref var bracket in brackets.AsSpan()) values[bracket.Index - first] = bracket.Point;
     }
 
+    /// <summary>Advances all the open brackets together, a batch of points at a time, until each has closed.</summary>
     [MethodImpl(Jit.Optimize)]
     private static void Narrow(SturmSequence sequence, Span<Bracket> open)
     {
@@ -107,7 +111,7 @@ internal static class SpectrumSlicing
     /// <summary>An interval that holds the eigenvalue with a given index, counted from the smallest.</summary>
     private struct Bracket(int index, int order, double low, double high, double resolution)
     {
-        private double _low = low, _high = high, _lastStep = double.PositiveInfinity, _nudge = 1;
+        private double _low = low, _high = high, _lastStep = double.PositiveInfinity, _overshoot = 1;
         private int _belowLow, _belowHigh = order, _newtonSteps;
 
         public readonly int Index => index;
@@ -131,16 +135,22 @@ internal static class SpectrumSlicing
             }
 
             // Newton's method tends to arrive from one side, so its last step overshoots to close the interval.
-            bool arrived = Math.Abs(step) < _nudge * tolerance;
-            if (arrived) (step, _nudge) = (double.MaxNative(step, 0) + _nudge * tolerance / 2, 4 * _nudge);
-            if (_belowHigh - _belowLow == 1 && step > 0 && step < width && (arrived || step < _lastStep / 2)
-                && _newtonSteps++ < MostNewtonSteps)
+            bool arrived = Math.Abs(step) < _overshoot * tolerance;
+            if (arrived)
+            {
+                step = double.MaxNative(step, 0) + _overshoot * tolerance / 2;
+                _overshoot *= 4;
+            }
+
+            bool isIsolated = _belowHigh - _belowLow == 1, staysInside = step > 0 && step < width;
+            bool isConverging = arrived || step < _lastStep / 2;
+            if (isIsolated && staysInside && isConverging && _newtonSteps++ < MostNewtonSteps)
             {
                 (Point, _lastStep) = (Point + direction * step, step);
             }
             else
             {
-                (Point, _lastStep, _nudge) = (Middle(), double.PositiveInfinity, 1);
+                (Point, _lastStep, _overshoot) = (Middle(), double.PositiveInfinity, 1);
             }
 
             return true;

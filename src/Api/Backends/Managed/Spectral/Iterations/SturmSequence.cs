@@ -36,9 +36,14 @@ internal readonly unsafe struct SturmSequence(double[] diagonal, double[] square
                     pivot = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(pivot), floor), -floor, pivot);
                     Vector<double> inverse = one / pivot, ratio = square * inverse;
                     var term = Vector.Load(ds + k) * inverse;
-                    ((differential ? ratio * before : -ratio) - Vector.Load(x + k)).Store(s + k);
+
+                    // The recurrences for the next pivot and its derivative, and then the two totals.
+                    var fromThisRow = differential ? ratio * before : -ratio;
+                    (fromThisRow - Vector.Load(x + k)).Store(s + k);
                     (ratio * weight * term - one).Store(ds + k);
                     (Vector.Load(sum + k) + term).Store(sum + k);
+
+                    // A comparison that is true gives −1.
                     (Vector.Load(count + k) - Vector.LessThan(pivot, Vector<double>.Zero)).Store(count + k);
                 }
             }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>Implicit QR iteration with Wilkinson's shift on a real symmetric tridiagonal matrix.</summary>
@@ -12,6 +14,7 @@ internal static class TridiagonalQr
     [MethodImpl(Jit.Optimize)]
     public static bool Diagonalize<T>(Span<double> d, Span<double> e, MatrixSpan<T> vectors) where T : INumberBase<T>
     {
+        Debug.Assert(e.Length >= d.Length - 1);
         long budget = (long)MostSweepsPerValue * d.Length;
         int oldFirst = d.Length, oldLast = -1;
         bool reversed = false;
@@ -33,11 +36,12 @@ internal static class TridiagonalQr
                 continue;
             }
 
+            // A new block is chased from its larger end; a part of the last one keeps its direction.
             if (last < oldFirst || first > oldLast) reversed = Math.Abs(d[first]) < Math.Abs(d[last]);
             (oldFirst, oldLast) = (first, last);
             if (--budget < 0) return false;
             if (last - first > 16) Cancellation.ThrowIfRequested();
-            Sweep(new Chain(d, e, first, last, reversed), vectors);
+            Sweep(new UnreducedBlock(d, e, first, last, reversed), vectors);
         }
 
         return true;
@@ -54,6 +58,9 @@ internal static class TridiagonalQr
             && scaled <= Math.Sqrt(Math.Abs(before)) * Math.Sqrt(Math.Abs(after));
     }
 
+    /// <summary>
+    /// The first row of the unreduced block that ends at a row. The entry of e above it is set to zero.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private static int StartOfBlock(Span<double> d, Span<double> e, int last)
     {
@@ -70,6 +77,7 @@ internal static class TridiagonalQr
         return start;
     }
 
+    /// <summary>Whether squaring the entries of e, as slicing does, could lose one to underflow.</summary>
     private static bool IsSteeplyGraded(ReadOnlySpan<double> d, ReadOnlySpan<double> e)
     {
         double floor = SpectrumSlicing.LeastSpread * Math.Max(Vectors.MaxPart(d), Vectors.MaxPart(e));
@@ -97,29 +105,32 @@ internal static class TridiagonalQr
         return e / (half + Math.CopySign(Scalar.Hypot(half, e), half));
     }
 
+    /// <summary>
+    /// One implicit QR step, shifted by the eigenvalue of the last 2×2 block that is nearer its corner.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
-    private static void Sweep<T>(Chain chain, MatrixSpan<T> vectors) where T : INumberBase<T>
+    private static void Sweep<T>(UnreducedBlock block, MatrixSpan<T> vectors) where T : INumberBase<T>
     {
-        int last = chain.Last;
-        double shift = chain.D(last)
-            + chain.E(last - 1) * JacobiTangent(chain.D(last - 1), chain.E(last - 1), chain.D(last));
+        int last = block.Last;
+        double shift = block.D(last)
+            + block.E(last - 1) * JacobiTangent(block.D(last - 1), block.E(last - 1), block.D(last));
 
         // Each rotation moves an amount of the trace from one diagonal entry to the one before it.
-        double head = chain.D(0) - shift, moved = 0;
+        double head = block.D(0) - shift, moved = 0;
         var rotation = new PlaneRotation(1, 1);
         for (int i = 0; i < last; i++)
         {
-            double coupling = rotation.C * chain.E(i), diagonal = chain.D(i) - moved;
-            rotation = PlaneRotation.Zeroing(head, rotation.S * chain.E(i), out double r);
-            if (i > 0) chain.E(i - 1) = r;
-            double mixed = (chain.D(i + 1) - diagonal) * rotation.S + 2 * coupling * rotation.C;
+            double coupling = rotation.C * block.E(i), diagonal = block.D(i) - moved;
+            rotation = PlaneRotation.Zeroing(head, rotation.S * block.E(i), out double r);
+            if (i > 0) block.E(i - 1) = r;
+            double mixed = (block.D(i + 1) - diagonal) * rotation.S + 2 * coupling * rotation.C;
             moved = rotation.S * mixed;
-            chain.D(i) = diagonal + moved;
+            block.D(i) = diagonal + moved;
             head = rotation.C * mixed - coupling;
-            chain.Rotate(vectors, i, rotation);
+            block.Rotate(vectors, i, rotation);
         }
 
-        chain.D(last) -= moved;
-        chain.E(last - 1) = head;
+        block.D(last) -= moved;
+        block.E(last - 1) = head;
     }
 }

@@ -11,6 +11,7 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
     /// <summary>The number of diagonals beside the main one: a multiple of 4 and of the vector length.</summary>
     public const int Width = Tuning.ReducedBandWidth;
 
+    /// <summary>The sweeps in a group, and the steps of each that one task takes.</summary>
     private const int Patch = 4;
 
     // Columns overlap in memory, but for the 3·Width − 1 diagonals that a step can reach.
@@ -34,13 +35,18 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
 
         // Step k of sweep s must follow step k + 2 of sweep s − 1. Cut into square patches by s and by k + 2s, the
         // steps form waves of patches that touch no common entry.
-        for (int wave = 0, first = 0; first * Patch < n - 1; wave++)
+        int lastGroup = (n - 2) / Patch;
+        for (int wave = 0, firstGroup = 0; firstGroup * Patch < n - 1; wave++)
         {
+            // A group of sweeps starts three waves after the one before it.
             Cancellation.ThrowIfRequested();
-            int tasks = Math.Min(wave / 3, (n - 2) / Patch) - first + 1;
-            if (tasks > 0) Team.Run(tasks, new BandChase<T>(origin, n, hermitian, wave, first));
-            int lastSweep = Math.Min(first * Patch + Patch, n - 1) - 1;
-            if ((wave - first + 1) * Patch > 2 * lastSweep + (n - 2 - first * Patch) / Width) first++;
+            int tasks = Math.Min(wave / 3, lastGroup) - firstGroup + 1;
+            if (tasks > 0) Team.Run(tasks, new BandChase<T>(origin, n, hermitian, wave, firstGroup));
+
+            // The oldest group leaves once its last sweep has run off the end of the band.
+            int lastSweep = Math.Min(firstGroup * Patch + Patch, n - 1) - 1;
+            int lastStep = (n - 2 - firstGroup * Patch) / Width;
+            if ((wave - firstGroup + 1) * Patch > 2 * lastSweep + lastStep) firstGroup++;
         }
 
         for (int j = 0; j < n; j++)
@@ -71,6 +77,8 @@ internal readonly unsafe struct BandChase<T>(T* origin, int order, bool hermitia
             for (int step = Math.Max(first, 0); step < first + Patch && sweep + 1 + step * Width < order; step++)
             {
                 T* corner = origin + (nint)(sweep + 1 + step * Width) * (Stride + 1);
+
+                // The first step clears the row or column just before the block, and the others a bulge.
                 int back = step == 0 ? 1 : Width;
                 if (hermitian)
                 {

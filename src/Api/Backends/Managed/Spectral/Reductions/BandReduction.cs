@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -17,6 +19,7 @@ internal static class BandReduction
     /// <summary>A real upper bidiagonal matrix with the singular values of A, which is m×n with m ≥ n.</summary>
     public static void Bidiagonalize<T>(MatrixSpan<T> a, Span<double> d, Span<double> e) where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows >= a.Columns);
         int width = BandChase<T>.Width, k = 0;
         for (; k + width < a.Columns; k += width) ReduceColumnsAndRows(a[k.., k..], width);
         using var tau = new Scratch<T>(width);
@@ -31,6 +34,7 @@ internal static class BandReduction
     public static void Tridiagonalize<T>(MatrixSpan<T> a, Span<double> d, Span<double> e, Span<T> tau)
         where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows == a.Columns);
         int width = BandChase<T>.Width;
         for (int k = width; k < a.Rows; k += width)
             ReduceHermitian(a[k.., (k - width)..k], a[k.., k..], tau[(k - width)..]);
@@ -50,15 +54,18 @@ internal static class BandReduction
         MatrixSpan<T> v = left.Matrix[.., ..width], x = left.Matrix[width.., width..], y = right.Matrix[..width, ..];
         MatrixSpan<T> top = a[..width, width..], c = a[width.., width..], ws = weighted.Matrix[..columns, ..count];
 
+        // Clear the first columns, and apply their reflectors to the first rows only.
         FactorPanel(a[.., ..width], v, weighted.Matrix, tau.Span);
         Products.Multiply<T>(T.One, weighted.Matrix, Adjoint, a[.., width..], Plain, T.Zero, y);
         Products.Multiply<T>(-T.One, v[..width, ..], Plain, y, Plain, T.One, top);
 
+        // Clear those rows, by QR of their adjoint.
         Blocks.Transpose<T>(top, rowPanel.Matrix, conjugate: true);
         FactorPanel(rowPanel.Matrix, w.Matrix, ws, tau.Span[..count]);
         Blocks.Transpose<T>(rowPanel.Matrix[..count, ..], top[.., ..count], conjugate: true);
         Blocks.Transpose<T>(w.Matrix, right.Matrix[width.., ..], conjugate: true);
 
+        // X = (C − V·Y)·W·S, and then the one update.
         Products.Multiply<T>(T.One, c, Plain, ws, Plain, T.Zero, x);
         Products.Multiply<T>(T.One, y, Plain, ws, Plain, T.Zero, overlaps.Matrix);
         Products.Multiply<T>(-T.One, v[width.., ..], Plain, overlaps.Matrix, Plain, T.One, x);

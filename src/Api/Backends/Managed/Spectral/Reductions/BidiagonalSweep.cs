@@ -76,6 +76,9 @@ internal readonly unsafe ref struct BidiagonalSweep<T>(
         }
     }
 
+    /// <summary>
+    /// Completes one entry each of y and z, given column*·u and the top of the column, and returns that of z.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private T Finish(T dot, T top, T* y, T* z)
     {

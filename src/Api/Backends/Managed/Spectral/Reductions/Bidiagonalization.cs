@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -14,6 +16,7 @@ internal static class Bidiagonalization
     public static void Reduce<T>(MatrixSpan<T> a, Span<double> d, Span<double> e, Span<T> leftTau, Span<T> rightTau)
         where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows >= a.Columns && a.Columns > 0);
         int m = a.Rows, n = a.Columns, block = Math.Min(Tuning.BidiagonalPanelWidth(n), n);
         using var left = new Scratch<T>(m, 2 * block);
         using var right = new Scratch<T>(n, 2 * block);
@@ -42,6 +45,7 @@ internal static class Bidiagonalization
         d[n - 1] = Scalar.Real(a[n - 1, n - 1]);
     }
 
+    /// <summary>Moves the tails of v₀, v₁, … from the odd columns of R into the rows that they cleared.</summary>
     [MethodImpl(Jit.Optimize)]
     private static void StoreRightReflectors<T>(ReadOnlyMatrixSpan<T> right, MatrixSpan<T> rows)
         where T : INumberBase<T>
@@ -60,6 +64,7 @@ internal static class Bidiagonalization
         private readonly MatrixSpan<T> _a = a, _left = left, _right = right, _weights = weights;
         private readonly int _filled = left.Columns - 2;
 
+        /// <summary>Updates the first column, and makes the left reflector u that clears it. Returns its τ.</summary>
         [MethodImpl(Jit.Optimize)]
         public T ReduceColumn(out double diagonal)
         {
@@ -73,6 +78,9 @@ internal static class Bidiagonalization
             return tau;
         }
 
+        /// <summary>
+        /// Makes the right reflector v that clears the first row, with the vectors y and x. Returns its τ.
+        /// </summary>
         [MethodImpl(Jit.Optimize)]
         public T ReduceRow(T leftTau, MatrixSpan<T> partials, out double superdiagonal)
         {

@@ -41,6 +41,7 @@ internal readonly unsafe ref struct HermitianProduct<T>(
             int rest = first + 4 * groups;
             DiagonalBlock(a + rest * stride + rest, stride, end - rest, x + rest, y + rest);
 
+            // The tasks also share the pairs of the panel.
             var share = Team.Share(_panel.Columns, task, _partials.Columns, grain: 2);
             for (int j = share.Start.Value; j < share.End.Value; j += 2)
             {
@@ -52,10 +53,14 @@ internal readonly unsafe ref struct HermitianProduct<T>(
     }
 
     /// <summary>Cuts the triangle into equal areas, at multiples of four.</summary>
-    private int FirstColumn(int task) => task == _partials.Columns
-        ? _x.Length
-        : (int)(_x.Length * (1 - Math.Sqrt(1 - (double)task / _partials.Columns))) & ~3;
+    private int FirstColumn(int task)
+    {
+        if (task == _partials.Columns) return _x.Length;
+        double areaLeft = 1 - (double)task / _partials.Columns;
+        return (int)(_x.Length * (1 - Math.Sqrt(areaLeft))) / 4 * 4;
+    }
 
+    /// <summary>y += A·x for a small Hermitian block, from its lower triangle.</summary>
     [MethodImpl(Jit.Inline)]
     private static void DiagonalBlock(T* a, nint stride, int order, T* x, T* y)
     {

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -11,6 +13,7 @@ internal static class Tridiagonalization
     /// </summary>
     public static void Reduce<T>(MatrixSpan<T> a, Span<double> d, Span<double> e, Span<T> tau) where T : INumberBase<T>
     {
+        Debug.Assert(a.Rows == a.Columns && a.Rows > 0 && d.Length >= a.Rows);
         int n = a.Rows, block = Math.Min(Tuning.TridiagonalPanelWidth(n), n);
         using var pairs = new Scratch<T>(n, 2 * block);
         using var exchanged = new Scratch<T>(n, 2 * block);
@@ -25,6 +28,7 @@ internal static class Tridiagonalization
                 (d[k], e[k]) = (Scalar.Real(a[k, k]), Scalar.Real(a[k + 1, k]));
             }
 
+            // [v₀ w₀ v₁ w₁ …]·[w₀ v₀ w₁ v₁ …]* is the whole sum. Index j ^ 1 is the partner of column j.
             MatrixSpan<T> left = pairs.Matrix[end.., ..(2 * width)], right = exchanged.Matrix[end.., ..(2 * width)];
             for (int j = 0; j < left.Columns; j++) left.Column(j ^ 1).CopyTo(right.Column(j));
             Products.MultiplyLower<T>(
@@ -42,6 +46,8 @@ internal static class Tridiagonalization
         Cancellation.ThrowIfRequested();
         int filled = panel.Columns - 2;
         Span<T> column = a.Column(0), v = panel.Column(filled)[1..], w = panel.Column(filled + 1)[1..];
+
+        // Bring the column up to date with the panel so far.
         using var weights = new Scratch<T>(filled);
         for (int j = 0; j < filled; j++) weights.Span[j] = Scalar.Conjugate(panel[0, j ^ 1]);
         MatrixVector.Multiply<T>(-T.One, panel[.., ..filled], Transposition.None, weights.Span, T.One, column);

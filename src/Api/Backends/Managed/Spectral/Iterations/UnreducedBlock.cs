@@ -4,19 +4,19 @@ namespace NumLinAlg;
 /// An unreduced block of a bidiagonal or tridiagonal matrix, read from either end. QR iteration keeps the small values
 /// of a graded matrix only if it chases from the large end to the small, and this lets one sweep serve both ways.
 /// </summary>
-internal readonly ref struct Chain
+internal readonly ref struct UnreducedBlock
 {
     private readonly ref double _diagonal, _coupling;
     private readonly int _start, _step;
 
-    public Chain(Span<double> d, Span<double> e, int first, int last, bool reversed)
+    public UnreducedBlock(Span<double> d, Span<double> e, int first, int last, bool reversed)
     {
         (_start, _step, Last) = (reversed ? last : first, reversed ? -1 : 1, last - first);
         _diagonal = ref d[_start];
         _coupling = ref e[reversed ? last - 1 : first];
     }
 
-    /// <summary>The final position along the chain, where values converge.</summary>
+    /// <summary>The final position along the block, where values converge.</summary>
     public int Last { get; }
 
     [MethodImpl(Jit.Inline)]
