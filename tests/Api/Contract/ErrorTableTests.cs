@@ -11,15 +11,12 @@ public class ErrorTableTests
         "ToTensor", "AsTensor", "Bandwidths", "IsHermitian", "IsSkewHermitian", "PointwiseMultiply", "Abs", "Conjugate",
         "Real", "Imaginary", "Sum", "RowSums", "ColumnSums", "RowNorms", "ColumnNorms", "EntriesEqual",
         "IsApproximately", "Kronecker", "ToColumnMajor", "UpperTriangle", "LowerTriangle", "ToLatex", "IsUnitary",
-        "IsNormal", "HasOrthonormalColumns",
+        "IsNormal", "HasOrthonormalColumns", "ToSparse",
     ];
 
     // These need a structure that a positive definite matrix lacks.
     private static readonly string[] Structured =
         ["SkewHermitianEigen", "Cs", "HyperbolicCs", "PseudoOrthogonalInverse", "PseudoOrthogonalCondition"];
-
-    // Besides its shape, these can be wrong with a matrix whose entries are all 0 or all 1.
-    private const string OtherCauses = "NOTHING";
 
     private static IEnumerable<Verb> Numerical => Verb.All.Where(verb => !PlainArithmetic.Contains(verb.Name));
 
@@ -89,30 +86,37 @@ public class ErrorTableTests
     public void Degenerate_input_gets_numbers_or_a_listed_error<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        foreach (var (rows, columns) in new[] { (0, 3), (3, 0), (1, 1), (4, 4), (5, 2), (2, 5) })
-        {
-            foreach (T entry in new[] { T.Zero, T.One })
-            {
-                Each(Verb.All, verb =>
-                {
-                    var error = Record.Exception(
-                        () => HasNoNaN(verb.Call(Matrix.Create(rows, columns, (_, _) => entry))));
-                    if (error is not null && !NamesATrueCause(error, rows, columns)) throw error;
-                }, $"on {rows}×{columns} of {entry}");
-            }
-        }
+        var errors =
+            from shape in new (int Rows, int Columns)[] { (0, 3), (3, 0), (1, 1), (4, 4), (5, 2), (2, 5) }
+            from entry in new[] { T.Zero, T.One }
+            from verb in Verb.All
+            let a = Matrix.Create(shape.Rows, shape.Columns, (_, _) => entry)
+            let error = Record.Exception(() => HasNoNaN(verb.Call(a)))
+            where error is not null && !NamesATrueCause(error, a)
+            select $"{verb.Name} on {a.Rows}×{a.Columns} of {entry}: {error.GetType().Name}: {error.Message}";
+        string report = string.Join('\n', errors);
+        Assert.True(report.Length == 0, report);
     }
 
     /// <summary>
     /// Whether a refusal of a matrix of equal entries is of a listed kind, and says what is really wrong with it.
     /// </summary>
-    private static bool NamesATrueCause(Exception error, int rows, int columns)
+    private static bool NamesATrueCause<T>(Exception error, Matrix<T> a) where T : INumberBase<T>
     {
-        if (error is SingularMatrixException) return Says("singular|rank|zero");
-        if (error is NotPositiveDefiniteException) return Says("not positive (semi)?definite");
-        if (error is not ArgumentException) return false;
-        if (Says("square|shapes|rows|columns") && Says($"{rows}×{columns}")) return rows != columns || rows == 1;
-        return Says(OtherCauses);
+        var (rows, columns) = (a.Rows, a.Columns);
+        bool isZero = a.IsEmpty || T.IsZero(a[0, 0]), isSingular = isZero || Math.Min(rows, columns) > 1;
+        if (error is SingularMatrixException) return isSingular && Says("singular|rank|zero");
+        if (error is NotPositiveDefiniteException) return isSingular && Says("not positive (semi)?definite");
+        (bool Holds, string Pattern)[] causes =
+        [
+            (rows != columns, $"(square|shapes|rows).*{rows}×{columns}|{rows}×{columns}.*(square|rows|columns)"),
+            (rows < 2, $"at least 2 rows, but there (are|is) {rows}"),
+            (columns == 0, "must be from 0 to 0, not 1"),
+            (rows > 1, "Column 0 is constant"),
+            (isSingular, "it is singular|an eigenvalue on the imaginary axis|is not orthogonal"),
+            (!isZero, @"not skew-Hermitian.*entry \[0, 0\]"),
+        ];
+        return error is ArgumentException && causes.Any(cause => cause.Holds && Says(cause.Pattern));
 
         bool Says(string pattern) => System.Text.RegularExpressions.Regex.IsMatch(error.Message, pattern);
     }
