@@ -11,28 +11,25 @@ internal static unsafe class ThreadSupply
 {
     /// <summary>
     /// Loads OpenBLAS so that it starts no threads. It starts one for each processor that the loading thread may run
-    /// on, so that thread is held to a single processor meanwhile. Unlike a variable, this disturbs no other thread.
+    /// on, so that thread is held to a single processor meanwhile. Setting a variable would race with other threads.
     /// </summary>
     public static nint LoadWithoutThreads(Func<nint> load)
     {
-        const int MaskBytes = 1024;
-        var getMask = (delegate* unmanaged<int, nuint, byte*, int>)Posix.Find("sched_getaffinity");
-        var setMask = (delegate* unmanaged<int, nuint, byte*, int>)Posix.Find("sched_setaffinity");
-        byte* allowed = stackalloc byte[MaskBytes], single = stackalloc byte[MaskBytes];
-        if (getMask is null || setMask is null || getMask(0, MaskBytes, allowed) != 0) return load();
+        if (!OperatingSystem.IsLinux()) return load();
 
-        int first = new Span<byte>(allowed, MaskBytes).IndexOfAnyExcept((byte)0);
-        new Span<byte>(single, MaskBytes).Clear();
-        single[first] = (byte)(1 << BitOperations.TrailingZeroCount(allowed[first]));
-        setMask(0, MaskBytes, single);
+        // Each new .NET thread copies the main thread's processors, so that one is narrowed only as a last resort.
+        Task<nint> loading;
         try
         {
-            return load();
+            loading = Task.Factory.StartNew(
+                () => OnOneProcessor(load), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
-        finally
+        catch (TaskSchedulerException)
         {
-            setMask(0, MaskBytes, allowed);
+            return OnOneProcessor(load);
         }
+
+        return loading.GetAwaiter().GetResult();
     }
 
     /// <summary>
@@ -58,6 +55,28 @@ internal static unsafe class ThreadSupply
         for (int i = 0; i < threads.Count; i++) post(semaphore);
         foreach (var thread in threads) AwaitRemoval(thread.Handle, thread.Clock);
         return threads.Count;
+    }
+
+    private static nint OnOneProcessor(Func<nint> load)
+    {
+        const int MaskBytes = 1024;
+        var getMask = (delegate* unmanaged<int, nuint, byte*, int>)Posix.Find("sched_getaffinity");
+        var setMask = (delegate* unmanaged<int, nuint, byte*, int>)Posix.Find("sched_setaffinity");
+        byte* allowed = stackalloc byte[MaskBytes], single = stackalloc byte[MaskBytes];
+        if (getMask is null || setMask is null || getMask(0, MaskBytes, allowed) != 0) return load();
+
+        int first = new Span<byte>(allowed, MaskBytes).IndexOfAnyExcept((byte)0);
+        new Span<byte>(single, MaskBytes).Clear();
+        single[first] = (byte)(1 << BitOperations.TrailingZeroCount(allowed[first]));
+        setMask(0, MaskBytes, single);
+        try
+        {
+            return load();
+        }
+        finally
+        {
+            setMask(0, MaskBytes, allowed);
+        }
     }
 
     private static int ClockOf(nint thread)

@@ -62,6 +62,38 @@ public sealed class NativeRoutineTests
         Check.Solves(band.ToMatrix(), band.Lu().Solve(b), b);
     }
 
+    [Theory, EveryBackendAndType]
+    public void An_inverse_has_the_small_residual_of_a_solve<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        Matrix<T> general = Sample.Normal<T>(2 * Order, 2 * Order), definite = Sample.PositiveDefinite<T>(2 * Order);
+        var vandermonde = Matrix.Create(10, 10, (i, j) => Scalar.FromReal<T>(Math.Pow((j + 1) / 10.0, i)));
+        (Matrix<T>, Matrix<T>)[] pairs =
+        [
+            (general, general.Lu().Inverse()), (vandermonde, vandermonde.Lu().Inverse()),
+            (definite, definite.Cholesky().Inverse()),
+        ];
+        foreach (var (matrix, inverse) in pairs)
+        {
+            var residual = Check.Product(matrix, inverse) - Matrix.Identity<T>(matrix.Rows);
+            double scale = matrix.Norm(MatrixNorm.One) * inverse.Norm(MatrixNorm.One);
+            Assert.InRange(residual.Norm(MatrixNorm.One), 0, 4 * Scalar.Eps<T>() * scale);
+        }
+    }
+
+    [Theory, EveryBackendAndType]
+    public void A_gram_matrix_is_the_product_with_the_adjoint<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        var a = Sample.Normal<T>(Order + 9, Order + 5)[2.., 1..];
+        Matrix<T> inner = Matrix.Zeros<T>(a.Columns, a.Columns), outer = Matrix.Zeros<T>(a.Rows, a.Rows);
+        Kernels.Gram<T>(a, Transposition.ConjugateTranspose, inner);
+        Kernels.Gram<T>(a, Transposition.None, outer);
+
+        Check.Close(Check.Product(a.ConjugateTranspose(), a), inner);
+        Check.Close(Check.Product(a, a.ConjugateTranspose()), outer);
+    }
+
     private static Matrix<T> Times<T>(Matrix<T> a, T[] diagonal) where T : INumberBase<T> =>
         Matrix.Create(a.Rows, a.Columns, (i, j) => a[i, j] * diagonal[j]);
 }

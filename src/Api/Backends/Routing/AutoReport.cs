@@ -3,7 +3,8 @@ namespace NumLinAlg;
 /// <summary>The lines of <see cref="Backend.Report"/> that say which work <see cref="Backend.Auto"/> sends where.</summary>
 internal static class AutoReport
 {
-    private const int LargestOrder = 1 << 15;
+    // No choice changes beyond the last order that is measured.
+    private const int LargestOrder = 2048;
 
     /// <summary>The grounds of the choice, and then a line for each operation that the library gets.</summary>
     public static List<string> Of(Lapack lapack, AutoPlan plan)

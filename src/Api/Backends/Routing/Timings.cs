@@ -8,7 +8,7 @@ internal static partial class Timings
 
     // Entered by hand from whole calls that were timed against OpenBLAS 0.3.21, for processors on which `bench auto`
     // has not been run. The managed kernels were level or faster in nearly all else. On Zen 5 the baseline was the
-    // faster of OpenBLAS and MKL 2024.2, and order 100 stands under 128.
+    // faster of OpenBLAS and part of MKL, and order 100 stands under 128.
     private static TimingTable[] Partial =>
     [
         new("AMD, 256-bit vectors", Vendor.OpenBlas, "a few benchmarks on Zen 3 with OpenBLAS 0.3.21", """
