@@ -83,7 +83,7 @@ public class MatrixTests
     [Fact]
     public void Text_is_aligned_and_a_large_matrix_is_elided()
     {
-        string[] lines = Matrix.FromRows<double>([1, -22.5], [333, 4]).ToString().Split('\n');
+        string[] lines = Matrix.FromRows<double>([1, -22.5], [333, 4]).ToString().Split(Environment.NewLine);
         Assert.Contains("2×2", lines[0]);
         Assert.Equal(lines[1].Length, lines[2].Length);
         Assert.EndsWith("-22.5", lines[1].TrimEnd());

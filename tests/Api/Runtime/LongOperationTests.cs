@@ -68,7 +68,7 @@ public sealed class LongOperationTests
         Assert.Equal(0, Team.Callers);
         if (!Backend.Current.InsistsOnNative) return;
         var lapack = Backend.Current.Choice.Lapack;
-        Assert.All(Enum.GetValues<Operation>(), operation =>
+        Assert.All(Enum.GetValues<Operation>().Where(Lapack.Binds), operation =>
         {
             string instrument = lapack.Find<T>(operation) == 0 ? "fallbacks" : "calls";
             Assert.NotEqual(0, recorder[$"numlinalg.{instrument} {operation} {lapack.Name}"]);

@@ -113,7 +113,7 @@ internal sealed class LongOperations<T>(int n) where T : INumberBase<T>
         var basis = PolynomialBasis.Chebyshev.OnInterval(-2, 2);
         return
         [
-            new(t => band.Lu(cancellationToken: t)),
+            new(t => band.Lu(cancellationToken: t).Solve(a, t)),
             new(t => band.Multiply(a, cancellationToken: t)),
             new(t => definite.Exchange(n / 2, t)),
             new(t => narrow.HyperbolicQr(_signature, t)),
