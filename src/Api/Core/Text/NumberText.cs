@@ -63,7 +63,7 @@ internal static class NumberText
         {
             value = top / bottom;
         }
-        catch (OverflowException)
+        catch (ArithmeticException)
         {
             return false;
         }
