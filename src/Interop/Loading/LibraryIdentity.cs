@@ -12,6 +12,9 @@ internal sealed unsafe record LibraryIdentity(Vendor Vendor, string Version, str
     // The answers of openblas_get_parallel.
     private const int OwnThreads = 1, OpenMp = 2;
 
+    // Near the system's limit, the runtime and the application need the last few threads more than a library does.
+    private const int ThreadsLeftOver = 4;
+
     // A library may set no limit, but each call inside it can hold a LargeStackThread.
     private static int UsualMostCalls => 8 * Environment.ProcessorCount;
 
@@ -97,9 +100,13 @@ internal sealed unsafe record LibraryIdentity(Vendor Vendor, string Version, str
         return new(Vendor.Other, version, null, new(UsualMostCalls, MostThreads: 1));
     }
 
-    // A threaded call needs a large stack, so that thread comes first. The count includes the calling thread.
-    private static int ThreadsToBeHad(int wanted) =>
-        wanted > 1 && LargeStackThread.TryReserve() ? 1 + ThreadSupply.Available(wanted - 1) : 1;
+    // The count includes the thread that makes the call, which needs a large stack.
+    private static int ThreadsToBeHad(int wanted)
+    {
+        if (wanted == 1) return 1;
+        int threads = ThreadSupply.Available(wanted + ThreadsLeftOver) - ThreadsLeftOver;
+        return threads > 1 && LargeStackThread.TryReserve() ? threads : 1;
+    }
 
     private static string? Text(nint function) =>
         function == 0 ? null : new string(((delegate* unmanaged[Cdecl]<sbyte*>)function)()).Trim();
