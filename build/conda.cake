@@ -55,15 +55,19 @@ static string Conda(string set)
     return folder;
 }
 
-static JsonNode CondaRecord(Pin pin) =>
-    JsonNode.Parse(Files.ReadAllText(Artifact("conda", pin.Set, "conda-meta", pin.Spec.Replace('=', '-') + ".json")))!;
+static JsonNode CondaRecord(Pin pin)
+{
+    var record = $"{pin.Spec.Replace('=', '-')}.json";
+    return JsonNode.Parse(Files.ReadAllText(Artifact("conda", pin.Set, "conda-meta", record)))!;
+}
 
 /// <summary>A package's licence files, with their paths within the package's own folder of them.</summary>
 static IEnumerable<(string File, string Name)> CondaLicences(Pin pin)
 {
     // These are not installed, so they are read from micromamba's cache.
     var package = (string)CondaRecord(pin)["extracted_package_dir"]!;
-    return from folder in new[] { Path.Combine(package, "info", "licenses"), Path.Combine(package, "share", "licenses") }
+    return from parent in new[] { "info", "share" }
+           let folder = Path.Combine(package, parent, "licenses")
            from file in FindAll(folder, "*")
            select (file, Path.GetRelativePath(folder, file));
 }

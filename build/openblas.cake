@@ -24,7 +24,8 @@ void MakeOpenBlas(params string[] rids)
         catch (CakeException problem) when (!(HasArgument("strict") && PackRids.Contains(rid)))
         {
             bool standIn = Folders.Exists(Artifact("native", rid)) || TryMakeDebianOpenBlas(rid);
-            troubles.Add((standIn ? "with an older OpenBLAS" : "without OpenBLAS", rid, problem.Message.Split('\n')[0]));
+            var outcome = standIn ? "with an older OpenBLAS" : "without OpenBLAS";
+            troubles.Add((outcome, rid, problem.Message.Split('\n')[0]));
         }
     }
 
@@ -34,8 +35,11 @@ void MakeOpenBlas(params string[] rids)
     Say($"Going on {string.Join(" and ", outcomes)}: {troubles[0].Reason}");
 }
 
-static string? ReadSources(string rid) =>
-    Artifact("native", rid, "notices", "Sources.txt") is var path && Files.Exists(path) ? Files.ReadAllText(path) : null;
+static string? ReadSources(string rid)
+{
+    var path = Artifact("native", rid, "notices", "Sources.txt");
+    return Files.Exists(path) ? Files.ReadAllText(path) : null;
+}
 
 static bool IsSupplied(string rid) =>
     Folders.Exists(Artifact("native", rid)) && ReadSources(rid)?.StartsWith(SourcesHeading) != true;
@@ -140,7 +144,8 @@ static void CopyNotices(string rid, string notices)
 
 static void CopyGnuLicences(string notices)
 {
-    foreach (var file in FindAll("native/licences", "*")) Duplicate(file, Path.Combine(notices, Path.GetFileName(file)));
+    foreach (var file in FindAll("native/licences", "*"))
+        Duplicate(file, Path.Combine(notices, Path.GetFileName(file)));
 }
 
 /// <summary>Without micromamba, a Linux pack can still be made from the build machine's own distribution.</summary>

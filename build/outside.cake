@@ -82,7 +82,7 @@ static string[] SelfContained(string rid) =>
 static void ExpectText(string output, string pattern) =>
     Expect(Regex.IsMatch(output, pattern, RegexOptions.IgnoreCase), $"Nothing matches '{pattern}' in:\n{output}");
 
-/// <summary>Checks that a report shows the pack's own OpenBLAS, at the pinned version where that was to be had.</summary>
+/// <summary>Checks that a report shows the pack's own OpenBLAS, at the pinned version if it has that.</summary>
 static void ExpectPackedOpenBlas(string rid, string report)
 {
     var version = Regex.Match(ReadSources(rid) ?? "", "libopenblas=([^=]+)").Groups[1].Value;

@@ -37,7 +37,8 @@ internal static partial class AutoCommand
 
         Backend[] backends = check ? [Backend.Managed, new(library), Backend.Auto] : [Backend.Managed, native];
         double longestCall = args.Contains("--thorough") ? double.PositiveInfinity : 0.5;
-        var table = new TimingTable(ProcessorKind.For(Backend.MaxThreads), library.Identity.Vendor, Source(library), "");
+        string kind = ProcessorKind.For(Backend.MaxThreads);
+        var table = new TimingTable(kind, library.Identity.Vendor, Source(library), "");
         Console.WriteLine($"{table.Kind}: {table.Source}");
         Console.WriteLine(check ? "Auto's time ÷ the faster backend's" : "Managed time ÷ native time");
         Console.WriteLine(TimingsFile.Heading);

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace NumLinAlg.Benchmarks;
 
-/// <summary>The source file of <see cref="Timings.Measured"/>, which is read and rewritten one line at a time.</summary>
+/// <summary>The source file of <see cref="Timings.Measured"/>, in which lines are replaced one by one.</summary>
 internal static partial class TimingsFile
 {
     private const string Indent = "            ";

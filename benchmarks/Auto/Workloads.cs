@@ -20,15 +20,18 @@ internal sealed class Workloads<T>(int order) where T : INumberBase<T>
         Operation.Multiply => () => Kernels.Multiply<T>(T.One, general, Plain, general, Plain, T.Zero, work),
         Operation.MultiplyVector => With(
             Inputs.Vector<T>(order), x => Kernels.Multiply<T>(T.One, general, Plain, x, T.Zero, vector)),
+        Operation.Gram => () => Kernels.Gram<T>(general, Transposition.ConjugateTranspose, work),
         Operation.SolveTriangular => With(
             Definite(), a => Kernels.SolveTriangular<T>(Side.Left, Triangle.Lower, Plain, false, a, Fresh(general))),
         Operation.Lu => () => Kernels.Lu<T>(Fresh(general), swaps),
         Operation.LuSolve => With(LuFactors(), lu => Kernels.LuSolve<T>(lu, swaps, Plain, Fresh(general))),
+        Operation.LuInverse => With(LuFactors(), lu => Kernels.LuInverse<T>(lu, swaps, work)),
         Operation.LuCondition => With(LuFactors(), EstimateInverseNorm),
         Operation.BandLu => With(Band(), band => band.Lu()),
         Operation.BandSolve => BandSolve(),
         Operation.Cholesky => With(Definite(), a => Kernels.Cholesky<T>(Fresh(a))),
         Operation.CholeskySolve => With(CholeskyFactor(), lower => Kernels.CholeskySolve<T>(lower, Fresh(general))),
+        Operation.CholeskyInverse => With(CholeskyFactor(), lower => Kernels.CholeskyInverse<T>(lower, work)),
         Operation.Ldl => With(Hermitian(), a => Kernels.Ldl<T>(Fresh(a), vector, swaps)),
         Operation.Qr => () => Kernels.Qr<T>(Fresh(general), vector),
         Operation.FormQ => With(QrFactors(), qr => Kernels.FormQ<T>(qr, vector, work)),

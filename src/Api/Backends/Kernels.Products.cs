@@ -50,7 +50,16 @@ internal static partial class Kernels
     public static void Gram<T>(ReadOnlyMatrixSpan<T> a, Transposition form, MatrixSpan<T> c) where T : INumberBase<T>
     {
         long volume = (long)a.Rows * a.Columns * c.Rows;
-        using (Route.ToManaged(Operation.Gram, volume)) Products.Gram(a, form, c);
+        if (Route.ToNative<T>(Operation.Gram, volume, Math.Min(a.Rows, a.Columns)) is { } native)
+        {
+            NativeProducts.Gram(native, a, form, c);
+        }
+        else
+        {
+            using var call = Route.ToManaged(Operation.Gram, volume);
+            Products.Gram(a, form, c);
+        }
+
         Blocks.MakeHermitian(c, Triangle.Lower);
     }
 

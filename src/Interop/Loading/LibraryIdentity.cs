@@ -44,7 +44,8 @@ internal sealed unsafe record LibraryIdentity(Vendor Vendor, string Version, str
         void Set(int count) => ((delegate* unmanaged[Cdecl]<int, void>)setThreads)(count);
 
         // Under OpenMP a new count frees buffers that other calls may be using.
-        if (model == OpenMp) return new(MostCalls: 1, threads) { SetShared = Set, SwapLocal = OpenMpSwap(symbols, Set) };
+        if (model == OpenMp)
+            return new(MostCalls: 1, threads) { SetShared = Set, SwapLocal = OpenMpSwap(symbols, Set) };
 
         // Its threads are started now, so that none need be while a call runs. On Windows a new count starts or stops
         // some; elsewhere it is only read by each BLAS call.

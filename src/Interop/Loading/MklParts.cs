@@ -95,7 +95,8 @@ internal sealed class MklParts
 
     private string PathOf(string name) => Path.Combine(_folder, Platform.LibraryFile(name, _version));
 
-    private static string Target(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+    private static string Target(string path) =>
+        File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
 
     private static string Setting(string variable) =>
         Environment.GetEnvironmentVariable(variable)?.ToUpperInvariant() ?? "";

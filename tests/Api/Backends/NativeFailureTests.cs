@@ -53,7 +53,8 @@ public sealed unsafe class NativeFailureTests
     {
         var lapack = new Lapack(Libraries.Altered());
         Assert.All(
-            Enum.GetValues<Operation>().Where(Lapack.Binds), operation => Assert.NotEqual(0, lapack.Find<Complex>(operation)));
+            Enum.GetValues<Operation>().Where(Lapack.Binds),
+            operation => Assert.NotEqual(0, lapack.Find<Complex>(operation)));
     }
 
     private static nint Failing(

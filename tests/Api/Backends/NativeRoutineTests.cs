@@ -25,9 +25,10 @@ public sealed class NativeRoutineTests
         using var scope = on.Use();
         var a = Sample.Hermitian<T>(Order);
         var eigen = a.HermitianEigen();
+        T[] values = [.. eigen.Values.Select(Scalar.FromReal<T>)];
 
         Check.Orthonormal(eigen.Vectors);
-        Check.Close(Check.Product(a, eigen.Vectors), Times(eigen.Vectors, [.. eigen.Values.Select(Scalar.FromReal<T>)]));
+        Check.Close(Check.Product(a, eigen.Vectors), Times(eigen.Vectors, values));
     }
 
     [Theory, EveryBackendAndType]

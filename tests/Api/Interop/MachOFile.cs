@@ -18,7 +18,7 @@ internal sealed class MachOFile(byte[] file)
 
     public string[] RunPaths => Texts(RunPath);
 
-    /// <summary>Whether it is signed, and each page before the signature has the hash that the signature lists.</summary>
+    /// <summary>Whether it is signed, and each page has the hash that the signature lists.</summary>
     public bool HasIntactSignature()
     {
         const uint CodeDirectory = 0xFADE0C02;
@@ -45,10 +45,11 @@ internal sealed class MachOFile(byte[] file)
 
     private bool PagesMatch(int directory, int signedLength)
     {
-        int hashes = directory + Big(directory + 16), count = Big(directory + 28), pageSize = 1 << image[directory + 39];
+        int hashes = directory + Big(directory + 16), count = Big(directory + 28);
+        int pageSize = 1 << image[directory + 39];
         byte[][] pages = [.. image[..signedLength].Chunk(pageSize)];
-        return Big(directory + 32) == signedLength && count == pages.Length
-            && pages.SelectMany(SHA256.HashData).SequenceEqual(image[hashes..(hashes + count * SHA256.HashSizeInBytes)]);
+        byte[] listed = image[hashes..(hashes + count * SHA256.HashSizeInBytes)];
+        return Big(directory + 32) == signedLength && pages.SelectMany(SHA256.HashData).SequenceEqual(listed);
     }
 
     private string[] Texts(params uint[] kinds) =>

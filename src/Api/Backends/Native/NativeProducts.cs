@@ -35,6 +35,21 @@ internal static unsafe class NativeProducts
         }
     }
 
+    /// <summary>Writes the lower triangle of A·A* or A*·A.</summary>
+    public static void Gram<T>(NativeRoutine<T> syrk, ReadOnlyMatrixSpan<T> a, Transposition form, MatrixSpan<T> c)
+        where T : INumberBase<T>
+    {
+        using var call = syrk.Enter();
+        var (flag, depth) = form == Transposition.None
+            ? ('N', a.Columns)
+            : (Flags.Of<T>(Transposition.ConjugateTranspose), a.Rows);
+
+        // herk takes these as real, and a complex number begins with its real part.
+        T one = T.One, zero = T.Zero;
+        fixed (T* matrix = a, result = c)
+            call.Invoke('L', flag, c.Rows, depth, &one, matrix, a.LeadingDimension, &zero, result, c.LeadingDimension);
+    }
+
     public static bool SolveTriangular<T>(
         NativeRoutine<T> trsm, Side side, Triangle triangle, Transposition form, bool unitDiagonal,
         ReadOnlyMatrixSpan<T> a, MatrixSpan<T> b) where T : INumberBase<T>

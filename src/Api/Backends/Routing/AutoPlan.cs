@@ -51,7 +51,7 @@ internal sealed class AutoPlan
         return s_local[index] ??= new(ProcessorKind.For(threads), library, Timings.All);
     }
 
-    /// <summary>Whether the library gets work of this volume. The answer changes only where the volume doubles.</summary>
+    /// <summary>Whether the library gets work of this volume. Volumes count by their powers of two.</summary>
     public bool PrefersNative<T>(Operation operation, long volume)
     {
         if (volume <= AlwaysManagedVolume) return false;

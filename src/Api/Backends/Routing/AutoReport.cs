@@ -1,6 +1,6 @@
 namespace NumLinAlg;
 
-/// <summary>The lines of <see cref="Backend.Report"/> that say which work <see cref="Backend.Auto"/> sends where.</summary>
+/// <summary>The lines of <see cref="Backend.Report"/> that give the choices of <see cref="Backend.Auto"/>.</summary>
 internal static class AutoReport
 {
     // No choice changes beyond the last order that is measured.

@@ -64,10 +64,13 @@ internal static class Route
             && operation is Operation.Multiply or Operation.MultiplyVector or Operation.SolveTriangular)
         && plan.PrefersNative<T>(operation, volume);
 
-    /// <summary>A library on one thread beats neither the managed kernels on several nor callers side by side.</summary>
-    public static bool SuitsAuto(Lapack lapack) =>
-        lapack.Library.Identity.Threading is var threading
-        && (threading.MostThreads > 1 || Environment.ProcessorCount == 1 || (Team.Size == 1 && threading.MostCalls > 1));
+    /// <summary>Auto passes over a library on one thread, unless managed code could do no more at once.</summary>
+    public static bool SuitsAuto(Lapack lapack)
+    {
+        var threading = lapack.Library.Identity.Threading;
+        if (threading.MostThreads > 1 || Environment.ProcessorCount == 1) return true;
+        return Team.Size == 1 && threading.MostCalls > 1;
+    }
 
     /// <summary>Admits managed work, which lasts until the result is disposed.</summary>
     /// <exception cref="OperationCanceledException">The operation was cancelled while it waited.</exception>
