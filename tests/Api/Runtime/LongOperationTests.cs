@@ -63,6 +63,7 @@ public sealed class LongOperationTests
         {
             Assert.All(new LongOperations<T>(order).All, operation => operation.Run(default));
             Assert.Equal(1, Matrix.Identity<T>(order).Lu().EstimateCondition(), 1e-4);
+            Kernels.Gram<T>(Matrix.Identity<T>(order), Transposition.None, Matrix.Zeros<T>(order, order));
         });
 
         Assert.Equal(0, Team.Callers);
