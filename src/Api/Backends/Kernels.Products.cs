@@ -7,7 +7,7 @@ namespace NumLinAlg;
 /// </summary>
 /// <remarks>
 /// Algorithms call the routines of this file on many tiny blocks, so each has two halves, and those calls pay for
-/// nothing but <see cref="Route.IsDirect"/>.
+/// nothing but <see cref="Route.IsDirect{T}"/>.
 /// </remarks>
 internal static partial class Kernels
 {
@@ -18,7 +18,7 @@ internal static partial class Kernels
         T beta, MatrixSpan<T> c) where T : INumberBase<T>
     {
         long volume = (long)c.Rows * c.Columns * (aForm == Transposition.None ? a.Columns : a.Rows);
-        if (Route.IsDirect(volume)) Products.Multiply(alpha, a, aForm, b, bForm, beta, c);
+        if (Route.IsDirect<T>(volume)) Products.Multiply(alpha, a, aForm, b, bForm, beta, c);
         else RouteMultiply(volume, alpha, a, aForm, b, bForm, beta, c);
     }
 
@@ -29,7 +29,7 @@ internal static partial class Kernels
         where T : INumberBase<T>
     {
         long volume = (long)a.Rows * a.Columns;
-        if (Route.IsDirect(volume)) MatrixVector.Multiply(alpha, a, aForm, x, beta, y);
+        if (Route.IsDirect<T>(volume)) MatrixVector.Multiply(alpha, a, aForm, x, beta, y);
         else RouteMultiply(volume, alpha, a, aForm, x, beta, y);
     }
 
@@ -40,7 +40,7 @@ internal static partial class Kernels
         where T : INumberBase<T>
     {
         long volume = (long)b.Rows * b.Columns * a.Rows;
-        if (Route.IsDirect(volume)) TriangularSolver.Solve(side, triangle, form, unitDiagonal, a, b);
+        if (Route.IsDirect<T>(volume)) TriangularSolver.Solve(side, triangle, form, unitDiagonal, a, b);
         else RouteSolveTriangular(volume, side, triangle, form, unitDiagonal, a, b);
     }
 

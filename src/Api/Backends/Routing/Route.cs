@@ -6,8 +6,11 @@ namespace NumLinAlg;
 /// </summary>
 internal static class Route
 {
-    /// <summary>Up to here <see cref="Backend.Auto"/> keeps products and triangular solves managed.</summary>
+    /// <summary>Up to here <see cref="Backend.Auto"/> keeps real products and triangular solves managed.</summary>
     private const long TinyVolume = 32 * 32 * 32;
+
+    /// <summary>The same for complex ones, which are more work and which a library wins sooner.</summary>
+    private const long TinyComplexVolume = 8 * 8 * 8;
 
     private const int ThinLength = 16;
 
@@ -23,6 +26,10 @@ internal static class Route
     [MethodImpl(Jit.Inline)]
     public static bool IsDirect(long volume) =>
         volume <= TinyVolume && !Telemetry.IsOn && !(s_nativeExpected && Backend.Current.InsistsOnNative);
+
+    /// <summary><see cref="IsDirect(long)"/> for a product or a triangular solve.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static bool IsDirect<T>(long volume) => volume <= LargestDirect<T>() && IsDirect(volume);
 
     /// <summary>Whether managed code may take a whole operation: no library was asked for by name.</summary>
     public static bool AllowsManaged
@@ -60,7 +67,7 @@ internal static class Route
 
     /// <summary>Whether a plan gives the library work of this volume that does not go straight to its kernel.</summary>
     public static bool PlansNative<T>(AutoPlan plan, Operation operation, long volume) =>
-        !(volume <= TinyVolume
+        !(volume <= LargestDirect<T>()
             && operation is Operation.Multiply or Operation.MultiplyVector or Operation.SolveTriangular)
         && plan.PrefersNative<T>(operation, volume);
 
@@ -80,6 +87,9 @@ internal static class Route
     /// <summary>The volume of a factorization.</summary>
     [MethodImpl(Jit.Inline)]
     public static long Volume(int rows, int columns) => (long)rows * columns * Math.Min(rows, columns);
+
+    [MethodImpl(Jit.Inline)]
+    private static long LargestDirect<T>() => Scalar.IsComplex<T>() ? TinyComplexVolume : TinyVolume;
 
     // What was measured is a managed kernel as a whole, so the calls that it makes in turn stay managed.
     private static bool AutoUses<T>(Vendor library, Operation operation, long volume)
