@@ -47,12 +47,13 @@ internal sealed class Sweep(Func<int, Action> pose, Backend[] backends, double l
         }
     }
 
+    // From the largest order down, so that the threads are awake for the short calls that only just use them.
     private void Repeat(List<double> best, bool lastRound)
     {
-        for (int i = 0; i < calls.Count; i++)
+        while (best.Count < calls.Count) best.Add(double.PositiveInfinity);
+        for (int i = calls.Count - 1; i >= 0; i--)
         {
-            if (i == best.Count) best.Add(Time(calls[i]));
-            else if (!lastRound || best[i] < LongCall) best[i] = Math.Min(best[i], Time(calls[i]));
+            if (!lastRound || best[i] < LongCall) best[i] = Math.Min(best[i], Time(calls[i]));
         }
     }
 
