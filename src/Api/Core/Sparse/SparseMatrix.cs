@@ -75,7 +75,8 @@ public static class SparseMatrix
     public static SparseMatrix<T> FromCompressedColumns<T>(
         int rows, int columns, ReadOnlySpan<int> columnStarts, ReadOnlySpan<int> rowIndices, ReadOnlySpan<T> values)
         where T : INumberBase<T> =>
-        FromTriplets(rows, columns, rowIndices, Expand(columnStarts, columns, rowIndices.Length, values.Length), values);
+        FromTriplets(
+            rows, columns, rowIndices, Expand(columnStarts, columns, rowIndices.Length, values.Length), values);
 
     /// <summary>
     /// The matrix whose row i has the entries from <c>rowStarts[i]</c> to just before <c>rowStarts[i + 1]</c> (the CSR
@@ -85,7 +86,8 @@ public static class SparseMatrix
     public static SparseMatrix<T> FromCompressedRows<T>(
         int rows, int columns, ReadOnlySpan<int> rowStarts, ReadOnlySpan<int> columnIndices, ReadOnlySpan<T> values)
         where T : INumberBase<T> =>
-        FromTriplets(rows, columns, Expand(rowStarts, rows, columnIndices.Length, values.Length), columnIndices, values);
+        FromTriplets(
+            rows, columns, Expand(rowStarts, rows, columnIndices.Length, values.Length), columnIndices, values);
 
     /// <summary>
     /// The matrix with the given diagonals. <c>FromDiagonals(n, n, [-1, 0, 1], [-1.0], [2.0], [-1.0])</c> is
@@ -125,7 +127,8 @@ public static class SparseMatrix
             for (int d = offsets.Length - 1; d >= 0; d--)
             {
                 long i = (long)j - offsets[d];
-                if (i >= 0 && i < rows) builder.Add((int)i, diagonals[d][diagonals[d].Length == 1 ? 0 : Math.Min(i, j)]);
+                if (i < 0 || i >= rows) continue;
+                builder.Add((int)i, diagonals[d][diagonals[d].Length == 1 ? 0 : Math.Min(i, j)]);
             }
 
             builder.SortAndEndColumn();

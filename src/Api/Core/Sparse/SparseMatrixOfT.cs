@@ -6,7 +6,9 @@ namespace NumLinAlg;
 /// A matrix that stores only some of its entries, by compressed columns; the rest are zero. It is immutable and safe to
 /// share between threads. Make one with the methods of <see cref="SparseMatrix"/>.
 /// </summary>
-/// <typeparam name="T">The element type: <see cref="double"/>, <see cref="float"/> or <see cref="Complex"/>.</typeparam>
+/// <typeparam name="T">
+/// The element type: <see cref="double"/>, <see cref="float"/> or <see cref="Complex"/>.
+/// </typeparam>
 [DebuggerDisplay("{Rows}×{Columns} sparse matrix, {NonZeros} entries")]
 public sealed partial class SparseMatrix<T> where T : INumberBase<T>
 {

@@ -17,29 +17,42 @@ internal static partial class Tuning
     /// <summary>The vertices of a piece that minimum degree orders about as well as further dissection would.</summary>
     public static int DissectionLeafSize => Block(400, 8);
 
-    /// <summary>The vertices of a graph that is small enough to cut by trial, yet still has the shape of the whole.</summary>
+    /// <summary>
+    /// The vertices of a graph that is small enough to cut by trial, yet still has the shape of the whole.
+    /// </summary>
     public static int CoarsestGraphSize => Block(80, 6);
 
     /// <summary>How many moves in a row may fail to improve a separator before a pass gives up.</summary>
     public static int FruitlessSeparatorMoves => 200;
 
-    /// <summary>The order up to which computing all of a front's update is faster than packing for its lower half.</summary>
+    /// <summary>
+    /// The order up to which computing all of a front's update is faster than packing for its lower half.
+    /// </summary>
     public static int WholeUpdateOrder => Block(48, 3);
 
-    /// <summary>The entries of a front's factor up to which plain loops solve for one vector faster than the kernels.</summary>
+    /// <summary>
+    /// The entries of a front's factor up to which plain loops solve for one vector faster than the kernels.
+    /// </summary>
     public static int TinyFrontEntries => Block(160, 6);
 
-    /// <summary>The products that may go into so many eigenvalues before a factorization is likely to be faster.</summary>
+    /// <summary>
+    /// The products that may go into so many eigenvalues before a factorization is likely to be faster.
+    /// </summary>
     public static long SparseKrylovProducts(int count) => 600 + (60L * count);
 
     /// <summary>The rows from which an update repays a search for runs of rows that stay together.</summary>
     public static int LargeUpdateRows => Block(96, 4);
 
-    /// <summary>The right-hand sides that go through the fronts together: enough for products, few enough for cache.</summary>
+    /// <summary>
+    /// The right-hand sides that go through the fronts together: enough for products, few enough for cache.
+    /// </summary>
     public static int SparseSolveColumns => Block(16, 2);
 
-    /// <summary>The share of zeros worth storing to get a front with so many pivots; narrow fronts are the slowest.</summary>
-    public static double ShareOfZerosInFront(int pivots) => pivots <= 8 ? 0.6 : pivots <= 24 ? 0.3 : pivots <= 64 ? 0.12 : 0.04;
+    /// <summary>
+    /// The share of zeros worth storing to get a front with so many pivots; narrow fronts are the slowest.
+    /// </summary>
+    public static double ShareOfZerosInFront(int pivots) =>
+        pivots <= 8 ? 0.6 : pivots <= 24 ? 0.3 : pivots <= 64 ? 0.12 : 0.04;
 
     /// <summary>About how long one core takes over a front: its calls, its assembly and its arithmetic.</summary>
     public static double FrontMicroseconds(double size, double pivots) => 0.5 + (size * size * (20 + pivots) / 15_000);

@@ -26,7 +26,10 @@ public class SparseCholeskyTests
     [Theory, MemberData(nameof(Orderings))]
     public void Every_ordering_predicts_its_fill_exactly(SparseOrdering ordering)
     {
-        foreach (var s in new[] { Grid<double>(30, 2), Grid<double>(9, 3), PositiveDefinite<double>(900, 1.3), Arrow(450) })
+        foreach (var s in new[]
+        {
+            Grid<double>(30, 2), Grid<double>(9, 3), PositiveDefinite<double>(900, 1.3), Arrow(450),
+        })
         {
             var factor = s.Cholesky(ordering: ordering);
             double[] b = Sample.Vector<double>(s.Rows);
@@ -64,7 +67,8 @@ public class SparseCholeskyTests
     public void A_graph_without_separators_is_still_ordered()
     {
         var s = Sample.PositiveDefinite<double>(90).ToSparse();
-        int[] order = NestedDissection.Order(Graphs.Of(Random<double>(500, 500, 400).Pattern, Random<double>(500, 500, 400).Pattern.Transpose()));
+        var crowded = Random<double>(500, 500, 400).Pattern;
+        int[] order = NestedDissection.Order(Graphs.Of(crowded, crowded.Transpose()));
         Assert.Equal(Enumerable.Range(0, 500), order.Order());
         Assert.Equal(90 * 91 / 2, s.Cholesky(ordering: SparseOrdering.NestedDissection).FactorNonZeros);
     }
@@ -76,7 +80,8 @@ public class SparseCholeskyTests
         var s = PositiveDefinite<T>(40, 2);
         T[] b = Sample.Vector<T>(40);
         var junk = Times(double.NaN, s);
-        foreach (var (half, triangle) in new[] { (s.LowerTriangle() + junk.UpperTriangle(1), Triangle.Lower), (s.UpperTriangle(), Triangle.Upper) })
+        var lower = s.LowerTriangle() + junk.UpperTriangle(1);
+        foreach (var (half, triangle) in new[] { (lower, Triangle.Lower), (s.UpperTriangle(), Triangle.Upper) })
         {
             var first = half.Cholesky(triangle);
             var second = first.Refactor(Times(4, half));
@@ -84,7 +89,8 @@ public class SparseCholeskyTests
             CheckSolves(s, first.Solve(b), b, units: 16);
             CheckSolves(Times(4, s), second.Solve(b), b, units: 16);
             Assert.Throws<NotPositiveDefiniteException>(() => first.Refactor(-half));
-            Assert.Contains("column", Assert.Throws<ArgumentException>(() => first.Refactor(SparseMatrix.Identity<T>(40))).Message);
+            Assert.Contains(
+                "column", Assert.Throws<ArgumentException>(() => first.Refactor(SparseMatrix.Identity<T>(40))).Message);
             Assert.Throws<ArgumentException>(() => first.Refactor(SparseMatrix.Identity<T>(3)));
         }
     }
@@ -100,7 +106,9 @@ public class SparseCholeskyTests
             var factor = ScaleB(s, exponent).Cholesky();
             Check.Close(x, factor.Solve(ScaleB(s * x, exponent)));
             Check.Close(s.Cholesky().EstimateCondition(), factor.EstimateCondition(), 1e-4);
-            Check.Close(s.Cholesky().LogDeterminant().LogAbs + (36 * exponent * Math.Log(2)), factor.LogDeterminant().LogAbs, 1e-6);
+            Check.Close(
+                s.Cholesky().LogDeterminant().LogAbs + (36 * exponent * Math.Log(2)), factor.LogDeterminant().LogAbs,
+                1e-6);
         }
     }
 
@@ -111,7 +119,8 @@ public class SparseCholeskyTests
         var indefinite = Grid<T>(20, 2) - SparseMatrix.Identity<T>(400);
         Assert.InRange(Assert.Throws<NotPositiveDefiniteException>(() => indefinite.Cholesky()).Index, 0, 399);
         Assert.All(Enumerable.Range(2, 25), side => Assert.False(FreeGrid<T>(side).TryCholesky(out _)));
-        var empty = Assert.Throws<NotPositiveDefiniteException>(() => Rows<T>([1, 0, 0], [0, 0, 0], [0, 0, 1]).Cholesky());
+        var empty =
+            Assert.Throws<NotPositiveDefiniteException>(() => Rows<T>([1, 0, 0], [0, 0, 0], [0, 0, 1]).Cholesky());
         Assert.Equal(1, empty.Index);
         Assert.Contains("Column 1 is empty", empty.Message);
         double huge = Math.ScaleB(1, Scalar.MaxExponent<T>());
@@ -121,9 +130,13 @@ public class SparseCholeskyTests
     [Fact]
     public void Bad_input_is_refused()
     {
-        Assert.Contains("Hermitian", Assert.Throws<ArgumentException>(() => Grid<double>(3, 2, 0.5).Cholesky()).Message);
-        Assert.Contains("2×3", Assert.Throws<ArgumentException>(() => SparseMatrix.Zeros<double>(2, 3).Cholesky()).Message);
-        Assert.Contains("[1, 1]", Assert.Throws<ArgumentException>(() => SparseMatrix.Diagonal([1, double.PositiveInfinity]).Cholesky()).Message);
+        Assert.Contains(
+            "Hermitian", Assert.Throws<ArgumentException>(() => Grid<double>(3, 2, 0.5).Cholesky()).Message);
+        Assert.Contains(
+            "2×3", Assert.Throws<ArgumentException>(() => SparseMatrix.Zeros<double>(2, 3).Cholesky()).Message);
+        Assert.Contains(
+            "[1, 1]",
+            Assert.Throws<ArgumentException>(() => SparseMatrix.Diagonal([1, double.PositiveInfinity]).Cholesky()).Message);
         Assert.Throws<ArgumentException>(() => SparseMatrix.Diagonal([new Complex(1, 1)]).Cholesky(Triangle.Lower));
         Assert.Throws<ArgumentException>(() => Arrow(3).Cholesky(ordering: (SparseOrdering)99));
     }
@@ -132,7 +145,9 @@ public class SparseCholeskyTests
     public void A_factor_too_large_for_memory_is_refused_with_its_size()
     {
         var s = Arrow(300_000);
-        Assert.Contains("GB", Assert.Throws<ArgumentException>(() => s.Cholesky(ordering: SparseOrdering.Natural)).Message);
-        Assert.Contains("90000000000 entries", Assert.Throws<ArgumentException>(() => s.Lu(SparseOrdering.Natural)).Message);
+        Assert.Contains(
+            "GB", Assert.Throws<ArgumentException>(() => s.Cholesky(ordering: SparseOrdering.Natural)).Message);
+        Assert.Contains(
+            "90000000000 entries", Assert.Throws<ArgumentException>(() => s.Lu(SparseOrdering.Natural)).Message);
     }
 }

@@ -12,7 +12,10 @@ public class SparseIterationTests
         {
             SparseMatrix<T> definite = PositiveDefinite<T>(n, 2, seed: n), general = General<T>(n, 2, seed: n);
             T[] b = Sample.Vector<T>(n);
-            foreach (var preconditioner in new[] { null, Preconditioner.None<T>(), definite.DiagonalPreconditioner(), definite.IncompleteCholesky() })
+            foreach (var preconditioner in new[]
+            {
+                null, Preconditioner.None<T>(), definite.DiagonalPreconditioner(), definite.IncompleteCholesky(),
+            })
             {
                 Judge(definite, b, definite.ConjugateGradient(b, preconditioner: preconditioner));
                 Judge(definite, b, definite.Gmres(b, preconditioner: preconditioner, restart: 7));
@@ -31,11 +34,16 @@ public class SparseIterationTests
         double[] b = Sample.Vector<double>(1600);
         var plain = s.ConjugateGradient(b);
         Check.AtMost(s.ConjugateGradient(b, preconditioner: s.IncompleteCholesky()).Iterations, plain.Iterations / 2);
-        Check.AtMost(drifting.Gmres(b).Iterations, drifting.Gmres(b, preconditioner: Preconditioner.None<double>()).Iterations / 3);
+        Check.AtMost(
+            drifting.Gmres(b).Iterations,
+            drifting.Gmres(b, preconditioner: Preconditioner.None<double>()).Iterations / 3);
         Assert.Equal(0, s.ConjugateGradient(b, initialGuess: plain.X).Iterations);
-        Assert.Equal(1, s.ConjugateGradient(b, preconditioner: Preconditioner.FromFactorization(s.Cholesky())).Iterations);
+        Assert.Equal(
+            1, s.ConjugateGradient(b, preconditioner: Preconditioner.FromFactorization(s.Cholesky())).Iterations);
         var lu = drifting.Lu();
-        Assert.Equal(1, drifting.Gmres(b, preconditioner: Preconditioner.FromFunction<double>((x, y) => lu.Solve(x).CopyTo(y))).Iterations);
+        Assert.Equal(
+            1,
+            drifting.Gmres(b, preconditioner: Preconditioner.FromFunction<double>((x, y) => lu.Solve(x).CopyTo(y))).Iterations);
     }
 
     [Theory, EveryType]
@@ -92,9 +100,12 @@ public class SparseIterationTests
         Fails("", () => singular.ConjugateGradient(b));
         Fails("not positive definite", () => (s - (2 * SparseMatrix.Identity<double>(400))).ConjugateGradient(b));
         Fails("NaN", () => IterativeSolver.Gmres<double>((_, y) => y.Fill(double.NaN), b));
-        Fails("NaN", () => s.ConjugateGradient(b, preconditioner: Preconditioner.FromFunction<double>((_, y) => y.Fill(double.NaN))));
+        Fails(
+            "NaN",
+            () => s.ConjugateGradient(b, preconditioner: Preconditioner.FromFunction<double>((_, y) => y.Fill(double.NaN))));
 
-        static void Fails(string cause, Func<object> call) => Assert.Contains(cause, Assert.Throws<ConvergenceException>(call).Message);
+        static void Fails(string cause, Func<object> call) =>
+            Assert.Contains(cause, Assert.Throws<ConvergenceException>(call).Message);
     }
 
     [Fact]
@@ -104,7 +115,8 @@ public class SparseIterationTests
         double[] b = [1, 2, 3, 4];
         Func<object>[] calls =
         [
-            () => s.Gmres([1]), () => s.Gmres(b, restart: 0), () => s.Gmres(b, tolerance: -1), () => s.Gmres(b, maxIterations: -1),
+            () => s.Gmres([1]), () => s.Gmres(b, restart: 0), () => s.Gmres(b, tolerance: -1),
+            () => s.Gmres(b, maxIterations: -1),
             () => s.Gmres(b, initialGuess: [1]), () => s.Gmres([1, 2, 3, double.NaN]), () => s[.., ..3].Gmres(b),
             () => s.Gmres(b, preconditioner: Arrow(5).IncompleteLu()), () => s.LowerTriangle().ConjugateGradient(b),
             () => s.LowerTriangle().IncompleteCholesky(), () => (double.NaN * s).LeastSquares(b),
@@ -139,7 +151,9 @@ public class SparseIterationTests
     {
         var s = Random<double>(60, 20, 10);
         double[] x = Sample.Vector<double>(20), units = [.. Enumerable.Range(0, 20).Select(j => Math.Pow(10, 10 * j))];
-        Check.Close(x, SparseMatrix.Diagonal<double>(units) * s.ScaleColumns(units).LeastSquares(s * x, scaleColumns: true).X, 1e-12);
+        Check.Close(
+            x, SparseMatrix.Diagonal<double>(units) * s.ScaleColumns(units).LeastSquares(s * x, scaleColumns: true).X,
+            1e-12);
     }
 
     [Fact]

@@ -24,7 +24,8 @@ public class SparseLuTests
     }
 
     [Theory, EveryBackendAndType(0.001), EveryBackendAndType(0.1), EveryBackendAndType(1.0)]
-    public void Pivots_that_are_put_off_leave_the_factors_accurate<T>(On<T> on, double threshold) where T : INumberBase<T>
+    public void Pivots_that_are_put_off_leave_the_factors_accurate<T>(On<T> on, double threshold)
+        where T : INumberBase<T>
     {
         using var scope = on.Use();
         var s = Grid<T>(18, 2, drift: 0.4) - Times(3.7, SparseMatrix.Identity<T>(324));
@@ -86,7 +87,8 @@ public class SparseLuTests
             Check.Close(x, lu.Solve(ScaleB(s * x, exponent)));
             Check.Close(x, ScaleB(s, exponent).Solve(ScaleB(s * x, exponent)));
             Check.Close(s.Lu().EstimateCondition(), lu.EstimateCondition(), 1e-4);
-            Check.Close(s.Lu().LogDeterminant().LogAbs + (36 * exponent * Math.Log(2)), lu.LogDeterminant().LogAbs, 1e-6);
+            Check.Close(
+                s.Lu().LogDeterminant().LogAbs + (36 * exponent * Math.Log(2)), lu.LogDeterminant().LogAbs, 1e-6);
         }
     }
 
@@ -107,7 +109,8 @@ public class SparseLuTests
     public void Bad_input_is_refused()
     {
         Assert.Contains("2×3", Assert.Throws<ArgumentException>(() => SparseMatrix.Zeros<double>(2, 3).Lu()).Message);
-        Assert.Contains("[1, 1]", Assert.Throws<ArgumentException>(() => SparseMatrix.Diagonal([1, double.NaN]).Lu()).Message);
+        Assert.Contains(
+            "[1, 1]", Assert.Throws<ArgumentException>(() => SparseMatrix.Diagonal([1, double.NaN]).Lu()).Message);
         Assert.Contains("threshold", Assert.Throws<ArgumentException>(() => Arrow(3).Lu(pivotThreshold: 0)).Message);
     }
 }

@@ -62,7 +62,8 @@ public static class SparseSample
     {
         var list = entries.ToList();
         return SparseMatrix.FromTriplets<T>(
-            rows, columns, [.. list.Select(e => e.Row)], [.. list.Select(e => e.Column)], [.. list.Select(e => e.Value)]);
+            rows, columns, [.. list.Select(e => e.Row)], [.. list.Select(e => e.Column)],
+            [.. list.Select(e => e.Value)]);
     }
 
     public static SparseMatrix<T> Rows<T>(params double[][] rows) where T : INumberBase<T> =>
@@ -89,7 +90,8 @@ public static class SparseSample
     public static Complex[] Residual<T>(SparseMatrix<T> a, T[] x, T[] b) where T : INumberBase<T>
     {
         Complex[] residual = Array.ConvertAll(b, Scalar.ToComplex);
-        foreach (var (i, j, value) in a.EnumerateEntries()) residual[i] -= Scalar.ToComplex(value) * Scalar.ToComplex(x[j]);
+        foreach (var (i, j, value) in a.EnumerateEntries())
+            residual[i] -= Scalar.ToComplex(value) * Scalar.ToComplex(x[j]);
         return residual;
     }
 

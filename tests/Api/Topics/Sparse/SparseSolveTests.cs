@@ -11,9 +11,13 @@ public class SparseSolveTests
         foreach (int n in Orders)
         {
             var definite = PositiveDefinite<T>(n, 2, seed: n);
-            var band = SparseMatrix.FromDiagonals<T>(n, n, [-2, 0, 1], [Scalar.FromParts<T>(1, 1)], [Scalar.FromReal<T>(4)], [T.One]);
+            var band = SparseMatrix.FromDiagonals<T>(
+                n, n, [-2, 0, 1], [Scalar.FromParts<T>(1, 1)], [Scalar.FromReal<T>(4)], [T.One]);
             var indefinite = definite - Times(3.1, SparseMatrix.Identity<T>(n));
-            foreach (var s in new[] { definite, definite.LowerTriangle(), definite.UpperTriangle(), band, indefinite, General<T>(n, 3) })
+            foreach (var s in new[]
+            {
+                definite, definite.LowerTriangle(), definite.UpperTriangle(), band, indefinite, General<T>(n, 3),
+            })
             {
                 var b = Sample.Normal<T>(n, 2);
                 CheckSolves(s, s.Solve(b.Column(0)), b.Column(0));
@@ -28,8 +32,12 @@ public class SparseSolveTests
         using var scope = on.Use();
         var random = new RandomSource(3);
         int reach = Scalar.MaxExponent<T>() / 3;
-        T[] Units(int n) => [.. Enumerable.Range(0, n).Select(_ => Scalar.ScaleB(T.One, random.Next(2 * reach) - reach))];
-        foreach (var s in new[] { Grid<T>(12, 2), Grid<T>(40, 1), Grid<T>(12, 2, 0.5), Grid<T>(8, 2).LowerTriangle(), General<T>(80, 2) })
+        T[] Units(int n) =>
+            [.. Enumerable.Range(0, n).Select(_ => Scalar.ScaleB(T.One, random.Next(2 * reach) - reach))];
+        foreach (var s in new[]
+        {
+            Grid<T>(12, 2), Grid<T>(40, 1), Grid<T>(12, 2, 0.5), Grid<T>(8, 2).LowerTriangle(), General<T>(80, 2),
+        })
         {
             T[] x = Sample.Vector<T>(s.Rows), ones = Ones<T>(s.Rows), left = Units(s.Rows), right = Units(s.Rows);
             foreach (var (rows, columns) in new[] { (left, ones), (ones, right), (left, right), (left, left) })
@@ -47,10 +55,12 @@ public class SparseSolveTests
     {
         using var scope = on.Use();
         var general = General<T>(50, 4);
-        var lastIsASum = From(50, 50, Enumerable.Range(0, 49).SelectMany(k => new[] { (k, k, T.One), (k, 49, Scalar.FromReal<T>(0.3)) }));
+        var lastIsASum = From(
+            50, 50, Enumerable.Range(0, 49).SelectMany(k => new[] { (k, k, T.One), (k, 49, Scalar.FromReal<T>(0.3)) }));
         SparseMatrix<T>[] singular =
         [
-            FreeGrid<T>(3), FreeGrid<T>(14), Times(0.1, FreeGrid<T>(15)), general * lastIsASum, Gallery.Hilbert<T>(14).ToSparse(),
+            FreeGrid<T>(3), FreeGrid<T>(14), Times(0.1, FreeGrid<T>(15)), general * lastIsASum,
+            Gallery.Hilbert<T>(14).ToSparse(),
             SparseMatrix.FromDiagonals<T>(80, 80, [0, 1], [Scalar.FromReal<T>(0.7)], [Scalar.FromReal<T>(-2.1)]),
             Rows<T>([1, 1, 1], [0, 0, 1], [0, 0, 1]), Rows<T>([1, 2], [2, 4]), Rows<T>([1, 2, 3], [4, 5, 6], [7, 8, 9]),
         ];
@@ -84,7 +94,9 @@ public class SparseSolveTests
         Assert.Contains("4×4 and 2×1", Assert.Throws<ArgumentException>(() => s.Solve([1, 2])).Message);
         Assert.Contains("[2]", Assert.Throws<ArgumentException>(() => s.Solve([1, 2, double.NaN, 4])).Message);
         Assert.Contains("LeastSquares", Assert.Throws<ArgumentException>(() => s[.., ..3].Solve([1, 2, 3, 4])).Message);
-        Assert.Contains("column 2 is empty", Assert.Throws<SingularMatrixException>(() => s.ScaleColumns([1, 1, 0, 1]).Solve([1, 2, 3, 4])).Message);
+        Assert.Contains(
+            "column 2 is empty",
+            Assert.Throws<SingularMatrixException>(() => s.ScaleColumns([1, 1, 0, 1]).Solve([1, 2, 3, 4])).Message);
     }
 
     [Fact]
@@ -132,9 +144,12 @@ public class SparseSolveTests
             CheckSolves(s, s.Solve(b), b);
             CheckSolves(s, lu.Solve(b), b);
             Assert.Equal(expected.GetProperty("logAbsDet").GetDouble(), lu.LogDeterminant().LogAbs, accuracy);
-            if (expected.TryGetProperty("superLuNonZeros", out var fill)) Check.AtMost(lu.FactorNonZeros, 1.5 * fill.GetInt32());
+            if (expected.TryGetProperty("superLuNonZeros", out var fill))
+                Check.AtMost(lu.FactorNonZeros, 1.5 * fill.GetInt32());
             if (expected.TryGetProperty("detSign", out var sign))
-                Check.Close(new Complex(sign[0].GetDouble(), sign[1].GetDouble()), Scalar.ToComplex(lu.LogDeterminant().Sign), 1e-9);
+                Check.Close(
+                    new Complex(sign[0].GetDouble(), sign[1].GetDouble()), Scalar.ToComplex(lu.LogDeterminant().Sign),
+                    1e-9);
         }
     }
 }

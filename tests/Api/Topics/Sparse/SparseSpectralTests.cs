@@ -28,7 +28,8 @@ public class SparseSpectralTests
         using var scope = on.Use();
         const int Order = 1500;
         var s = Grid<T>(Order, 1);
-        double[] exact = [.. Enumerable.Range(1, Order).Select(k => 4 * Math.Pow(Math.Sin(k * Math.PI / (2 * Order + 2)), 2))];
+        double[] exact =
+            [.. Enumerable.Range(1, Order).Select(k => 4 * Math.Pow(Math.Sin(k * Math.PI / (2 * Order + 2)), 2))];
         Judge(s, exact[..3], s.PartialHermitianEigen(..3));
         Judge(s, exact[^2..], s.PartialHermitianEigen(^2..));
     }
@@ -50,7 +51,8 @@ public class SparseSpectralTests
         const int Order = 1500;
         var differences = 1e300 * SparseMatrix.FromDiagonals<double>(Order, Order + 1, [0, 1], [1], [-1]);
         var svd = differences.TruncatedSvd(2);
-        Check.Close([2e300 * Math.Cos(Math.PI / (2 * Order + 2)), 2e300 * Math.Cos(Math.PI / (Order + 1))], svd.Values, 1e-14);
+        Check.Close(
+            [2e300 * Math.Cos(Math.PI / (2 * Order + 2)), 2e300 * Math.Cos(Math.PI / (Order + 1))], svd.Values, 1e-14);
         Check.Close(svd.V * Diagonal<double>(svd.Values), differences.Transpose() * svd.U, 1e-13);
     }
 
@@ -65,7 +67,8 @@ public class SparseSpectralTests
         Assert.Equal(double.NaN, (double.NaN * s).Norm());
     }
 
-    private static Matrix<T> Diagonal<T>(double[] values) where T : INumberBase<T> => Matrix.Diagonal<double>(values).Convert<T>();
+    private static Matrix<T> Diagonal<T>(double[] values) where T : INumberBase<T> =>
+        Matrix.Diagonal<double>(values).Convert<T>();
 
     private static void Judge<T>(SparseMatrix<T> a, double[] expected, Eigenpairs<T> pairs) where T : INumberBase<T>
     {

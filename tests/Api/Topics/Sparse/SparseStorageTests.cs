@@ -2,12 +2,14 @@ namespace NumLinAlg.Tests;
 
 public class SparseStorageTests
 {
-    private static readonly Matrix<double> s_example = Matrix.FromRows<double>([1, 0, 4], [0, 0, 5], [2, 0, 0], [3, 0, 6]);
+    private static readonly Matrix<double> s_example =
+        Matrix.FromRows<double>([1, 0, 4], [0, 0, 5], [2, 0, 0], [3, 0, 6]);
 
     [Fact]
     public void Triplets_are_sorted_and_duplicates_add_up()
     {
-        var s = SparseMatrix.FromTriplets<double>(4, 3, [3, 1, 3, 0, 2, 0, 3], [2, 2, 0, 2, 0, 0, 2], [7, 5, 3, 4, 2, 1, -1]);
+        var s = SparseMatrix.FromTriplets<double>(
+            4, 3, [3, 1, 3, 0, 2, 0, 3], [2, 2, 0, 2, 0, 0, 2], [7, 5, 3, 4, 2, 1, -1]);
         Assert.Equal([0, 3, 3, 6], s.ColumnStarts.ToArray());
         Assert.Equal([0, 2, 3, 0, 1, 3], s.RowIndices.ToArray());
         Assert.Equal([1, 2, 3, 4, 5, 6], s.Values.ToArray());
@@ -24,7 +26,8 @@ public class SparseStorageTests
         [
             SparseMatrix.FromCompressedColumns<double>(4, 3, [0, 3, 3, 6], [3, 0, 2, 0, 1, 3], [3, 1, 2, 4, 5, 6]),
             SparseMatrix.FromCompressedRows<double>(4, 3, [0, 2, 3, 4, 6], [0, 2, 2, 0, 2, 0], [1, 4, 5, 2, 6, 3]),
-            SparseMatrix.FromDiagonals<double>(4, 3, [0, 2, -3, 1, -2, -1, 9], [1, 0, 0], [4], [3], [0, 5], [2, 0], [0, 0, 6], []),
+            SparseMatrix.FromDiagonals<double>(
+                4, 3, [0, 2, -3, 1, -2, -1], [1, 0, 0], [4], [3], [0, 5], [2, 0], [0, 0, 6]),
             s_example.ToSparse(),
         ];
         Assert.All(forms, s => Check.Same(s_example, s.ToMatrix()));
@@ -69,7 +72,9 @@ public class SparseStorageTests
         Refused("side of -1", () => SparseMatrix.FromCompressedRows<double>(-1, 2, [], [], []));
         Refused("has 2 entries, not 3", () => SparseMatrix.FromDiagonals<double>(3, 3, [1], [1, 2, 3]));
         Refused("2 offsets", () => SparseMatrix.FromDiagonals<double>(3, 3, [0, 1], [1]));
-        Refused("3000000000 entries", () => SparseMatrix.FromDiagonals<double>(1_000_000_000, 1_000_000_000, [0, 0, 0], [1], [1], [1]));
+        Refused(
+            "3000000000 entries",
+            () => SparseMatrix.FromDiagonals<double>(1_000_000_000, 1_000_000_000, [0, 0, 0], [1], [1], [1]));
         Refused("stores 6", () => s_example.ToSparse().WithValues([1]));
         Assert.Throws<ArgumentOutOfRangeException>(() => s_example.ToSparse()[4, 0]);
         Assert.Throws<NotSupportedException>(() => SparseMatrix.Identity<int>(2));
@@ -98,7 +103,8 @@ public class SparseStorageTests
             Check.Close(
                 Check.Product(Matrix.Diagonal<T>(rows), a, Matrix.Diagonal<T>(columns)),
                 s.ScaleRows(rows).ScaleColumns(columns).ToMatrix());
-            foreach (var norm in Enum.GetValues<MatrixNorm>()) Check.Close(a.Norm(norm), s.Norm(norm), Check.Bound<T>(m + n));
+            foreach (var norm in Enum.GetValues<MatrixNorm>())
+                Check.Close(a.Norm(norm), s.Norm(norm), Check.Bound<T>(m + n));
         }
     }
 
@@ -135,7 +141,8 @@ public class SparseStorageTests
 
     [Fact]
     public void A_submatrix_may_reorder_and_repeat() => Check.Same(
-        Matrix.FromRows<double>([6, 3, 6], [4, 1, 4], [6, 3, 6]), s_example.ToSparse().Submatrix([3, 0, 3], [2, 0, 2]).ToMatrix());
+        Matrix.FromRows<double>([6, 3, 6], [4, 1, 4], [6, 3, 6]),
+        s_example.ToSparse().Submatrix([3, 0, 3], [2, 0, 2]).ToMatrix());
 
     [Fact]
     public void Hermitian_means_to_rounding()

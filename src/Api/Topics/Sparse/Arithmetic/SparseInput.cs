@@ -56,7 +56,9 @@ internal static class SparseInput
     {
         int column = FirstEmpty(a.Pattern.Starts), row = FirstEmpty(a.Pattern.RowStarts());
         if (column < 0 && row < 0) return null;
-        string lines = row < 0 ? $"column {column} is" : column < 0 ? $"row {row} is" : $"row {row} and column {column} are";
+        string lines = row < 0 ? $"column {column} is"
+            : column < 0 ? $"row {row} is"
+            : $"row {row} and column {column} are";
         return new SingularMatrixException(
             $"The matrix is singular: {lines} empty (counting from 0). Use LeastSquares for a minimum-norm solution.",
             index: column < 0 ? row : column);
@@ -72,7 +74,9 @@ internal static class SparseInput
         }
     }
 
-    /// <summary>The refusal of a matrix whose diagonal no order of the rows can fill, as was found at this column.</summary>
+    /// <summary>
+    /// The refusal of a matrix whose diagonal no order of the rows can fill, as was found at this column.
+    /// </summary>
     public static SingularMatrixException SingularPattern<T>(SparseMatrix<T> a, int column) where T : INumberBase<T> =>
         EmptyLine(a) ?? new SingularMatrixException(
             $"The matrix is singular whatever its values: column {column} is one of k columns whose entries lie in " +

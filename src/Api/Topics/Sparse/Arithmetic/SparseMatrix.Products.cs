@@ -64,7 +64,8 @@ public sealed partial class SparseMatrix<T>
     {
         ArgumentNullException.ThrowIfNull(right);
         using var scope = Cancellation.Enter(cancellationToken);
-        var product = Matrix.Uninitialized<T>(ProductRows(form, right.Rows, right.Columns, nameof(right)), right.Columns);
+        int rows = ProductRows(form, right.Rows, right.Columns, nameof(right));
+        var product = Matrix.Uninitialized<T>(rows, right.Columns);
         MultiplyInto(right, form, product);
         return product;
     }

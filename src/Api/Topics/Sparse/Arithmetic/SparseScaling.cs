@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary><see cref="Scaling"/> for sparse matrices with finite entries. A null list of exponents stands for zeros.</summary>
+/// <summary>
+/// <see cref="Scaling"/> for sparse matrices with finite entries. A null list of exponents stands for zeros.
+/// </summary>
 internal static class SparseScaling
 {
     /// <summary>The exponent given to a row or column that has no nonzero entry, until it is replaced by 0.</summary>
@@ -54,7 +56,9 @@ internal static class SparseScaling
         return exponents;
     }
 
-    /// <summary>The exponent of the largest entry of each row once the columns are divided; 0 for a row of zeros.</summary>
+    /// <summary>
+    /// The exponent of the largest entry of each row once the columns are divided; 0 for a row of zeros.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     public static int[] RowExponents<T>(SparseMatrix<T> a, int[]? columns) where T : INumberBase<T>
     {
@@ -74,7 +78,9 @@ internal static class SparseScaling
         return rows;
     }
 
-    /// <summary>The exponent of the largest entry of each column once the rows are divided; 0 for one of zeros.</summary>
+    /// <summary>
+    /// The exponent of the largest entry of each column once the rows are divided; 0 for one of zeros.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     public static int[] ColumnExponents<T>(SparseMatrix<T> a, int[]? rows) where T : INumberBase<T>
     {

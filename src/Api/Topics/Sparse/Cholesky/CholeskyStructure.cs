@@ -37,10 +37,14 @@ internal sealed class CholeskyStructure
     /// <summary>For each of those rows after the pivots, its place among the rows of the parent.</summary>
     public SparsePattern PlacesInParent { get; }
 
-    /// <summary>For each entry of the matrix, its row in its column's front, or −1 if it lands above the diagonal.</summary>
+    /// <summary>
+    /// For each entry of the matrix, its row in its column's front, or −1 if it lands above the diagonal.
+    /// </summary>
     public int[] PlacesOfEntries { get; }
 
-    /// <summary>Where the columns of L that each front eliminates are stored, as a dense panel of size × pivots.</summary>
+    /// <summary>
+    /// Where the columns of L that each front eliminates are stored, as a dense panel of size × pivots.
+    /// </summary>
     public int[] PanelStarts { get; }
 
     /// <summary>A front has the rows of its own columns of the matrix and of its children's updates.</summary>

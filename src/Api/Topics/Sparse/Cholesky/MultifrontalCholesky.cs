@@ -21,13 +21,14 @@ internal sealed class MultifrontalCholesky<T> where T : INumberBase<T>
 
             return FrontSchedule.NoFailure;
         });
-        Failure = failure == FrontSchedule.NoFailure ? -1 : Tree.Order[Tree.FirstColumns[failure] + failedPivots[failure]];
+        if (failure != FrontSchedule.NoFailure)
+            Failure = Tree.Order[Tree.FirstColumns[failure] + failedPivots[failure]];
     }
 
     public CholeskyStructure Structure { get; }
 
     /// <summary>The column of A whose pivot was not positive, in which case there is no factor; or −1.</summary>
-    public int Failure { get; }
+    public int Failure { get; } = -1;
 
     private AssemblyTree Tree => Structure.Tree;
 
@@ -36,7 +37,9 @@ internal sealed class MultifrontalCholesky<T> where T : INumberBase<T>
     public MatrixSpan<T> Panel(int front) =>
         new(ref _panels[Structure.PanelStarts[front]], Tree.Sizes[front], Tree.Pivots(front), Tree.Sizes[front]);
 
-    /// <summary>The column of A whose pivot is the least fraction of its diagonal entry, given the roots of those.</summary>
+    /// <summary>
+    /// The column of A whose pivot is the least fraction of its diagonal entry, given the roots of those.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     public (int Column, double Fraction) WeakestPivot(double[] roots)
     {

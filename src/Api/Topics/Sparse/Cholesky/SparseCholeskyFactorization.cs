@@ -33,7 +33,9 @@ public sealed class SparseCholeskyFactorization<T> : Factorization<T> where T : 
     /// The factorization of another matrix with the same pattern, without the cost of ordering and analysing it again.
     /// This one is not changed.
     /// </summary>
-    /// <exception cref="ArgumentException">The pattern differs, or the matrix is not Hermitian or not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// The pattern differs, or the matrix is not Hermitian or not finite.
+    /// </exception>
     /// <exception cref="NotPositiveDefiniteException">A pivot is not positive.</exception>
     public SparseCholeskyFactorization<T> Refactor(SparseMatrix<T> a, CancellationToken cancellationToken = default)
     {
@@ -90,12 +92,13 @@ public sealed class SparseCholeskyFactorization<T> : Factorization<T> where T : 
 
         var factor = new MultifrontalCholesky<T>(scaled, analyze(hermitian.Pattern));
         failure = factor.Failure >= 0 ? factor.Failure : HiddenZeroPivot(factor, scaled);
-        return failure >= 0 ? null : new(factor, SparseScaling.Record(hermitian, exponents, exponents), a.Pattern, triangle);
+        if (failure >= 0) return null;
+        return new(factor, SparseScaling.Record(hermitian, exponents, exponents), a.Pattern, triangle);
     }
 
     /// <summary>
-    /// The column whose pivot is only what rounding has left of a zero, or −1. That takes a solve to tell, so it is asked
-    /// only once a pivot has lost a third of its digits. The matrix is judged as if scaled to a unit diagonal.
+    /// The column whose pivot is only what rounding has left of a zero, or −1. That takes a solve to tell, so it is
+    /// asked only once a pivot has lost a third of its digits. The matrix is judged as if scaled to a unit diagonal.
     /// </summary>
     private static int HiddenZeroPivot(MultifrontalCholesky<T> factor, SparseMatrix<T> a)
     {

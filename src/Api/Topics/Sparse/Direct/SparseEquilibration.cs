@@ -47,8 +47,8 @@ internal sealed record SparseEquilibration<T>(SparseMatrix<T> Scaled, int[]? Row
     }
 
     /// <summary>
-    /// The scaling with these rows, or null if they spread much further than the entries do. Factors that build up along
-    /// a chain of entries can, and would push parts of a right-hand side out of range.
+    /// The scaling with these rows, or null if they spread much further than the entries do. Factors that build up
+    /// along a chain of entries can, and would push parts of a right-hand side out of range.
     /// </summary>
     public static SparseEquilibration<T>? TryWithRows(SparseMatrix<T> a, int[] rows)
     {
@@ -68,11 +68,12 @@ internal sealed record SparseEquilibration<T>(SparseMatrix<T> Scaled, int[]? Row
     private static int Spread(int[] exponents) => exponents.Length == 0 ? 0 : exponents.Max() - exponents.Min();
 
     private static bool IsEvenAndModerate(int[] exponents) =>
-        exponents.Length == 0 || (Spread(exponents) <= EvenSpread && Math.Abs(exponents.Max()) < Scalar.MaxExponent<T>() / 8);
+        exponents.Length == 0
+        || (Spread(exponents) <= EvenSpread && Math.Abs(exponents.Max()) < Scalar.MaxExponent<T>() / 8);
 
     /// <summary>
-    /// The r of the least Σ(log₂|aᵢⱼ| − rᵢ − cⱼ)² over the entries, on which the units of A have next to no effect (Curtis
-    /// and Reid 1972). A small ridge fixes the constant that can pass between r and c.
+    /// The r of the least Σ(log₂|aᵢⱼ| − rᵢ − cⱼ)² over the entries, on which the units of A have next to no effect
+    /// (Curtis and Reid 1972). A small ridge fixes the constant that can pass between r and c.
     /// </summary>
     private static int[] GeometricRowExponents(SparseMatrix<T> a)
     {

@@ -3,8 +3,8 @@ namespace NumLinAlg;
 public sealed partial class SparseMatrix<T>
 {
     /// <summary>
-    /// Solves A·x = b for a square matrix, to a backward error of a few eps. The structure decides the method and so the
-    /// cost: substitution for a triangular matrix, band LU for a narrow band, <see cref="Cholesky"/> for a positive
+    /// Solves A·x = b for a square matrix, to a backward error of a few eps. The structure decides the method and so
+    /// the cost: substitution for a triangular matrix, band LU for a narrow band, <see cref="Cholesky"/> for a positive
     /// definite matrix and <see cref="Lu"/> for any other. Uneven rows and columns are scaled, and x is refined.
     /// </summary>
     /// <exception cref="ArgumentException">

@@ -7,7 +7,8 @@ internal delegate void FactorSolver<T>(ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x,
 /// Solves with a well scaled A, or with A*, and refines each solution in working precision until its backward error is
 /// at the level of rounding or stops falling (Skeel 1980; Arioli, Demmel and Duff 1989).
 /// </summary>
-internal sealed class SparseRefinement<T>(SparseMatrix<T> a, FactorSolver<T> solve, bool adjoint) where T : INumberBase<T>
+internal sealed class SparseRefinement<T>(SparseMatrix<T> a, FactorSolver<T> solve, bool adjoint)
+    where T : INumberBase<T>
 {
     private const int MostSteps = 20;
 
@@ -22,11 +23,12 @@ internal sealed class SparseRefinement<T>(SparseMatrix<T> a, FactorSolver<T> sol
     /// </summary>
     public double RelativeCorrection()
     {
-        Matrix<T> b = new RandomSource(1).NormalMatrix<T>(a.Rows, 1), x = b.Clone(), residual = b.Clone();
+        Matrix<T> b = new RandomSource(1).NormalMatrix<T>(a.Rows, 1), x = b.Clone();
         solve(b, x, adjoint);
-        var errors = Residual(b.AsSpan().Column(0), x.AsSpan().Column(0), residual.AsSpan().Column(0), new double[a.Rows]);
+        T[] r = new T[a.Rows];
+        var errors = Residual(b.Column(0), x.Column(0), r, new double[a.Rows]);
         if (!double.IsFinite(errors.Normwise)) return double.PositiveInfinity;
-        solve(residual, b, adjoint);
+        solve(ReadOnlyMatrixSpan<T>.OfColumn(r), b, adjoint);
         return Norms.MaxPart<T>(b) / Norms.MaxPart<T>(x);
     }
 
@@ -85,7 +87,8 @@ internal sealed class SparseRefinement<T>(SparseMatrix<T> a, FactorSolver<T> sol
         // Below this size, underflow makes a relative error meaningless.
         double floor = Scalar.MinNormal<T>() / Scalar.Eps<T>(), componentwise = 0, largest = Vectors.MaxPart<T>(r);
         if (!double.IsFinite(largest)) return new(double.NaN, double.NaN);
-        for (int i = 0; i < r.Length; i++) componentwise = double.MaxNative(componentwise, Scalar.Abs1(r[i]) / (sizes[i] + floor));
+        for (int i = 0; i < r.Length; i++)
+            componentwise = double.MaxNative(componentwise, Scalar.Abs1(r[i]) / (sizes[i] + floor));
         return new(componentwise, largest / (Vectors.MaxPart<double>(sizes) + floor));
     }
 

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Solves with a square triangular sparse matrix that stores all of its diagonal, in two operations an entry.</summary>
+/// <summary>
+/// Solves with a square triangular sparse matrix that stores all of its diagonal, in two operations an entry.
+/// </summary>
 internal static class SparseSubstitution
 {
     /// <summary>x ← A⁻¹·x, or A⁻*·x.</summary>
@@ -28,10 +30,12 @@ internal static class SparseSubstitution
     }
 
     /// <summary>
-    /// X ← A⁻¹·B, unless that is out of range or cannot be found accurately. Substitution is often far more accurate than
-    /// the condition number allows (Higham 1989), so each column is judged by refinement in doubled precision instead.
+    /// X ← A⁻¹·B, unless that is out of range or cannot be found accurately. Substitution is often far more accurate
+    /// than the condition number allows (Higham 1989), so each column is judged by refinement in doubled precision
+    /// instead.
     /// </summary>
-    public static bool TrySolveAccurately<T>(SparseMatrix<T> a, Triangle triangle, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x)
+    public static bool TrySolveAccurately<T>(
+        SparseMatrix<T> a, Triangle triangle, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> x)
         where T : INumberBase<T>
     {
         b.CopyTo(x);

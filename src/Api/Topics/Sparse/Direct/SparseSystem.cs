@@ -53,7 +53,8 @@ internal sealed class SparseSystem<T> where T : INumberBase<T>
         if (triangle is not null && Array.FindIndex(a.Diagonal(), T.IsZero) is >= 0 and var zero)
             throw SingularMatrixException.ZeroPivot(zero);
 
-        bool banded = lower <= MostLowerDiagonals && (lower + upper + 1.0) * a.Rows <= (double)BandPlacesPerEntry * a.NonZeros;
+        double bandPlaces = (lower + upper + 1.0) * a.Rows;
+        bool banded = lower <= MostLowerDiagonals && bandPlaces / BandPlacesPerEntry <= a.NonZeros;
         var system = triangle is { } half ? BestScaled(a, scale => BySubstitution(scale, half))
             : banded ? BestScaled(a, scale => ByBandLu(scale, lower, upper))
             : TryCholesky(a) ?? BestScaled(a, scale => ByLu(scale, new PivotRule(PivotRule.DefaultThreshold)));
@@ -102,7 +103,8 @@ internal sealed class SparseSystem<T> where T : INumberBase<T>
         for (int j = 0; j < a.Columns; j++)
         {
             var column = band.Column(j, out int top);
-            for (int p = a.Pattern.Starts[j]; p < a.Pattern.Starts[j + 1]; p++) column[a.Pattern.Indices[p] - top] = a.Entries[p];
+            for (int p = a.Pattern.Starts[j]; p < a.Pattern.Starts[j + 1]; p++)
+                column[a.Pattern.Indices[p] - top] = a.Entries[p];
         }
 
         return band;
@@ -121,7 +123,8 @@ internal sealed class SparseSystem<T> where T : INumberBase<T>
     {
         var factors = SparseLuFactorization<T>.Of(scale.Scaled, SparseOrdering.Auto, rule);
         if (factors.IsSingular) return new(scale, factors.Singularity());
-        var system = new SparseSystem<T>(scale, (b, x, adjoint) => factors.SolveUnrefined(b, x, adjoint), factors.Growth);
+        var system = new SparseSystem<T>(
+            scale, (b, x, adjoint) => factors.SolveUnrefined(b, x, adjoint), factors.Growth);
         bool growthMayBeToBlame = system.IsSingular && factors.Growth > HarmlessGrowth && rule != PivotRule.Partial;
         return growthMayBeToBlame ? ByLu(scale, PivotRule.Partial) : system;
     }

@@ -15,7 +15,7 @@ internal sealed class AssemblyTree
         // A group of columns is known by its last, and joins its parent's group or becomes a front.
         int n = tree.Order.Length, count = 0;
         var groups = new Group[n];
-        for (int j = 0; j < n; j++) groups[j] = new Group { Pivots = 1, Size = tree.Counts[j], NonZeros = tree.Counts[j] };
+        for (int j = 0; j < n; j++) groups[j] = new Group(Pivots: 1, tree.Counts[j], NonZeros: tree.Counts[j]);
         int[] last = JoinNestedColumns(tree, groups);
         JoinSimilarGroups(tree.Parents, last, groups);
 
@@ -66,7 +66,9 @@ internal sealed class AssemblyTree
     [MethodImpl(Jit.Inline)]
     public int Pivots(int front) => FirstColumns[front + 1] - FirstColumns[front];
 
-    /// <summary>Joins each column to the next if their patterns agree, and returns the last of each one's group.</summary>
+    /// <summary>
+    /// Joins each column to the next if their patterns agree, and returns the last of each one's group.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private static int[] JoinNestedColumns(EliminationTree tree, Group[] groups)
     {
@@ -90,7 +92,8 @@ internal sealed class AssemblyTree
             if (last[j] != j || parents[j] == NoParent) continue;
             int parent = last[parents[j]];
             var joined = groups[parent].With(groups[j]);
-            if (joined.ShareOfZeros <= Tuning.ShareOfZerosInFront(joined.Pivots)) (groups[parent], last[j]) = (joined, parent);
+            if (joined.ShareOfZeros <= Tuning.ShareOfZerosInFront(joined.Pivots))
+                (groups[parent], last[j]) = (joined, parent);
         }
     }
 

@@ -35,8 +35,8 @@ internal readonly unsafe ref struct ExtendAdd<T> : IJob where T : INumberBase<T>
     {
         Debug.Assert(update.Rows == rows.Length && update.Columns == columns.Length, "Each line has a place.");
         if (update.IsEmpty) return;
-        if (rows.Length < Tuning.LargeUpdateRows) new ExtendAdd<T>(update, rows, columns, front, origin, lower, [], 1).Run(0);
-        else RunLarge(update, rows, columns, front, origin, lower);
+        if (rows.Length >= Tuning.LargeUpdateRows) RunLarge(update, rows, columns, front, origin, lower);
+        else new ExtendAdd<T>(update, rows, columns, front, origin, lower, runEnds: [], tasks: 1).Run(0);
     }
 
     [MethodImpl(Jit.Optimize)]
@@ -92,7 +92,7 @@ internal readonly unsafe ref struct ExtendAdd<T> : IJob where T : INumberBase<T>
         {
             int length = _runEnds[i] - i;
             if (length < ShortestRun) AddEntries(source, target, rows, i, i + length);
-            else Vectors.AddScaled(T.One, new ReadOnlySpan<T>(source + i, length), new Span<T>(target + rows[i], length));
+            else Vectors.AddScaled<T>(T.One, new(source + i, length), new(target + rows[i], length));
         }
     }
 }

@@ -19,7 +19,8 @@ internal readonly ref struct FrontFactor<T>(
     public void Forward(MatrixSpan<T> x)
     {
         var top = x[.._triangle.Rows, ..];
-        Kernels.SolveTriangular(Side.Left, adjoint ? Triangle.Upper : Triangle.Lower, Form, unitDiagonal, _triangle, top);
+        var stored = adjoint ? Triangle.Upper : Triangle.Lower;
+        Kernels.SolveTriangular(Side.Left, stored, Form, unitDiagonal, _triangle, top);
         Kernels.Multiply<T>(-T.One, _rectangle, Form, top, Transposition.None, T.One, x[top.Rows.., ..]);
     }
 
@@ -40,8 +41,8 @@ internal readonly ref struct FrontFactor<T>(
     }
 
     /// <summary>
-    /// For an upper factor: X₁ ← op(T)⁻¹·(B₁ − op(R)·X₂). B₁ is the first k of the equations' rows of B, and [X₁; X₂] the
-    /// unknowns' rows of X, which may be the same matrix.
+    /// For an upper factor: X₁ ← op(T)⁻¹·(B₁ − op(R)·X₂). B₁ is the first k of the equations' rows of B, and [X₁; X₂]
+    /// the unknowns' rows of X, which may be the same matrix.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
     public void Backward(
@@ -59,7 +60,8 @@ internal readonly ref struct FrontFactor<T>(
         RowTransfer.Gather<T>(b, equations[..k], top);
         RowTransfer.Gather<T>(x, unknowns[k..], rest);
         Kernels.Multiply<T>(-T.One, _rectangle, Form, rest, Transposition.None, T.One, top);
-        Kernels.SolveTriangular(Side.Left, adjoint ? Triangle.Lower : Triangle.Upper, Form, unitDiagonal, _triangle, top);
+        var stored = adjoint ? Triangle.Lower : Triangle.Upper;
+        Kernels.SolveTriangular(Side.Left, stored, Form, unitDiagonal, _triangle, top);
         RowTransfer.Scatter<T>(top, unknowns[..k], x);
     }
 

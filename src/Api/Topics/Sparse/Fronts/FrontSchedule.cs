@@ -10,7 +10,9 @@ internal static class FrontSchedule
 
     private const int TasksPerThread = 6;
 
-    /// <summary>Works on every front, children first, and returns one that failed, or <see cref="NoFailure"/>.</summary>
+    /// <summary>
+    /// Works on every front, children first, and returns one that failed, or <see cref="NoFailure"/>.
+    /// </summary>
     /// <param name="tree">The fronts.</param>
     /// <param name="work">Works through a list of fronts, and stops at the first that fails, which it returns.</param>
     public static int Run(AssemblyTree tree, Func<ReadOnlySpan<int>, int> work)

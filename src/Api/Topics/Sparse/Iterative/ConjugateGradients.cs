@@ -34,7 +34,7 @@ internal sealed class ConjugateGradients<T>(VectorFunction<T> multiply, int orde
         double form = Scalar.Real(Vectors.Dot<T>(x, image));
         if (form > 0 && double.IsFinite(form)) return form;
         throw new ConvergenceException(double.IsFinite(form)
-            ? $"{Name} broke down, because the matrix or its preconditioner is not positive definite. Use Gmres or Solve."
+            ? $"{Name} broke down: the matrix or its preconditioner is not positive definite. Use Gmres or Solve."
             : $"{Name} broke down, because a product with the {owner} gave ∞ or NaN.");
     }
 }

@@ -15,7 +15,10 @@ internal static class IncompleteFactors
     {
         double largest = Math.Max(Vectors.MaxPart(a.Values), Scalar.MinNormal<T>());
         T[] inverses = Array.ConvertAll(a.Diagonal(), entry =>
-            Scalar.Quotient(T.One, entry) is var inverse && T.IsFinite(inverse) ? inverse : Scalar.FromReal<T>(1 / largest));
+        {
+            T inverse = Scalar.Quotient(T.One, entry);
+            return T.IsFinite(inverse) ? inverse : Scalar.FromReal<T>(1 / largest);
+        });
         return new(a.Rows, (x, result) => TensorPrimitives.Multiply(x, inverses, result));
     }
 
@@ -26,10 +29,11 @@ internal static class IncompleteFactors
     public static Preconditioner<T> Cholesky<T>(SparseMatrix<T> a) where T : INumberBase<T>
     {
         int failure = Array.FindIndex(a.Diagonal(), static entry => Scalar.Real(entry) <= 0);
+        if (failure >= 0) throw SparseCholeskyFactorization<T>.NotDefinite(a, failure);
         var lower = a.LowerTriangle();
 
         // Adding n times its diagonal makes any definite matrix diagonally dominant, and then no pivot can fail.
-        for (double shift = 0; failure < 0 || (shift > 0 && shift <= 4.0 * a.Rows); shift = Math.Max(4 * shift, FirstShift))
+        for (double shift = 0; shift <= 4.0 * (a.Rows + 1); shift = Math.Max(4 * shift, FirstShift))
         {
             var factor = new SparseMatrix<T>(lower.Pattern, [.. lower.Entries]);
             if ((failure = EliminateHermitian(factor, shift)) >= 0) continue;
@@ -64,7 +68,9 @@ internal static class IncompleteFactors
         });
     }
 
-    /// <summary>The solve, in place, with the factors of a matrix whose diagonal is enlarged by this fraction.</summary>
+    /// <summary>
+    /// The solve, in place, with the factors of a matrix whose diagonal is enlarged by this fraction.
+    /// </summary>
     private static Action<Span<T>> ShiftedLu<T>(SparseMatrix<T> a, double shift) where T : INumberBase<T>
     {
         var factors = new SparseMatrix<T>(a.Pattern, [.. a.Entries]);
@@ -85,7 +91,9 @@ internal static class IncompleteFactors
         return !(Vectors.MaxPart<T>(probe) < 0.01 / Scalar.Eps<T>());
     }
 
-    /// <summary>Overwrites a lower triangle with its factor. Returns the first pivot that is not positive, or −1.</summary>
+    /// <summary>
+    /// Overwrites a lower triangle with its factor. Returns the first pivot that is not positive, or −1.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private static int EliminateHermitian<T>(SparseMatrix<T> a, double shift) where T : INumberBase<T>
     {
@@ -99,13 +107,18 @@ internal static class IncompleteFactors
             values[starts[k]] = Scalar.FromReal<T>(pivot);
             ShortVectors.Divide(values.AsSpan(starts[k]..starts[k + 1]), Scalar.FromReal<T>(Math.Sqrt(pivot)));
             for (int p = starts[k] + 1; p < starts[k + 1]; p++)
-                SubtractWhereStored(a, Scalar.Conjugate(values[p]), p..starts[k + 1], starts[rows[p]]..starts[rows[p] + 1]);
+            {
+                int j = rows[p];
+                SubtractWhereStored(a, Scalar.Conjugate(values[p]), p..starts[k + 1], starts[j]..starts[j + 1]);
+            }
         }
 
         return -1;
     }
 
-    /// <summary>Overwrites a matrix that stores all of its diagonal with L and U. A zero pivot leaves ∞ or NaN.</summary>
+    /// <summary>
+    /// Overwrites a matrix that stores all of its diagonal with L and U. A zero pivot leaves ∞ or NaN.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private static void Eliminate<T>(SparseMatrix<T> a, double shift) where T : INumberBase<T>
     {
@@ -123,18 +136,20 @@ internal static class IncompleteFactors
     }
 
     /// <summary>
-    /// Subtracts a multiple of part of one column from part of another, in the rows that both store. The shorter part is
-    /// looked up in the longer, so that a dense column does not make the work quadratic.
+    /// Subtracts a multiple of part of one column from part of another, in the rows that both store. The shorter part
+    /// is looked up in the longer, so that a dense column does not make the work quadratic.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
-    private static void SubtractWhereStored<T>(SparseMatrix<T> a, T weight, Range source, Range target) where T : INumberBase<T>
+    private static void SubtractWhereStored<T>(SparseMatrix<T> a, T weight, Range source, Range target)
+        where T : INumberBase<T>
     {
         ReadOnlySpan<int> sourceRows = a.Pattern.Indices.AsSpan(source), targetRows = a.Pattern.Indices.AsSpan(target);
         Span<T> from = a.Entries.AsSpan(source), to = a.Entries.AsSpan(target);
         bool fewerInSource = from.Length <= to.Length;
         for (int k = 0; k < Math.Min(from.Length, to.Length); k++)
         {
-            var (s, t) = fewerInSource ? (k, targetRows.BinarySearch(sourceRows[k])) : (sourceRows.BinarySearch(targetRows[k]), k);
+            int s = fewerInSource ? k : sourceRows.BinarySearch(targetRows[k]);
+            int t = fewerInSource ? targetRows.BinarySearch(sourceRows[k]) : k;
             if (s >= 0 && t >= 0) to[t] -= from[s] * weight;
         }
     }

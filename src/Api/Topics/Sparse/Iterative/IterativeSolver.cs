@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// Iterative solvers for a square matrix that is given as a function and never stored. <see cref="SparseMatrix{T}"/> has
-/// the same methods. A result is returned only if its own residual meets the tolerance.
+/// Iterative solvers for a square matrix that is given as a function and never stored. <see cref="SparseMatrix{T}"/>
+/// has the same methods. A result is returned only if its own residual meets the tolerance.
 /// </summary>
 public static class IterativeSolver
 {
@@ -20,7 +20,9 @@ public static class IterativeSolver
     /// <param name="preconditioner">An approximation to A⁻¹; by default none.</param>
     /// <param name="initialGuess">Where to start; by default at zero.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">A length is wrong, an entry is not finite or a limit is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// A length is wrong, an entry is not finite or a limit is negative.
+    /// </exception>
     /// <exception cref="ConvergenceException">The tolerance was not met, or A proved not to be definite.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static IterativeSolution<T> ConjugateGradient<T>(
@@ -39,12 +41,16 @@ public static class IterativeSolver
     /// <param name="multiply">Multiplies by A.</param>
     /// <param name="b">The right-hand side.</param>
     /// <param name="tolerance">As for <see cref="ConjugateGradient"/>.</param>
-    /// <param name="maxIterations">The most steps to take, over all restarts: by default 20n, and at least 20,000.</param>
+    /// <param name="maxIterations">
+    /// The most steps to take, over all restarts: by default 20n, and at least 20,000.
+    /// </param>
     /// <param name="preconditioner">An approximation to A⁻¹; by default none.</param>
     /// <param name="initialGuess">Where to start; by default at zero.</param>
     /// <param name="restart">How many vectors of length n to keep. More of them make it less likely to stall.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">A length is wrong, an entry is not finite or a limit is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// A length is wrong, an entry is not finite or a limit is negative.
+    /// </exception>
     /// <exception cref="ConvergenceException">The tolerance was not met.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static IterativeSolution<T> Gmres<T>(

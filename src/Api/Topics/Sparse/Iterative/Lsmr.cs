@@ -28,9 +28,13 @@ internal sealed class Lsmr<T>(SparseMatrix<T> a, double tolerance) where T : INu
                 || (settled && slope * residual <= _norm * noise);
             if (converged) return (x, iterations, residual);
             if (iterations == limit || !(slope * residual < previous))
-                throw new ConvergenceException(FormattableString.Invariant(
-                    $"LSMR did not converge in {iterations} iterations: ‖A*r‖ is still {slope / _norm:G3} times ‖A‖·‖r‖. ") +
+            {
+                throw new ConvergenceException(
+                    $"LSMR did not converge in {iterations} iterations: " +
+                    FormattableString.Invariant($"‖A*r‖ is still {slope / _norm:G3} times ‖A‖·‖r‖. ") +
                     "Try scaleColumns, a larger tolerance or more iterations.");
+            }
+
             previous = slope * residual;
             settled = Cycle(x, slope, residual, size, ref iterations, limit);
         }
@@ -59,8 +63,9 @@ internal sealed class Lsmr<T>(SparseMatrix<T> a, double tolerance) where T : INu
     }
 
     /// <summary>
-    /// Improves x, and tells whether the iteration's own estimates met the tolerance before the limit. The names are those
-    /// of the paper: α and β are the bidiagonal, two rotations a step give ρ, θ and their barred forms, and |ζ̄| = ‖A*r‖.
+    /// Improves x, and tells whether the iteration's own estimates met the tolerance before the limit. The names are
+    /// those of the paper: α and β are the bidiagonal, two rotations a step give ρ, θ and their barred forms, and |ζ̄|
+    /// = ‖A*r‖.
     /// </summary>
     private bool Cycle(T[] x, double alpha, double residual, double size, ref int iterations, int limit)
     {

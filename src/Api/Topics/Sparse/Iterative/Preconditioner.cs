@@ -12,7 +12,9 @@ public sealed class Preconditioner<T> where T : INumberBase<T>
     /// <summary>The order of the matrix that it was made for, if that is known.</summary>
     internal int? Order { get; }
 
-    /// <summary>Multiplies by the approximate inverse times any fixed positive number, which no iteration notices.</summary>
+    /// <summary>
+    /// Multiplies by the approximate inverse times any fixed positive number, which no iteration notices.
+    /// </summary>
     internal VectorFunction<T> Apply { get; }
 }
 
@@ -20,11 +22,12 @@ public sealed class Preconditioner<T> where T : INumberBase<T>
 public static class Preconditioner
 {
     /// <summary>No preconditioning.</summary>
-    public static Preconditioner<T> None<T>() where T : INumberBase<T> => new(null, static (x, result) => x.CopyTo(result));
+    public static Preconditioner<T> None<T>() where T : INumberBase<T> =>
+        new(null, static (x, result) => x.CopyTo(result));
 
     /// <summary>
-    /// A function that multiplies by an approximation to A⁻¹. It must be linear and the same at every call; for conjugate
-    /// gradients, Hermitian positive definite too.
+    /// A function that multiplies by an approximation to A⁻¹. It must be linear and the same at every call; for
+    /// conjugate gradients, Hermitian positive definite too.
     /// </summary>
     public static Preconditioner<T> FromFunction<T>(VectorFunction<T> approximateInverse) where T : INumberBase<T> =>
         new(null, approximateInverse ?? throw new ArgumentNullException(nameof(approximateInverse)));
@@ -38,6 +41,7 @@ public static class Preconditioner
         Require.Square(factors.Rows, factors.Columns, nameof(factors));
         if (factors.ZeroPivot >= 0) throw factors.Singularity();
         return new(factors.Rows, (x, result) => factors.SolveInto(
-            ReadOnlyMatrixSpan<T>.OfColumn(x), MatrixSpan<T>.OfColumn(result), adjoint: false, factors.Scale.NormExponent));
+            ReadOnlyMatrixSpan<T>.OfColumn(x), MatrixSpan<T>.OfColumn(result), adjoint: false,
+            shift: factors.Scale.NormExponent));
     }
 }

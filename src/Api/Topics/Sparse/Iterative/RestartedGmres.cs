@@ -52,7 +52,9 @@ internal sealed class RestartedGmres<T> : RestartedIteration<T> where T : INumbe
         return steps;
     }
 
-    /// <summary>Makes basis vector k + 1 from the image of vector k, and returns the coefficients of that image.</summary>
+    /// <summary>
+    /// Makes basis vector k + 1 from the image of vector k, and returns the coefficients of that image.
+    /// </summary>
     private T[] ExtendBasis(int k)
     {
         T[] next = BasisVector(k + 1), column = new T[k + 2];
@@ -69,7 +71,9 @@ internal sealed class RestartedGmres<T> : RestartedIteration<T> where T : INumbe
         return column;
     }
 
-    /// <summary>Solves the triangular system in place, and leaves that combination of the basis in the work vector.</summary>
+    /// <summary>
+    /// Solves the triangular system in place, and leaves that combination of the basis in the work vector.
+    /// </summary>
     private void Combine(T[] weights)
     {
         Array.Clear(_work);

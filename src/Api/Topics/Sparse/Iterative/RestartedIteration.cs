@@ -6,7 +6,9 @@ namespace NumLinAlg;
 /// </summary>
 internal abstract class RestartedIteration<T> where T : INumberBase<T>
 {
-    /// <summary>A cycle must bring the residual below this fraction of the last, or more of them will not help.</summary>
+    /// <summary>
+    /// A cycle must bring the residual below this fraction of the last, or more of them will not help.
+    /// </summary>
     private const double LeastProgress = 0.9999;
 
     protected RestartedIteration(VectorFunction<T> multiply, int order, Preconditioner<T> preconditioner)
@@ -26,14 +28,17 @@ internal abstract class RestartedIteration<T> where T : INumberBase<T>
 
     protected abstract string Name { get; }
 
+    private static double DefaultTolerance => typeof(T) == typeof(float) ? 1e-5 : 1e-10;
+
     /// <summary>Solves 2^exponent·A·x = b, where A is the matrix that this multiplies by.</summary>
     public IterativeSolution<T> Solve(
         ReadOnlySpan<T> b, int exponent, double? tolerance, int? maxIterations, ReadOnlySpan<T> initialGuess)
     {
-        double goal = Require.Tolerance<T>(tolerance ?? (typeof(T) == typeof(float) ? 1e-5 : 1e-10), 0, 0, nameof(tolerance));
+        double goal = Require.Tolerance<T>(tolerance ?? DefaultTolerance, 0, 0, nameof(tolerance));
         int limit = IterationLimit.Checked(maxIterations, Order);
         int shift = SafeRange.Unit.ExponentFor(Scaling.RequireFinite(b, nameof(b)));
-        T[] given = [.. b], x = Start(initialGuess, exponent - shift), residual = new T[Order], correction = new T[Order];
+        T[] given = [.. b], x = Start(initialGuess, exponent - shift);
+        T[] residual = new T[Order], correction = new T[Order];
         Vectors.ScaleB<T>(given, -shift);
         double size = Vectors.Norm2<T>(given), previous = double.PositiveInfinity;
         if (size == 0) return new(given, 0, 0);
@@ -88,7 +93,7 @@ internal abstract class RestartedIteration<T> where T : INumberBase<T>
     private ConvergenceException Failure(bool atLimit, int iterations, double reached, double goal) => new(
         $"{Name} {(atLimit ? "reached its limit" : "stopped making progress")} after {iterations} iterations. " +
         (double.IsFinite(reached)
-            ? FormattableString.Invariant($"The residual is {reached:G3} times the length of b, and the goal was {goal:G3}. ")
+            ? FormattableString.Invariant($"The residual is {reached:G3}·‖b‖, and the goal was {goal:G3}·‖b‖. ")
             : "A product gave ∞ or NaN. ") +
         "Try a better preconditioner, a larger tolerance or a direct Solve; the matrix may also be singular.");
 }

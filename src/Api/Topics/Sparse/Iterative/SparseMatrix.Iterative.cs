@@ -20,15 +20,16 @@ public sealed partial class SparseMatrix<T>
     /// </exception>
     /// <exception cref="ConvergenceException">The tolerance was not met, or A proved not to be definite.</exception>
     public IterativeSolution<T> ConjugateGradient(
-        ReadOnlySpan<T> b, double? tolerance = null, int? maxIterations = null, Preconditioner<T>? preconditioner = null,
-        ReadOnlySpan<T> initialGuess = default, CancellationToken cancellationToken = default)
+        ReadOnlySpan<T> b, double? tolerance = null, int? maxIterations = null,
+        Preconditioner<T>? preconditioner = null, ReadOnlySpan<T> initialGuess = default,
+        CancellationToken cancellationToken = default)
     {
         using var scope = Cancellation.Enter(cancellationToken);
         Require.RightHandSide(Rows, Columns, b.Length, 1, nameof(b));
         var a = ModerateSquare(out int exponent);
         if (FindAsymmetry() is var (i, j))
             throw new ArgumentException(FormattableString.Invariant(
-                $"The matrix is not Hermitian: entry [{i}, {j}] is {this[i, j]} but [{j}, {i}] is {this[j, i]}. Use Gmres."));
+                $"The matrix is not Hermitian: [{i}, {j}] is {this[i, j]} but [{j}, {i}] is {this[j, i]}. Use Gmres."));
         return new ConjugateGradients<T>(a.MultiplyVector, Rows, preconditioner ?? IncompleteFactors.Diagonal(a))
             .Solve(b, exponent, tolerance, maxIterations, initialGuess);
     }
@@ -38,17 +39,21 @@ public sealed partial class SparseMatrix<T>
     /// </summary>
     /// <param name="b">The right-hand side.</param>
     /// <param name="tolerance">As for <see cref="ConjugateGradient"/>.</param>
-    /// <param name="maxIterations">The most steps to take, over all restarts: by default 20n, and at least 20,000.</param>
-    /// <param name="preconditioner">An approximation to A⁻¹; by default <see cref="IncompleteLu"/>, if that exists.</param>
+    /// <param name="maxIterations">
+    /// The most steps to take, over all restarts: by default 20n, and at least 20,000.
+    /// </param>
+    /// <param name="preconditioner">
+    /// An approximation to A⁻¹; by default <see cref="IncompleteLu"/>, if that exists.
+    /// </param>
     /// <param name="initialGuess">Where to start; by default at zero.</param>
     /// <param name="restart">How many vectors of length n to keep. More of them make it less likely to stall.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">A shape is wrong, an entry is not finite or a limit is negative.</exception>
     /// <exception cref="ConvergenceException">The tolerance was not met.</exception>
     public IterativeSolution<T> Gmres(
-        ReadOnlySpan<T> b, double? tolerance = null, int? maxIterations = null, Preconditioner<T>? preconditioner = null,
-        ReadOnlySpan<T> initialGuess = default, int restart = RestartedGmres<double>.DefaultRestart,
-        CancellationToken cancellationToken = default)
+        ReadOnlySpan<T> b, double? tolerance = null, int? maxIterations = null,
+        Preconditioner<T>? preconditioner = null, ReadOnlySpan<T> initialGuess = default,
+        int restart = RestartedGmres<double>.DefaultRestart, CancellationToken cancellationToken = default)
     {
         using var scope = Cancellation.Enter(cancellationToken);
         Require.RightHandSide(Rows, Columns, b.Length, 1, nameof(b));
@@ -59,8 +64,8 @@ public sealed partial class SparseMatrix<T>
     }
 
     /// <summary>
-    /// The shortest x that minimises ‖b − A·x‖₂, for a matrix of any shape and rank, by the iteration LSMR. It takes O(κ)
-    /// steps at worst, each with a product by A and one by A*.
+    /// The shortest x that minimises ‖b − A·x‖₂, for a matrix of any shape and rank, by the iteration LSMR. It takes
+    /// O(κ) steps at worst, each with a product by A and one by A*.
     /// </summary>
     /// <param name="b">The right-hand side.</param>
     /// <param name="tolerance">
@@ -80,7 +85,7 @@ public sealed partial class SparseMatrix<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);
         Require.RightHandSide(Rows, Columns, b.Length, 1, nameof(b));
-        double goal = Math.Max(Require.Tolerance<T>(tolerance ?? 64 * Scalar.Eps<T>(), 0, 0, nameof(tolerance)), Scalar.Eps<T>());
+        double goal = Require.Tolerance<T>(tolerance ?? 64 * Scalar.Eps<T>(), 0, 0, nameof(tolerance));
         int limit = IterationLimit.Checked(maxIterations, Math.Min(Rows, Columns));
         int shift = SafeRange.Unit.ExponentFor(Scaling.RequireFinite(b, nameof(b)));
         SparseInput.RequireFinite(this);
@@ -89,7 +94,7 @@ public sealed partial class SparseMatrix<T>
         T[] given = [.. b];
         Vectors.ScaleB<T>(given, -shift);
 
-        var (x, iterations, residualNorm) = new Lsmr<T>(a, goal).Solve(given, limit);
+        var (x, iterations, residualNorm) = new Lsmr<T>(a, Math.Max(goal, Scalar.Eps<T>())).Solve(given, limit);
         Scaling.Apply(MatrixSpan<T>.OfColumn(x), Scaling.Negated(columns), null, shift - exponent);
         return new(x, iterations, Math.ScaleB(residualNorm, shift));
     }
@@ -99,8 +104,8 @@ public sealed partial class SparseMatrix<T>
     public Preconditioner<T> DiagonalPreconditioner() => IncompleteFactors.Diagonal(ModerateSquare(out _));
 
     /// <summary>
-    /// The preconditioner IC(0) for conjugate gradients: a Cholesky factor that keeps only the pattern of the matrix. It
-    /// adds about the cost of one product to a step, and usually saves over half of the steps.
+    /// The preconditioner IC(0) for conjugate gradients: a Cholesky factor that keeps only the pattern of the matrix.
+    /// It adds about the cost of one product to a step, and usually saves over half of the steps.
     /// </summary>
     /// <exception cref="ArgumentException">The matrix is not square, not Hermitian or not finite.</exception>
     /// <exception cref="NotPositiveDefiniteException">The matrix proved not to be positive definite.</exception>
@@ -112,15 +117,16 @@ public sealed partial class SparseMatrix<T>
     }
 
     /// <summary>
-    /// The preconditioner ILU(0) for GMRES: LU factors that keep only the pattern of the matrix, once its rows are ordered
-    /// to give a strong diagonal. It adds about the cost of one product to a step.
+    /// The preconditioner ILU(0) for GMRES: LU factors that keep only the pattern of the matrix, once its rows are
+    /// ordered to give a strong diagonal. It adds about the cost of one product to a step.
     /// </summary>
     /// <exception cref="ArgumentException">The matrix is not square or not finite.</exception>
     /// <exception cref="SingularMatrixException">The pattern alone makes the matrix singular.</exception>
     public Preconditioner<T> IncompleteLu(CancellationToken cancellationToken = default)
     {
         using var scope = Cancellation.Enter(cancellationToken);
-        return ModerateSquare(out _).TryIncompleteLu(out int failure) ?? throw SparseInput.SingularPattern(DropZeros(), failure);
+        return ModerateSquare(out _).TryIncompleteLu(out int failure)
+            ?? throw SparseInput.SingularPattern(DropZeros(), failure);
     }
 
     private Preconditioner<T>? TryIncompleteLu(out int failure) =>

@@ -74,14 +74,17 @@ internal readonly ref struct FrontElimination<T>(
         return k;
     }
 
-    /// <summary>The complete row, from k on, with the largest entry of column j; or −1 if the rule refuses it.</summary>
+    /// <summary>
+    /// The complete row, from k on, with the largest entry of column j; or −1 if the rule refuses it.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private int FindPivot(int k, int j)
     {
         var column = _front.Column(j);
         int row = k + ShortVectors.IndexOfMaxAbs<T>(column[k..complete]);
         double size = Scalar.Abs(column[row]), rival = Vectors.MaxPart<T>(column[complete..]);
-        for (int c = k; rule.ChecksRow && c < _front.Columns; c++) rival = Math.Max(rival, Scalar.MaxPart(_front[row, c]));
+        for (int c = k; rule.ChecksRow && c < _front.Columns; c++)
+            rival = Math.Max(rival, Scalar.MaxPart(_front[row, c]));
         return size > 0 && size >= rule.Threshold * rival ? row : -1;
     }
 
@@ -91,8 +94,8 @@ internal readonly ref struct FrontElimination<T>(
     {
         var block = _front[start.., targets];
         if (end == start || block.IsEmpty) return;
-        new FrontFactor<T>(_front[start..end, start..end], _front[end.., start..end], adjoint: false, unitDiagonal: true)
-            .Forward(block);
+        MatrixSpan<T> triangle = _front[start..end, start..end], below = _front[end.., start..end];
+        new FrontFactor<T>(triangle, below, adjoint: false, unitDiagonal: true).Forward(block);
     }
 
     private void SwapRows(int first, int second)

@@ -28,7 +28,9 @@ internal sealed class FrontLines(int order)
         foreach (int line in lines) Add(line);
     }
 
-    /// <summary>Sorts all but the first so many lines, so that neighbours stay together, and gives a lasting copy.</summary>
+    /// <summary>
+    /// Sorts all but the first so many lines, so that neighbours stay together, and gives a lasting copy.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     public ArraySegment<int> Finish(int unsorted)
     {

@@ -16,7 +16,9 @@ internal sealed class LuFrontWorker<T>(
     private readonly FrontLines _rows = new(structure.RowOrder.Length), _columns = new(structure.RowOrder.Length);
     private readonly ChunkedStore<T> _store = new();
 
-    /// <summary>The largest |re| or |im| in the factors that this worker has made; +∞ or NaN after an overflow.</summary>
+    /// <summary>
+    /// The largest |re| or |im| in the factors that this worker has made; +∞ or NaN after an overflow.
+    /// </summary>
     public double Largest { get; private set; }
 
     /// <summary>Factors a front whose children are done. Returns false if it is left with a column of zeros.</summary>
@@ -48,7 +50,9 @@ internal sealed class LuFrontWorker<T>(
         return true;
     }
 
-    /// <summary>Lists the lines of a front, and returns how many come first as complete: its own and those put off.</summary>
+    /// <summary>
+    /// Lists the lines of a front, and returns how many come first as complete: its own and those put off.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private int CollectLines(int front)
     {
@@ -84,7 +88,9 @@ internal sealed class LuFrontWorker<T>(
         return complete;
     }
 
-    /// <summary>Adds up the entries of the matrix that no earlier front took, and the updates of the children.</summary>
+    /// <summary>
+    /// Adds up the entries of the matrix that no earlier front took, and the updates of the children.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private void Assemble(int front, MatrixSpan<T> dense)
     {
@@ -92,7 +98,8 @@ internal sealed class LuFrontWorker<T>(
         for (int k = first; k < end; k++)
         {
             PermutedEntries<T>.Line column = matrix.Below(k), row = matrix.RightOf(k);
-            for (int p = 0; p < column.Values.Length; p++) dense[_rows[column.Indices[p]], k - first] = column.Values[p];
+            for (int p = 0; p < column.Values.Length; p++)
+                dense[_rows[column.Indices[p]], k - first] = column.Values[p];
             for (int p = 0; p < row.Values.Length; p++) dense[k - first, _columns[row.Indices[p]]] = row.Values[p];
         }
 

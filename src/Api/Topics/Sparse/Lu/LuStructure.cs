@@ -13,7 +13,8 @@ internal sealed class LuStructure
     public LuStructure(SparsePattern pattern, int[] rowOfColumn, SparseOrdering ordering)
     {
         int n = pattern.Columns;
-        var matched = new SparsePattern(n, pattern.Starts, Graphs.Pick(Graphs.Positions(rowOfColumn, n), pattern.Indices));
+        int[] newRows = Graphs.Pick(Graphs.Positions(rowOfColumn, n), pattern.Indices);
+        var matched = new SparsePattern(n, pattern.Starts, newRows);
         int[] blockOf = StrongComponents.Find(matched, out int blocks);
         var graph = Graphs.Of(matched, matched.Transpose(), blocks > 1 ? blockOf : null);
         var tree = FillReducingOrder.Choose(graph, ordering, blocks > 1 ? blockOf : null);

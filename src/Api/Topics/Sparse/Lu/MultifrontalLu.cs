@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace NumLinAlg;
 
-/// <summary>The LU factors of the diagonal blocks of a permuted matrix, stored front by front, and the solves with them.</summary>
+/// <summary>
+/// The LU factors of the diagonal blocks of a permuted matrix, stored front by front, and the solves with them.
+/// </summary>
 internal sealed class MultifrontalLu<T> where T : INumberBase<T>
 {
     private readonly LuFront<T>[] _fronts;
@@ -17,12 +19,15 @@ internal sealed class MultifrontalLu<T> where T : INumberBase<T>
         Growth = largest / Math.Max(Vectors.MaxPart(a.Values), 1);
         if (failure != FrontSchedule.NoFailure)
             ZeroPivot = structure.ColumnOrder[_fronts[failure].Columns[_fronts[failure].Pivots]];
-        foreach (var front in _fronts) _longestSide = Math.Max(_longestSide, Math.Max(front.Rows.Count, front.Columns.Count));
+        foreach (var front in _fronts)
+            _longestSide = Math.Max(_longestSide, Math.Max(front.Rows.Count, front.Columns.Count));
     }
 
     public LuStructure Structure { get; }
 
-    /// <summary>A column of A that elimination left with only zeros, in which case there are no factors; or −1.</summary>
+    /// <summary>
+    /// A column of A that elimination left with only zeros, in which case there are no factors; or −1.
+    /// </summary>
     public int ZeroPivot { get; } = -1;
 
     /// <summary>The largest entry of the factors, relative to that of A.</summary>
@@ -45,7 +50,8 @@ internal sealed class MultifrontalLu<T> where T : INumberBase<T>
 
     /// <summary>The entries of L, without its unit diagonal, of U and above the blocks, that are not zero.</summary>
     public long CountNonZeros() =>
-        _matrix.CouplingCount + _fronts.Sum(static front => (long)front.Entries.Count - front.Entries.AsSpan().Count(T.Zero));
+        _matrix.CouplingCount
+        + _fronts.Sum(static front => (long)front.Entries.Count - front.Entries.AsSpan().Count(T.Zero));
 
     public ScaledProduct<T> Determinant()
     {
@@ -80,14 +86,17 @@ internal sealed class MultifrontalLu<T> where T : INumberBase<T>
         {
             if (!idle.TryPop(out var worker)) worker = new(Structure, _matrix, _fronts, memory);
             int done = 0;
-            for (; done < fronts.Length && worker.TryFactor(fronts[done], rule); done++) Cancellation.ThrowIfRequested();
+            for (; done < fronts.Length && worker.TryFactor(fronts[done], rule); done++)
+                Cancellation.ThrowIfRequested();
             idle.Push(worker);
             return done < fronts.Length ? fronts[done] : FrontSchedule.NoFailure;
         });
         return (failure, idle.Aggregate(0.0, static (largest, worker) => Math.Max(largest, worker.Largest)));
     }
 
-    /// <summary>Goes from the last block to the first. B, indexed by rows, is overwritten; X is indexed by columns.</summary>
+    /// <summary>
+    /// Goes from the last block to the first. B, indexed by rows, is overwritten; X is indexed by columns.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private void Solve(MatrixSpan<T> b, MatrixSpan<T> x, MatrixSpan<T> workspace)
     {
@@ -100,7 +109,9 @@ internal sealed class MultifrontalLu<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>Goes from the first block to the last. B, indexed by columns, is overwritten; X is indexed by rows.</summary>
+    /// <summary>
+    /// Goes from the first block to the last. B, indexed by columns, is overwritten; X is indexed by rows.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private void SolveAdjoint(MatrixSpan<T> b, MatrixSpan<T> x, MatrixSpan<T> workspace)
     {
@@ -113,7 +124,9 @@ internal sealed class MultifrontalLu<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>B ← B − C·X, or B − C*·X, where C is the part of the matrix above the block with these fronts.</summary>
+    /// <summary>
+    /// B ← B − C·X, or B − C*·X, where C is the part of the matrix above the block with these fronts.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private void SubtractCoupling(Range fronts, MatrixSpan<T> b, MatrixSpan<T> x, bool adjoint)
     {

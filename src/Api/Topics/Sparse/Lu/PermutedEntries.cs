@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The entries of a matrix in the order of an <see cref="LuStructure"/>, sorted into three lists for each index k. Within
-/// a list they are in no order.
+/// The entries of a matrix in the order of an <see cref="LuStructure"/>, sorted into three lists for each index k.
+/// Within a list they are in no order.
 /// </summary>
 internal sealed class PermutedEntries<T> where T : INumberBase<T>
 {
@@ -20,7 +20,8 @@ internal sealed class PermutedEntries<T> where T : INumberBase<T>
         (_indices, _values) = (ResultArrays.Uninitialized<int>(a.NonZeros), ResultArrays.Uninitialized<T>(a.NonZeros));
         for (int j = 0; j < n; j++)
         {
-            foreach (int row in a.Pattern.Column(structure.ColumnOrder[j])) _starts[Place(position[row], j, blockOf).List + 2]++;
+            foreach (int row in a.Pattern.Column(structure.ColumnOrder[j]))
+                _starts[Place(position[row], j, blockOf).List + 2]++;
         }
 
         // The start of each list is one place late, until filling the list moves it on to the start of the next.
@@ -56,7 +57,9 @@ internal sealed class PermutedEntries<T> where T : INumberBase<T>
 
     [MethodImpl(Jit.Inline)]
     private static (int List, int Index) Place(int i, int j, int[] blockOf) =>
-        i >= j ? ((Lists * j) + Lower, i) : blockOf[i] == blockOf[j] ? ((Lists * i) + Upper, j) : ((Lists * j) + Coupling, i);
+        i >= j ? ((Lists * j) + Lower, i)
+        : blockOf[i] == blockOf[j] ? ((Lists * i) + Upper, j)
+        : ((Lists * j) + Coupling, i);
 
     [MethodImpl(Jit.Inline)]
     private Line LineOf(int list)

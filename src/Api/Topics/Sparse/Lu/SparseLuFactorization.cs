@@ -25,7 +25,9 @@ public sealed class SparseLuFactorization<T> : Factorization<T> where T : INumbe
     /// </summary>
     public long FactorNonZeros => _factors?.CountNonZeros() ?? 0;
 
-    /// <summary>Whether a pivot is exactly zero, or the pattern allows no other, in which case solves are refused.</summary>
+    /// <summary>
+    /// Whether a pivot is exactly zero, or the pattern allows no other, in which case solves are refused.
+    /// </summary>
     public bool IsSingular => ZeroPivot >= 0;
 
     internal override int ZeroPivot { get; }
@@ -76,10 +78,13 @@ public sealed class SparseLuFactorization<T> : Factorization<T> where T : INumbe
             return new(a, default, settings, null, failure);
 
         // Stored zeros are left out of the analysis, until a later matrix shows that they come and go.
-        bool fits = earlier is not null && (earlier.Pattern.IsSameAs(a.Pattern) || earlier.Pattern.IsSameAs(given.Pattern));
-        var structure = fits ? earlier! : new LuStructure((earlier is null ? a : given).Pattern, rowOfColumn, settings.Ordering);
+        var pattern = earlier is null || earlier.Pattern.IsSameAs(a.Pattern) ? a.Pattern : given.Pattern;
+        var structure = earlier is not null && earlier.Pattern.IsSameAs(pattern)
+            ? earlier
+            : new LuStructure(pattern, rowOfColumn, settings.Ordering);
         var factors = MultifrontalLu<T>.Of(scaling.Scaled, structure, settings.Rule);
-        return new(scaling.Scaled, SparseScaling.Record(a, scaling.Rows, scaling.Columns), settings, factors, factors.ZeroPivot);
+        var scale = SparseScaling.Record(a, scaling.Rows, scaling.Columns);
+        return new(scaling.Scaled, scale, settings, factors, factors.ZeroPivot);
     }
 
     /// <summary>What <see cref="Refactor"/> keeps from the first call.</summary>

@@ -4,8 +4,8 @@ public sealed partial class SparseMatrix<T>
 {
     /// <summary>
     /// The LU factorization of a square matrix, with scaling, a fill-reducing order and threshold pivoting, on all
-    /// cores. It costs about twice as much as <see cref="Cholesky"/> would on the pattern of A + Aᵀ. A singular matrix is
-    /// not refused here: its determinant is 0, and its solves throw.
+    /// cores. It costs about twice as much as <see cref="Cholesky"/> would on the pattern of A + Aᵀ. A singular matrix
+    /// is not refused here: its determinant is 0, and its solves throw.
     /// </summary>
     /// <param name="ordering">How to order the unknowns.</param>
     /// <param name="pivotThreshold">

@@ -1,14 +1,20 @@
 namespace NumLinAlg;
 
-/// <summary>A scaling of a square matrix, and an order of its rows, under which the diagonal makes good pivots.</summary>
+/// <summary>
+/// A scaling of a square matrix, and an order of its rows, under which the diagonal makes good pivots.
+/// </summary>
 /// <param name="Scaling">The scaling, with the rows still in their first order.</param>
 /// <param name="RowOfColumn">The row whose entry goes on the diagonal, for each column.</param>
 internal sealed record StrongDiagonal<T>(SparseEquilibration<T> Scaling, int[] RowOfColumn) where T : INumberBase<T>
 {
-    /// <summary>Up to this share of weak diagonal entries, moving rows would spoil more symmetry than it is worth.</summary>
+    /// <summary>
+    /// Up to this share of weak diagonal entries, moving rows would spoil more symmetry than it is worth.
+    /// </summary>
     private const double ToleratedShare = 0.02;
 
-    /// <summary>Null if no order of the rows fills the diagonal, with a column that is then left without an entry.</summary>
+    /// <summary>
+    /// Null if no order of the rows fills the diagonal, with a column that is then left without an entry.
+    /// </summary>
     /// <param name="a">A square matrix of finite entries, none of them zero.</param>
     /// <param name="failure">That column, or −1.</param>
     public static StrongDiagonal<T>? TryFind(SparseMatrix<T> a, out int failure)
@@ -18,7 +24,8 @@ internal sealed record StrongDiagonal<T>(SparseEquilibration<T> Scaling, int[] R
         if (IsStrongAlready(scaling.Scaled)) return new(scaling, Graphs.Identity(a.Rows));
         var matching = WeightedMatching.Of(a, scaling.Rows);
         failure = matching.Failure;
-        return failure >= 0 ? null : new(SparseEquilibration<T>.TryWithRows(a, matching.RowExponents) ?? scaling, matching.RowOfColumn);
+        if (failure >= 0) return null;
+        return new(SparseEquilibration<T>.TryWithRows(a, matching.RowExponents) ?? scaling, matching.RowOfColumn);
     }
 
     [MethodImpl(Jit.Optimize)]

@@ -58,7 +58,9 @@ internal sealed class WeightedMatching
         return matching;
     }
 
-    /// <summary>Gives each column the least exponent that it can have, and its diagonal entry if that has no slack.</summary>
+    /// <summary>
+    /// Gives each column the least exponent that it can have, and its diagonal entry if that has no slack.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private void MatchLargestDiagonalEntries()
     {
@@ -85,7 +87,8 @@ internal sealed class WeightedMatching
         (int Row, long Distance) free = (Unmatched, Unreached);
         long distance = 0;
         Relax(first, distance, ref free);
-        while (distance < free.Distance && (_level.TryDequeue(out int row) || _further.TryDequeue(out row, out distance)))
+        while (distance < free.Distance
+            && (_level.TryDequeue(out int row) || _further.TryDequeue(out row, out distance)))
         {
             if (distance == _distances[row] && distance < free.Distance) Relax(_columnOfRow[row], distance, ref free);
         }

@@ -62,7 +62,9 @@ internal sealed class EliminationTree
         return parents;
     }
 
-    /// <summary>A new number for each node, after all of its descendants. Siblings and roots keep their order.</summary>
+    /// <summary>
+    /// A new number for each node, after all of its descendants. Siblings and roots keep their order.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private static int[] Postorder(int[] parents)
     {

@@ -23,7 +23,8 @@ internal static class FillReducingOrder
         if (ordering == SparseOrdering.NestedDissection) return TreeOf(NestedDissection.Order(rest));
 
         var byDegree = TreeOf(MinimumDegree.Order(rest, rest.Columns));
-        bool worthDissecting = byDegree.Operations > Tuning.OperationsPerEdgeForDissection * (rest.Count + rest.Columns);
+        double graphSize = (double)rest.Count + rest.Columns;
+        bool worthDissecting = byDegree.Operations > Tuning.OperationsPerEdgeForDissection * graphSize;
         if (ordering == SparseOrdering.MinimumDegree || (ordering == SparseOrdering.Auto && !worthDissecting))
             return byDegree;
         var dissected = TreeOf(NestedDissection.Order(rest));

@@ -83,7 +83,9 @@ internal static class Graphs
         return positions;
     }
 
-    /// <summary>Column g of the result lists, ascending, the indices whose group is g. Negative groups are left out.</summary>
+    /// <summary>
+    /// Column g of the result lists, ascending, the indices whose group is g. Negative groups are left out.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     public static SparsePattern Grouped(ReadOnlySpan<int> groupOf, int groups)
     {

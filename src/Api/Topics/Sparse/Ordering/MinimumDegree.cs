@@ -195,7 +195,9 @@ internal sealed class MinimumDegree
         return true;
     }
 
-    /// <summary>Keeps the variables that are left in the new element, and queues them under their new degrees.</summary>
+    /// <summary>
+    /// Keeps the variables that are left in the new element, and queues them under their new degrees.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private void FinishElement(int pivot, Span<int> clique)
     {
@@ -275,7 +277,9 @@ internal sealed class MinimumDegree
         /// <summary>How many variables it stands for: 0 once it is merged or eliminated.</summary>
         public int Weight;
 
-        /// <summary>A bound on the weight of a variable's neighbours, or the weight of an element's variables.</summary>
+        /// <summary>
+        /// A bound on the weight of a variable's neighbours, or the weight of an element's variables.
+        /// </summary>
         public int Degree;
 
         /// <summary>The last step at which a variable was in the clique, or an element met it.</summary>

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Looks for a small, balanced vertex separator of a connected graph, in two ways, and keeps the better.</summary>
+/// <summary>
+/// Looks for a small, balanced vertex separator of a connected graph, in two ways, and keeps the better.
+/// </summary>
 internal static class SeparatorSearch
 {
     private const int CoarseTrials = 4;
@@ -9,7 +11,9 @@ internal static class SeparatorSearch
     {
         var graph = WeightedGraph.Of(edges);
         var candidates = new VertexSeparator[2];
-        Team.For(2, k => candidates[k] = k == 0 ? Multilevel(graph, new RandomSource(1)) : FromLevels(graph, FarVertex(edges)));
+        Team.For(2, k => candidates[k] = k == 0
+            ? Multilevel(graph, new RandomSource(1))
+            : FromLevels(graph, FarVertex(edges)));
         return Better(candidates[0], candidates[1]);
     }
 
@@ -24,7 +28,9 @@ internal static class SeparatorSearch
                 return VertexSeparator.Improved(graph, Graphs.Pick(Multilevel(coarse, random).Sides, coarseVertex));
         }
 
-        return Enumerable.Range(0, CoarseTrials).Select(_ => FromLevels(graph, random.Next(graph.Count))).Aggregate(Better);
+        return Enumerable.Range(0, CoarseTrials)
+            .Select(_ => FromLevels(graph, random.Next(graph.Count)))
+            .Aggregate(Better);
     }
 
     /// <summary>
@@ -41,7 +47,12 @@ internal static class SeparatorSearch
             (weight, median) = (weight + graph.VertexWeights[visited[k]], levels[visited[k]]);
 
         foreach (ref int level in levels.AsSpan())
-            level = level < median ? VertexSeparator.Left : level > median ? VertexSeparator.Right : VertexSeparator.Middle;
+        {
+            level = level < median ? VertexSeparator.Left
+                : level > median ? VertexSeparator.Right
+                : VertexSeparator.Middle;
+        }
+
         return VertexSeparator.Improved(graph, sides: levels);
     }
 

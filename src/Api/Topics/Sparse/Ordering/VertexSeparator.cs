@@ -40,7 +40,9 @@ internal sealed class VertexSeparator
         Math.Min(_weights[Left], _weights[Right]) > 0
         && Math.Max(_weights[Left], _weights[Right]) <= LargestShare * _graph.TotalWeight;
 
-    /// <summary>The separator's weight for each pair that it separates, plus 1 if the parts are out of balance.</summary>
+    /// <summary>
+    /// The separator's weight for each pair that it separates, plus 1 if the parts are out of balance.
+    /// </summary>
     public double Cost =>
         (_weights[Middle] / ((_weights[Left] + 1.0) * (_weights[Right] + 1.0))) + (IsBalanced ? 0 : 1);
 

@@ -46,7 +46,8 @@ internal sealed record WeightedGraph(SparsePattern Edges, int[] VertexWeights, i
             starts[c + 1] = count;
         }
 
-        return (new(new SparsePattern(coarseCount, starts, neighbours), weights, edgeWeights, TotalWeight), coarseVertex);
+        var edges = new SparsePattern(coarseCount, starts, neighbours);
+        return (new(edges, weights, edgeWeights, TotalWeight), coarseVertex);
     }
 
     /// <summary>Pairs each vertex with the free neighbour along its heaviest edge, or else with itself.</summary>

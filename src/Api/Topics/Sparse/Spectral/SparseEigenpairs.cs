@@ -1,9 +1,9 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The smallest eigenpairs of a sparse Hermitian matrix with entries near 1. The Lanczos process on A comes first, as it
-/// needs no factor. On a mesh the smallest eigenvalues crowd together and it stalls; it is then run on (A − σI)⁻¹, for
-/// a σ just below them, which spreads them out (Ericsson and Ruhe 1980).
+/// The smallest eigenpairs of a sparse Hermitian matrix with entries near 1. The Lanczos process on A comes first, as
+/// it needs no factor. On a mesh the smallest eigenvalues crowd together and it stalls; it is then run on (A − σI)⁻¹,
+/// for a σ just below them, which spreads them out (Ericsson and Ruhe 1980).
 /// </summary>
 internal sealed class SparseEigenpairs<T> where T : INumberBase<T>
 {
@@ -12,7 +12,9 @@ internal sealed class SparseEigenpairs<T> where T : INumberBase<T>
     /// <summary>The residual, as a share of the norm, that is enough to place a shift.</summary>
     private const double Rough = 1e-3;
 
-    /// <summary>The distance of σ suits when it is within this factor, either way, of the spread of the values wanted.</summary>
+    /// <summary>
+    /// The distance of σ suits when it is within this factor, either way, of the spread of the values wanted.
+    /// </summary>
     private const double Leeway = 16;
 
     private readonly SparseMatrix<T> _a;
@@ -59,7 +61,9 @@ internal sealed class SparseEigenpairs<T> where T : INumberBase<T>
         return _factor!.Solve(Pairs(new Inverse(_factor), _count, largest: true, tolerance).Vectors).Qr().Q;
     }
 
-    /// <summary>Factors A − σI for a σ so far below an estimate, or further if that is not definite, and returns σ.</summary>
+    /// <summary>
+    /// Factors A − σI for a σ so far below an estimate, or further if that is not definite, and returns σ.
+    /// </summary>
     private double FactorBelow(double estimate, double distance)
     {
         for (; ; distance *= 4)
