@@ -35,10 +35,11 @@ internal static partial class Tuning
     /// </summary>
     public static int TinyFrontEntries => Block(160, 6);
 
-    /// <summary>
-    /// The products that may go into so many eigenvalues before a factorization is likely to be faster.
-    /// </summary>
-    public static long SparseKrylovProducts(int count) => 600 + (60L * count);
+    /// <summary>The products in which so many well separated eigenvalues are found, as a rule.</summary>
+    public static long QuickKrylovProducts(int count) => 150 + (20L * count);
+
+    /// <summary>The steps of minimum degree, for each edge, above which more vertices are set aside as dense.</summary>
+    public static double OrderingStepsPerEdge => 200;
 
     /// <summary>The rows from which an update repays a search for runs of rows that stay together.</summary>
     public static int LargeUpdateRows => Block(96, 4);

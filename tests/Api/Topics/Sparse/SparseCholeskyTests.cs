@@ -64,6 +64,16 @@ public class SparseCholeskyTests
     }
 
     [Fact]
+    public void Many_rows_that_are_almost_dense_go_last_too()
+    {
+        const int Order = 10_000, Hubs = 40;
+        var spokes = Random<double>(Hubs, Order, 3.6).EnumerateEntries();
+        var half = From(Order, Order, spokes) + Grid<double>(Order, 1);
+        var tree = FillReducingOrder.Choose(Graphs.Of((half + half.Transpose()).Pattern), SparseOrdering.Auto);
+        Assert.Equal(Enumerable.Range(0, Hubs), tree.Order[^Hubs..]);
+    }
+
+    [Fact]
     public void A_graph_without_separators_is_still_ordered()
     {
         var s = Sample.PositiveDefinite<double>(90).ToSparse();
@@ -134,9 +144,8 @@ public class SparseCholeskyTests
             "Hermitian", Assert.Throws<ArgumentException>(() => Grid<double>(3, 2, 0.5).Cholesky()).Message);
         Assert.Contains(
             "2×3", Assert.Throws<ArgumentException>(() => SparseMatrix.Zeros<double>(2, 3).Cholesky()).Message);
-        Assert.Contains(
-            "[1, 1]",
-            Assert.Throws<ArgumentException>(() => SparseMatrix.Diagonal([1, double.PositiveInfinity]).Cholesky()).Message);
+        var infinite = SparseMatrix.Diagonal([1, double.PositiveInfinity]);
+        Assert.Contains("[1, 1]", Assert.Throws<ArgumentException>(() => infinite.Cholesky()).Message);
         Assert.Throws<ArgumentException>(() => SparseMatrix.Diagonal([new Complex(1, 1)]).Cholesky(Triangle.Lower));
         Assert.Throws<ArgumentException>(() => Arrow(3).Cholesky(ordering: (SparseOrdering)99));
     }

@@ -41,9 +41,8 @@ public class SparseIterationTests
         Assert.Equal(
             1, s.ConjugateGradient(b, preconditioner: Preconditioner.FromFactorization(s.Cholesky())).Iterations);
         var lu = drifting.Lu();
-        Assert.Equal(
-            1,
-            drifting.Gmres(b, preconditioner: Preconditioner.FromFunction<double>((x, y) => lu.Solve(x).CopyTo(y))).Iterations);
+        var exact = Preconditioner.FromFunction<double>((x, y) => lu.Solve(x).CopyTo(y));
+        Assert.Equal(1, drifting.Gmres(b, preconditioner: exact).Iterations);
     }
 
     [Theory, EveryType]
@@ -100,9 +99,8 @@ public class SparseIterationTests
         Fails("", () => singular.ConjugateGradient(b));
         Fails("not positive definite", () => (s - (2 * SparseMatrix.Identity<double>(400))).ConjugateGradient(b));
         Fails("NaN", () => IterativeSolver.Gmres<double>((_, y) => y.Fill(double.NaN), b));
-        Fails(
-            "NaN",
-            () => s.ConjugateGradient(b, preconditioner: Preconditioner.FromFunction<double>((_, y) => y.Fill(double.NaN))));
+        var broken = Preconditioner.FromFunction<double>((_, y) => y.Fill(double.NaN));
+        Fails("NaN", () => s.ConjugateGradient(b, preconditioner: broken));
 
         static void Fails(string cause, Func<object> call) =>
             Assert.Contains(cause, Assert.Throws<ConvergenceException>(call).Message);

@@ -53,8 +53,7 @@ internal sealed record SparseEquilibration<T>(SparseMatrix<T> Scaled, int[]? Row
     public static SparseEquilibration<T>? TryWithRows(SparseMatrix<T> a, int[] rows)
     {
         int excess = Spread(rows) - (Scalar.MaxExponent<T>() / 8);
-        bool modest = excess <= 0
-            || excess <= Spread(SparseScaling.RowExponents(a, null)) + Spread(SparseScaling.ColumnExponents(a, null));
+        bool modest = excess <= 0 || excess <= 2 * Spread(Array.ConvertAll(a.Entries, Scalar.Exponent));
         return modest ? WithRows(a, rows) : null;
     }
 

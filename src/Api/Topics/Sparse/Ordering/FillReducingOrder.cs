@@ -16,7 +16,7 @@ internal static class FillReducingOrder
         if (ordering == SparseOrdering.Natural) return TreeByComponents(all);
 
         // A vertex joined to very many others would be visited at almost every step, so it is set aside to go last.
-        double denseDegree = Math.Max(16, 10 * Math.Sqrt(graph.Columns));
+        double denseDegree = DenseDegree(graph);
         int[] dense = Array.FindAll(all, v => graph.Length(v) > denseDegree);
         int[] kept = dense.Length == 0 ? all : Array.FindAll(all, v => graph.Length(v) <= denseDegree);
         var rest = dense.Length == 0 ? graph : Graphs.Induced(graph, kept, Graphs.Positions(kept, graph.Columns));
@@ -36,5 +36,27 @@ internal static class FillReducingOrder
         EliminationTree TreeByComponents(int[] order) => new(graph, componentOf is null
             ? order
             : Graphs.Pick(order, Graphs.Grouped(Graphs.Pick(componentOf, order), order.Length).Indices));
+    }
+
+    /// <summary>
+    /// The degree above which a vertex is dense: 10·√n, as usual. Minimum degree spends about d² on a vertex of degree
+    /// d, so the limit is lowered if many vertices just below it would take most of the time.
+    /// </summary>
+    [MethodImpl(Jit.Optimize)]
+    private static double DenseDegree(SparsePattern graph)
+    {
+        double limit = Math.Max(16, 10 * Math.Sqrt(graph.Columns));
+        for (double least = 20.0 * graph.Count / graph.Columns; limit > least; limit /= 2)
+        {
+            double work = 0;
+            for (int v = 0; v < graph.Columns; v++)
+            {
+                if (graph.Length(v) <= limit) work += (double)graph.Length(v) * graph.Length(v);
+            }
+
+            if (work <= Tuning.OrderingStepsPerEdge * graph.Count) break;
+        }
+
+        return limit;
     }
 }

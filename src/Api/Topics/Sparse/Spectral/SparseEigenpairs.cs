@@ -26,9 +26,28 @@ internal sealed class SparseEigenpairs<T> where T : INumberBase<T>
     /// <summary>So many pairs of 2^exponent·A from one end of the spectrum, in ascending order.</summary>
     public static Eigenpairs<T> Extreme(
         SparseMatrix<T> a, int exponent, int count, bool largest, double tolerance, int seed) =>
-        Krylov.ExtremePairs(
-            new SparseOperator<T>(a), exponent, count, largest, tolerance, seed, Tuning.SparseKrylovProducts(count))
+        TryByProducts(
+            limit => Krylov.ExtremePairs(new SparseOperator<T>(a), exponent, count, largest, tolerance, seed, limit),
+            () => a, count)
         ?? ByShifting(a, exponent, count, largest, tolerance, seed);
+
+    /// <summary>Runs an iteration briefly, and then for about as long as shifting would take; null if it stalls.</summary>
+    /// <param name="iterate">Iterates with at most so many products.</param>
+    /// <param name="hermitian">Gives the matrix that would be shifted.</param>
+    /// <param name="count">How many values are wanted.</param>
+    public static TResult? TryByProducts<TResult>(
+        Func<long, TResult?> iterate, Func<SparseMatrix<T>> hermitian, int count) where TResult : class
+    {
+        long quick = Tuning.QuickKrylovProducts(count);
+        if (iterate(quick) is { } result) return result;
+
+        // Shifting takes about two factorizations and two brief runs of solves. A step also orthogonalizes.
+        var a = hermitian();
+        var factor = FillReducingOrder.Choose(Graphs.Of(a.Pattern), SparseOrdering.MinimumDegree);
+        double shifting = (2 * factor.Operations) + (8.0 * quick * factor.NonZeros);
+        double step = (2.0 * a.NonZeros) + (16.0 * (count + 10) * a.Rows);
+        return shifting / step > 2 * quick ? iterate((long)Math.Min(shifting / step, MostProducts(count))) : null;
+    }
 
     /// <summary>As <see cref="Extreme"/>, for a matrix on which products alone are known to stall.</summary>
     public static Eigenpairs<T> ByShifting(
@@ -41,6 +60,8 @@ internal sealed class SparseEigenpairs<T> where T : INumberBase<T>
         var small = Eigenpairs<T>.Of(projected, exponent, 0, count);
         return new(small.Values, basis * small.Vectors);
     }
+
+    private static long MostProducts(int count) => 50_000 + (500L * count);
 
     /// <summary>An orthonormal basis for the eigenvectors of the smallest eigenvalues.</summary>
     private Matrix<T> InvariantSubspace(double tolerance)
@@ -79,7 +100,7 @@ internal sealed class SparseEigenpairs<T> where T : INumberBase<T>
     }
 
     private Eigenpairs<T> Pairs(ILinearOperator<T> a, int count, bool largest, double tolerance) =>
-        Krylov.ExtremePairs(a, 0, count, largest, tolerance, _seed, 20_000 + (200L * count))
+        Krylov.ExtremePairs(a, 0, count, largest, tolerance, _seed, MostProducts(count))
         ?? throw new ConvergenceException($"The Lanczos iteration did not converge for {_count} eigenvalues.");
 
     private sealed class Inverse(Factorization<T> factor) : ILinearOperator<T>

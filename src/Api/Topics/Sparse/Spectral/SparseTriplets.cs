@@ -7,9 +7,10 @@ internal static class SparseTriplets
     public static PartialSvd<T> Largest<T>(SparseMatrix<T> a, int exponent, int count, double tolerance, int seed)
         where T : INumberBase<T>
     {
-        long products = 2 * Tuning.SparseKrylovProducts(count);
-        if (Krylov.LargestTriplets(new SparseOperator<T>(a), exponent, count, tolerance, seed, products) is { } found)
-            return found;
+        var found = SparseEigenpairs<T>.TryByProducts(
+            limit => Krylov.LargestTriplets(new SparseOperator<T>(a), exponent, count, tolerance, seed, 2 * limit),
+            () => Augmented(a), count);
+        if (found is not null) return found;
 
         // The values crowd together. They are the largest eigenvalues of [0 A; A* 0], whose eigenvectors are [u; v].
         var vectors = SparseEigenpairs<T>.ByShifting(Augmented(a), 0, count, largest: true, tolerance, seed).Vectors;
