@@ -56,6 +56,19 @@ public class SparseSpectralTests
         Check.Close(svd.V * Diagonal<double>(svd.Values), differences.Transpose() * svd.U, 1e-13);
     }
 
+    [Theory, EveryType]
+    public void The_exponential_acts_as_the_dense_one_does<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        foreach (var (s, time) in new[] { (Random<T>(0, 0, 0), 1), (Random<T>(40, 40, 3), 0.5), (Grid<T>(6, 2), -20) })
+        {
+            var x = Sample.Normal<T>(s.Rows, 2);
+            var expected = Times(time, s).ToMatrix().Exponential() * x;
+            Check.Close(expected, s.ExponentialTimes(x, time), 1000 * Scalar.Eps<T>());
+            Check.Close(expected.Column(0), s.ExponentialTimes(x.Column(0), time), 1000 * Scalar.Eps<T>());
+        }
+    }
+
     [Fact]
     public void Bad_input_is_refused()
     {
@@ -64,6 +77,8 @@ public class SparseSpectralTests
         Assert.Throws<ArgumentException>(() => s.PartialHermitianEigen(..10, Triangle.Lower));
         Assert.Throws<ArgumentException>(() => s.TruncatedSvd(10));
         Assert.Throws<ArgumentException>(() => (double.NaN * s).TruncatedSvd(1));
+        Assert.Throws<ArgumentException>(() => s.ExponentialTimes([1, 2]));
+        Assert.Throws<ArgumentException>(() => s.ExponentialTimes(new double[9], double.NaN));
         Assert.Equal(double.NaN, (double.NaN * s).Norm());
     }
 

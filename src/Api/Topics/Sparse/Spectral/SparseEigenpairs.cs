@@ -31,7 +31,9 @@ internal sealed class SparseEigenpairs<T> where T : INumberBase<T>
             () => a, count)
         ?? ByShifting(a, exponent, count, largest, tolerance, seed);
 
-    /// <summary>Runs an iteration briefly, and then for about as long as shifting would take; null if it stalls.</summary>
+    /// <summary>
+    /// Runs an iteration briefly, and then for about as long as shifting would take; null if it stalls.
+    /// </summary>
     /// <param name="iterate">Iterates with at most so many products.</param>
     /// <param name="hermitian">Gives the matrix that would be shifted.</param>
     /// <param name="count">How many values are wanted.</param>

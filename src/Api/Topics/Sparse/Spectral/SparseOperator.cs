@@ -1,12 +1,22 @@
 namespace NumLinAlg;
 
-/// <summary>A sparse matrix, as the Krylov iterations see it.</summary>
-internal sealed class SparseOperator<T>(SparseMatrix<T> a) : ILinearOperator<T> where T : INumberBase<T>
+/// <summary>A finite sparse matrix, as the iterations that need only its products see it.</summary>
+internal sealed class SparseOperator<T>(SparseMatrix<T> a) : ILinearOperator<T>, IExponentialOperator<T>
+    where T : INumberBase<T>
 {
     public int Rows => a.Rows;
 
     public int Columns => a.Columns;
 
-    public void Multiply(ReadOnlyMatrixSpan<T> x, MatrixSpan<T> y, bool adjoint) =>
-        a.MultiplyInto(x, adjoint ? Transposition.ConjugateTranspose : Transposition.None, y);
+    public int Order => a.Rows;
+
+    public T MeanOfDiagonal => a.Diagonal().Aggregate(T.Zero, (sum, entry) => sum + Scalar.Divide(entry, a.Rows));
+
+    public double ShiftedNorm(T shift) => (a - (shift * SparseMatrix.Identity<T>(a.Rows))).NormOne();
+
+    public void Multiply(ReadOnlyMatrixSpan<T> x, MatrixSpan<T> y, bool adjoint) => a.MultiplyInto(x, Form(adjoint), y);
+
+    public void Apply(ReadOnlySpan<T> x, Span<T> result, bool adjoint) => a.MultiplyInto(x, Form(adjoint), result);
+
+    private static Transposition Form(bool adjoint) => adjoint ? Transposition.ConjugateTranspose : Transposition.None;
 }
