@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.Intrinsics;
 
 namespace NumLinAlg;
 
@@ -106,11 +107,52 @@ internal sealed class CellScanner(ByteSource source)
     public void LeaveRow() => _inRow = false;
 
     /// <summary>The next cell of the row, without padding or quotes; false when the row has no more.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool NextCell(out ReadOnlySpan<byte> cell)
     {
         cell = default;
         if (!_inRow) return false;
+        var text = Peek();
+        int end = PlainNumberEnd(text);
+        if (end == 0) return NextCellOfAnyKind(out cell);
+        _inRow = text[end] is not ((byte)'\n' or (byte)'\r');
+        source.Advance(_lastStep = _inRow ? end + 1 : end);
+        cell = text[..end];
+        Quoted = false;
+        return true;
+    }
+
+    /// <summary>The end of a short cell that starts and ends as a number does, as nearly all do; otherwise 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PlainNumberEnd(ReadOnlySpan<byte> text)
+    {
+        const int Half = 16, Seen = 2 * Half + 2;
+        if (text.Length < Seen || text[0] is < (byte)'-' or > (byte)'9') return 0;
+        uint ends = EndsIn(Vector128.Create(text));
+        if (ends == 0) ends = EndsIn(Vector128.Create(text[Half..])) << Half;
+        if (ends == 0) return 0;
+        int end = BitOperations.TrailingZeroCount(ends);
+
+        // A lone sign after a space joins an imaginary part.
+        bool carriesOn = text[end + 2] == ' ' && text[end + 1] is (byte)'+' or (byte)'-';
+        return char.IsAsciiDigit((char)text[end - 1]) && !carriesOn ? end : 0;
+    }
+
+    /// <summary>A bit for each byte that ends a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint EndsIn(Vector128<byte> bytes)
+    {
+        var ends = Vector128.Equals(bytes, Vector128.Create((byte)Delimiter)) |
+            Vector128.Equals(bytes, Vector128.Create((byte)'\n')) |
+            Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
+        if (Delimiter == ' ') ends |= Vector128.Equals(bytes, Vector128.Create((byte)'\t'));
+        return ends.ExtractMostSignificantBits();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool NextCellOfAnyKind(out ReadOnlySpan<byte> cell)
+    {
+        cell = default;
         var text = Peek();
         while (!text.IsEmpty && IsPadding(text[0]))
         {

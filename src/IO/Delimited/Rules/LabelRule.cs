@@ -49,9 +49,9 @@ internal static class LabelRule
     {
         int[] firsts = [.. body.Select(row => row.First.Count)];
         if (header.TrailingBlanks > 0 || header.Line + 1 < body[0].Line) return false;
+        bool likeNames = !header.SoundsLikeTitle && (header.Width > 1 || shape.Sample.Delimiter == ' ');
         if (SampleRow.Count(body.Select(row => row.First)))
         {
-            bool likeNames = !header.SoundsLikeTitle && (header.Width > 1 || shape.Sample.Delimiter == ' ');
             if (likeNames && (body.Count > 1 || firsts[0] == 0)) return true;
             if (header.Width == 1 || (body.Count == 1 && !likeNames)) return false;
         }
@@ -60,7 +60,7 @@ internal static class LabelRule
             // Rows that were filtered or sorted keep their old numbers.
             bool mayBeIndex = body.Count > 1 && firsts.Min() >= 0 && firsts.Distinct().Count() == firsts.Length &&
                 body.Any(row => row.Rest.Any(cell => cell.Separators > 0));
-            if (!mayBeIndex || header.SoundsLikeTitle) return false;
+            if (!mayBeIndex || !likeNames) return false;
         }
 
         throw MatrixFormatException.Ambiguous(
