@@ -61,7 +61,8 @@ public class AwkwardFileTests
     [InlineData("date,a\n13 Jan 2024,1\n14-Feb-24,2\n", "1/2", "row labels")]
     [InlineData("# name: s\n# type: scalar\n2.5\n\n\n", "2.5", null)]
     [InlineData(
-        "# Created by Octave\n# name: A\n# type: int32 matrix\n# ndims: 2\n 2 2\n  1\n  3\n  2\n  4\n", "1 2/3 4", null)]
+        "# Created by Octave\n# name: A\n# type: int32 matrix\n# ndims: 2\n 2 2\n  1\n  3\n  2\n  4\n",
+        "1 2/3 4", null)]
     public void A_file_gives_its_matrix_and_a_note_on_what_was_guessed(string text, string expected, string note)
     {
         var contents = Contents(text);

@@ -86,7 +86,8 @@ public class ContainerTests
     public void Sparse_variables_and_SciPy_archives_are_read_either_way()
     {
         byte[] mat =
-            Mat(MatVariable("S", SparseClass, [2, 3], MatIntegers(1, 0, 1), MatIntegers(0, 1, 2, 3), MatDoubles(7, 5, 8)));
+            Mat(MatVariable(
+                "S", SparseClass, [2, 3], MatIntegers(1, 0, 1), MatIntegers(0, 1, 2, 3), MatDoubles(7, 5, 8)));
         foreach (byte[] file in new[] { mat, Zip(ScipyParts("csr")), Zip(ScipyParts("csc")), Zip(ScipyParts("coo")) })
         {
             AssertRows(Read<double>(file), [0, 5, 0], [7, 0, 8]);

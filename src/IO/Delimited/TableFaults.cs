@@ -23,7 +23,8 @@ internal sealed class TableFaults(TableLayout layout, CellScanner scanner)
 
     public MatrixFormatException TooFewCells(int cells) =>
         new(
-            scanner.Line, $"the row is ragged: it has {Wording.Count(cells, "cell")}, but the table has {layout.Width}");
+            scanner.Line,
+            $"the row is ragged: it has {Wording.Count(cells, "cell")}, but the table has {layout.Width}");
 
     public MatrixFormatException Ragged(int count, int gap, long rowsBefore)
     {
