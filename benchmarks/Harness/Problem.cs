@@ -12,6 +12,13 @@ internal sealed record Problem(Action Ours, Func<BareLapack, Action> Bare)
             Number(T.Zero), Result<T>(n * n), n));
     }
 
+    public static Problem Gram(int m, int n)
+    {
+        var a = Inputs.General<double>(m, n);
+        return new(() => a.Multiply(a, Transposition.Transpose), lapack => lapack.Bind(
+            "dsyrk", 'L', 'T', n, m, Number(1.0), Inputs.Entries(a), m, Number(0.0), Result<double>(n * n), n));
+    }
+
     public static Problem Lu<T>(int n)
         where T : INumberBase<T>
     {
@@ -38,9 +45,11 @@ internal sealed record Problem(Action Ours, Func<BareLapack, Action> Bare)
             BareLapack.For<T>("geqrf"), m, n, Fresh(a), m, new T[n], Work<T>(), Info));
     }
 
-    public static Problem PivotedQr(int n)
+    public static Problem PivotedQr(int n) => PivotedQr(Inputs.General<double>(n, n));
+
+    public static Problem PivotedQr(Matrix<double> a)
     {
-        var a = Inputs.General<double>(n, n);
+        int n = a.Rows;
         return new(() => a.PivotedQr(), lapack => lapack.Bind(
             "dgeqp3", n, n, Fresh(a), n, Fresh(new int[n]), new double[n], Work<double>(), Info));
     }

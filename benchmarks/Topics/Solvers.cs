@@ -10,6 +10,19 @@ internal sealed class Solvers : ITopic
         .. Judged("", Backend.Auto),
         .. Judged(", managed", Backend.Managed),
         Square($"Solve with uneven rows, n = {Order}", Target.None, Backend.Auto, (a, b) => a.Solve(b), rowSpread: 60),
+        new("Solvers", $"Inverse from the factors, n = {Order}", Target.TimesFaster(1.2), row =>
+        {
+            var (lu, identity) = (Inputs.General<double>(Order, Order).Lu(), Matrix.Identity<double>(Order));
+            row.Ours(() => lu.Inverse(), Backend.Managed);
+            row.Baseline("solving against the identity", () => lu.Solve(identity), Backend.Managed);
+        }),
+        new("Solvers", "Band Solve, n = 100000, five diagonals", Target.None, row =>
+        {
+            var a = BandMatrix.Create(100_000, 2, 2, (i, j) => i == j ? 6.0 : -1);
+            double[] b = Inputs.Vector<double>(a.Rows, seed: 2);
+            row.Ours(() => a.Solve(b));
+            row.Baseline("Lu().Solve", () => a.Lu().Solve(b));
+        }),
         Square($"LogDeterminant, n = {Order}", Target.None, Backend.Auto, (a, _) => a.LogDeterminant()),
     ];
 

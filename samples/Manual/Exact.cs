@@ -12,9 +12,9 @@ public static class Exact
         // end-snippet
     }
 
-    public static void Verbs()
+    public static void Methods()
     {
-        // begin-snippet: exact-verbs
+        // begin-snippet: exact-methods
         var w = Gallery.Wilson<BigInteger>();
         Console.WriteLine(w.Determinant());                                 // prints: 1
         Console.WriteLine(string.Join(" ", w.Solve([1, 0, 0, 0])));         // prints: 68 -41 -17 10

@@ -1,6 +1,6 @@
 namespace NumLinAlg;
 
-/// <summary>The verbs of <see cref="Matrix{T}"/>. None changes its input.</summary>
+/// <summary>The methods of <see cref="Matrix{T}"/>. None changes its input.</summary>
 public static partial class MatrixExtensions
 {
     /// <summary>A copy of Aᵀ.</summary>

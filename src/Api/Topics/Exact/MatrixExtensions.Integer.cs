@@ -1,7 +1,7 @@
 namespace NumLinAlg;
 
-// The exact verbs on integer matrices. The priority makes a call choose them over the generic floating-point verbs of
-// the same names, whatever optional parameters those have.
+// The exact methods on integer matrices. The priority makes a call choose them over the generic floating-point methods
+// of the same names, whatever optional parameters those have.
 public static partial class MatrixExtensions
 {
     private const int Exact = 1;

@@ -1,6 +1,6 @@
 namespace NumLinAlg;
 
-// The exact verbs on rational matrices. Each clears the denominators and works in integers, which spares a greatest
+// The exact methods on rational matrices. Each clears the denominators and works in integers, which spares a greatest
 // common divisor for every operation.
 public static partial class MatrixExtensions
 {

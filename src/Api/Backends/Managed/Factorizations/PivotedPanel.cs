@@ -32,11 +32,14 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
     [MethodImpl(Jit.Optimize)]
     public int Factor(Span<T> tau, double threshold)
     {
+        // While every reflector is the identity, as in a triangular matrix, qₖ is eₖ and needs no dot products.
+        int plainSteps = 0;
         for (int k = 0, guess = -1; k < tau.Length; k++)
         {
             Cancellation.ThrowIfRequested();
             if (k > 0) FormDirection(k - 1, tau);
-            (int pivot, guess) = Choose(k, guess < 0 ? Longest(k) : guess);
+            if (plainSteps == k - 1 && T.IsZero(tau[k - 1])) plainSteps = k;
+            (int pivot, guess) = Choose(k, plainSteps, guess < 0 ? Longest(k) : guess);
             if (_norms[pivot].Bound <= threshold || !_norms[pivot].IsReliable) return k;
             if (guess == k) guess = pivot;
             Swap(k, pivot);
@@ -54,11 +57,11 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
     /// brought up to date first; only columns whose stale bound beats it can win, so only they are updated too.
     /// </summary>
     [MethodImpl(Jit.Optimize)]
-    private (int Pivot, int RunnerUp) Choose(int k, int guess)
+    private (int Pivot, int RunnerUp) Choose(int k, int plainSteps, int guess)
     {
         var norms = _norms;
         _candidates[0] = guess;
-        Refresh(k, _candidates[..1], norms[guess].Steps < k ? 1 : 0);
+        Refresh(k, plainSteps, _candidates[..1], norms[guess].Steps < k ? 1 : 0);
         double toBeat = norms[guess].Bound;
         int count = 0;
         long products = 0;
@@ -70,7 +73,7 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
         }
 
         var candidates = _candidates[..count];
-        Refresh(k, candidates, products);
+        Refresh(k, plainSteps, candidates, products);
         int pivot = candidates[0], runnerUp = -1;
         foreach (int j in candidates[1..])
         {
@@ -97,11 +100,11 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
     }
 
     /// <summary>Brings the norms of some columns up to step k, which takes so many dot products.</summary>
-    private void Refresh(int k, ReadOnlySpan<int> columns, long products)
+    private void Refresh(int k, int plainSteps, ReadOnlySpan<int> columns, long products)
     {
         if (products == 0) return;
         int tasks = Math.Min(columns.Length, Team.TasksFor((double)products * _active.Rows / 8000));
-        Team.Run(tasks, new RefreshNorms(_active, _directions[.., ..k], _norms, columns, tasks));
+        Team.Run(tasks, new RefreshNorms(_active, _directions[.., ..k], plainSteps, _norms, columns, tasks));
     }
 
     /// <summary>qₖ = H₀⋯Hₖ·eₖ.</summary>
@@ -126,8 +129,8 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
     }
 
     private readonly ref struct RefreshNorms(
-        ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> directions, Span<ColumnNorm> norms, ReadOnlySpan<int> columns,
-        int tasks) : IJob
+        ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> directions, int plainSteps, Span<ColumnNorm> norms,
+        ReadOnlySpan<int> columns, int tasks) : IJob
     {
         private readonly ReadOnlyMatrixSpan<T> _a = a, _directions = directions;
         private readonly Span<ColumnNorm> _norms = norms;
@@ -141,7 +144,9 @@ internal readonly ref struct PivotedPanel<T> where T : INumberBase<T>
                 ref var norm = ref _norms[j];
                 while (norm.Steps < _directions.Columns)
                 {
-                    T entry = Vectors.Dot(_directions.Column(norm.Steps), _a.Column(j));
+                    T entry = norm.Steps < plainSteps
+                        ? _a[norm.Steps, j]
+                        : Vectors.Dot(_directions.Column(norm.Steps), _a.Column(j));
                     norm.Remove(new ReadOnlySpan<T>(in entry));
                 }
             }

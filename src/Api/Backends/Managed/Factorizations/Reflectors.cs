@@ -87,6 +87,9 @@ internal static class Reflectors
             Cancellation.ThrowIfRequested();
             int start = width * (adjoint ? step : steps - 1 - step), count = Math.Min(width, tau.Length - start);
 
+            // A matrix that was triangular already has reflectors that are all the identity.
+            if (Vectors.MaxPart(tau.Slice(start, count)) == 0) continue;
+
             // Earlier columns of the identity are still zero in the rows that this run touches.
             var target = c[start.., (fromIdentity ? start : 0)..];
             if (width == 1)

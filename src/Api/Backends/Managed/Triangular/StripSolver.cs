@@ -104,16 +104,23 @@ internal static unsafe class StripSolver
     }
 
     /// <summary>
-    /// Divides by the pivot, and stores and returns the unknown. A complex pivot needs the careful division.
+    /// Divides by the pivot, and stores and returns the unknown. A pivot that is not real needs the careful division.
     /// </summary>
     [MethodImpl(Jit.Inline)]
     private static TPack Finish<T, TPack>(TPack sum, T* pivot, T* x, bool unit)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
     {
-        if (!unit && !Scalar.IsComplex<T>()) sum = TPack.DivideParts(sum, TPack.Broadcast(*pivot));
+        bool isReal = !Scalar.IsComplex<T>() || Scalar.Imaginary(*pivot) == 0;
+        if (!unit && isReal)
+        {
+            T inBothParts = *pivot;
+            if (Scalar.IsComplex<T>()) inBothParts = Scalar.FromParts<T>(Scalar.Real(*pivot), Scalar.Real(*pivot));
+            sum = TPack.DivideParts(sum, TPack.Broadcast(inBothParts));
+        }
+
         TPack.Store(x, sum);
-        if (unit || !Scalar.IsComplex<T>()) return sum;
+        if (unit || isReal) return sum;
         VectorKernels<T, TPack>.Divide(x, TPack.Count, *pivot);
         return TPack.Load(x);
     }

@@ -1,7 +1,7 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The exact verbs on checked integer matrices: each picks fraction-free or modular elimination by size.
+/// The exact methods on checked integer matrices: each picks fraction-free or modular elimination by size.
 /// </summary>
 internal static class IntegerAlgebra
 {
