@@ -45,6 +45,9 @@ internal sealed class Workloads<T>(int order) where T : INumberBase<T>
         Operation.Eigen => With(
             (Values: new Complex[order], Vectors: work.Clone()),
             result => Kernels.Eigen<T>(Fresh(general), result.Values, result.Vectors, mayBalance: true)),
+        Operation.Hessenberg => With(work.Clone(), q => Kernels.Hessenberg<T>(Fresh(general), q)),
+        Operation.Schur => With(work.Clone(), z => Kernels.Schur<T>(Fresh(general), z)),
+        Operation.GeneralizedSchur => With(Inputs.General<T>(order, order, seed: 2), b => general.GeneralizedSchur(b)),
         _ => null,
     };
 
