@@ -2,10 +2,11 @@ namespace NumLinAlg;
 
 internal static partial class Tuning
 {
-    /// <summary>
-    /// Vectors that a Krylov iteration advances together. Reading the matrix costs more than multiplying so few.
-    /// </summary>
+    /// <summary>Vectors that a Krylov iteration advances together: enough for the usual repeated values.</summary>
     public const int KrylovBlock = 4;
+
+    /// <summary>The same for a dense matrix, which takes longer to read than to multiply by so few.</summary>
+    public static int DenseKrylovBlock => Block(8, 3);
 
     /// <summary>Vectors that a Krylov basis has room for, beyond twice the number wanted, between restarts.</summary>
     public static int KrylovSpare => Block(48, 24);

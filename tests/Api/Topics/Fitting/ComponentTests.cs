@@ -141,7 +141,7 @@ public class ComponentTests
 
     private static void Iterate<T>(string kind, bool triplets) where T : INumberBase<T>
     {
-        const int Order = 210, Count = 9;
+        const int Order = 220, Count = 12;
         double[] values = Spectrum(kind, Order);
         double tolerance = Krylov.Tolerance<T>(null);
         var a = triplets ? WithValues<T>(Order + 15, Order, values) : WithEigenvalues<T>(values);
@@ -164,7 +164,7 @@ public class ComponentTests
         {
             "decaying" => Math.Pow(0.8, i),
             "flat" => 1 - 1e-4 * i,
-            "repeated" => i < 7 ? 2 : Math.Pow(0.5, i - 7),
+            "repeated" => i < 10 ? 2 : Math.Pow(0.5, i - 10),
             _ => Math.Max(3 - i, 0),
         }),
     ];

@@ -146,6 +146,22 @@ public class ConstrainedFitTests
         Assert.Throws<ArgumentException>(() => vertical.TotalLeastSquares([T.One, T.One, T.One]));
     }
 
+    [Fact]
+    public void A_steep_plane_is_not_taken_for_a_vertical_one()
+    {
+        var a = Sample.Normal<double>(20, 2);
+        Check.Close([1e8, 2e8], a.TotalLeastSquares(a * [1e8, 2e8]).X, 1e-13);
+    }
+
+    [Fact]
+    public void Many_rows_of_float_do_not_hide_a_nearly_dependent_column()
+    {
+        var g = Sample.Normal<float>(8000, 3);
+        var a = Matrix.Create(8000, 3, (i, j) => j == 1 ? g[i, 0] + 3e-4f * g[i, 1] : g[i, j]);
+        Check.Close(
+            [5f, -3, 1], a.ConstrainedLeastSquares(a * [5f, -3, 1], Sample.Rows<float>([0, 0, 1]), [1f]).X, 1e-2);
+    }
+
     /// <summary>A*·(y − A·x), after a check of the residual norm.</summary>
     private static Matrix<T> Gradient<T>(Matrix<T> a, T[] y, FitSolution<T> fit) where T : INumberBase<T>
     {

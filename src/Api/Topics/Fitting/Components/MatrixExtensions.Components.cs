@@ -27,7 +27,7 @@ public static partial class MatrixExtensions
         Require.InRange(k, 0, shorter);
         double residual = Krylov.Tolerance<T>(tolerance);
         using var scope = Cancellation.Enter(cancellationToken);
-        if (k > 0 && !Krylov.Suits<T>(shorter, k)) return PartialSvd<T>.Of(a, 0, k);
+        if (k > 0 && !Krylov.Suits<T>(shorter, k, Tuning.DenseKrylovBlock)) return PartialSvd<T>.Of(a, 0, k);
 
         int exponent = 0;
         if (!SafeRange.Moderate<T>().Contains(Scaling.RequireFinite<T>(a, nameof(a))))

@@ -51,7 +51,7 @@ internal sealed class NullSpaceMethod<T> where T : INumberBase<T>
 
         // What the constraints leave of A may be mere rounding, so its rank is judged against the whole of A.
         var reduced = _qr.ApplyQConjugateTransposed(_a.ConjugateTranspose())[_c.Rows.., ..].ConjugateTranspose();
-        double noise = Require.Tolerance<T>(null, _a.Rows + 4, _a.Columns + 4) * Norms.Frobenius<T>(_a);
+        double noise = Widening.RankTolerance<T>(null, _a.Rows + 4, _a.Columns + 4) * Norms.Frobenius<T>(_a);
         double norm = Norms.Frobenius<T>(reduced), tolerance = norm > noise ? noise / norm : 1;
         var fit = reduced.LeastSquares(FitInput.Residual<T>(_a, x, _y), tolerance, Cancellation.Token);
         isUnique = fit.Rank == reduced.Columns;

@@ -11,14 +11,13 @@ internal static class OrthogonalFit
         a.AsReadOnlySpan().CopyTo(joined[..m, ..n]);
         y.CopyTo(joined.AsSpan().Column(n));
         Scaling.IntoRange<T>(joined, SafeRange.Moderate<T>());
-        var svd = joined.Qr(Cancellation.Token).R.Svd(cancellationToken: Cancellation.Token);
+        var (values, vectors) = RightSingularPairs(joined);
+        double rounding = (4 + Math.Sqrt(joined.Rows)) * Scalar.Eps<T>();
+        int first = Array.FindIndex(values, value => value <= values[n] + rounding * values[0]);
+        var smallest = vectors[.., first..];
 
-        double[] values = svd.Values;
-        double noise = (4 + Math.Sqrt(joined.Rows)) * Scalar.Eps<T>() * values[0];
-        int first = Array.FindIndex(values, value => value <= values[n] + noise);
-        var smallest = svd.V[.., first..];
-
-        // Rounding turns singular vectors by about the noise over the gap to the next value.
+        // Rounding in A turns a vector whose last entry is 0 by about its own size over the gap to the next value.
+        double noise = rounding * Norms.Frobenius<T>(joined[.., ..n]);
         T[] last = [.. smallest.Row(n).Select(Scalar.Conjugate)];
         double share = Vectors.Norm2<T>(last);
         if (first > 0 && share <= noise / (values[first - 1] - values[n]))
@@ -29,5 +28,13 @@ internal static class OrthogonalFit
         // Of all vectors in that subspace, this combination has the largest last entry, and so the shortest x.
         T[] direction = smallest * last;
         return [.. direction[..n].Select(entry => Scalar.Divide(-entry, share * share))];
+    }
+
+    /// <summary>Putting the longest columns first helps small entries of the vectors to keep their digits.</summary>
+    private static (double[] Values, Matrix<T> Vectors) RightSingularPairs<T>(Matrix<T> a) where T : INumberBase<T>
+    {
+        var qr = a.PivotedQr(cancellationToken: Cancellation.Token);
+        var svd = qr.R.Svd(cancellationToken: Cancellation.Token);
+        return (svd.Values, qr.ColumnPermutation.Inverse().ApplyToRows(svd.V));
     }
 }

@@ -7,6 +7,8 @@ internal sealed class DenseOperator<T>(Matrix<T> a) : ILinearOperator<T> where T
 
     public int Columns => a.Columns;
 
+    public int BlockWidth => Tuning.DenseKrylovBlock;
+
     public void Multiply(ReadOnlyMatrixSpan<T> x, MatrixSpan<T> y, bool adjoint)
     {
         var form = adjoint ? Transposition.ConjugateTranspose : Transposition.None;

@@ -27,7 +27,7 @@ internal static class Krylov
     {
         if (count == 0) return new(Matrix.Zeros<T>(a.Rows, 0), [], Matrix.Zeros<T>(a.Columns, 0), 0);
         var random = new RandomSource(seed);
-        for (int block = Tuning.KrylovBlock; Suits<T>(Math.Min(a.Rows, a.Columns), count, block);)
+        for (int block = a.BlockWidth; Suits<T>(Math.Min(a.Rows, a.Columns), count, block);)
         {
             var iteration = new LanczosBidiagonalization<T>(a, count, block, random);
             if (!iteration.Converge(tolerance, mostProducts)) return null;
@@ -49,7 +49,7 @@ internal static class Krylov
     {
         if (count == 0) return new([], Matrix.Zeros<T>(a.Rows, 0));
         var random = new RandomSource(seed);
-        for (int block = Tuning.KrylovBlock; Suits<T>(a.Rows, count, block);)
+        for (int block = a.BlockWidth; Suits<T>(a.Rows, count, block);)
         {
             var iteration = new HermitianLanczos<T>(a, count, largest, block, random);
             if (!iteration.Converge(tolerance, mostProducts)) return null;
