@@ -15,6 +15,7 @@ public class ComponentTests
     public void Every_count_of_every_small_shape<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
+        double tight = Krylov.Tolerance<T>(null);
         foreach (var (m, n) in Sample.Shapes)
         {
             var a = Sample.Normal<T>(m, n);
@@ -22,7 +23,7 @@ public class ComponentTests
             foreach (int k in new[] { 0, all.Length / 2, all.Length })
             {
                 AssertTriplets(a, all[..k], a.TruncatedSvd(k));
-                AssertTriplets(a, all[..k], Krylov.LargestTriplets(new DenseOperator<T>(a), 0, k, 1e-6, 1, 0));
+                AssertTriplets(a, all[..k], Krylov.LargestTriplets(new DenseOperator<T>(a), 0, k, tight, 1, 9999));
             }
         }
     }
@@ -53,6 +54,7 @@ public class ComponentTests
     public void Any_range_of_eigenpairs_matches_the_full_decomposition<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
+        double tight = Krylov.Tolerance<T>(null);
         foreach (int n in Sample.Orders)
         {
             var a = Sample.Hermitian<T>(n);
@@ -60,7 +62,7 @@ public class ComponentTests
             int few = Math.Min(n, 4);
             foreach (var range in new[] { ..few, ^few.., (n / 2)..Math.Min(n / 2 + 2, n), 0..0, .. })
                 AssertPairs(a, all[range], a.PartialHermitianEigen(range));
-            AssertPairs(a, all[^few..], Krylov.ExtremePairs(new DenseOperator<T>(a), 0, few, true, 1e-6, 1, 0));
+            AssertPairs(a, all[^few..], Krylov.ExtremePairs(new DenseOperator<T>(a), 0, few, true, tight, 1, 9999));
         }
     }
 
