@@ -27,7 +27,7 @@ internal static class EigenvalueRange
 
         Kernels.TridiagonalEigenvalues(diagonal, beside.AsSpan(..^1), first, values);
         var vectors = Matrix.Uninitialized<T>(n, count);
-        if (!new InverseIteration<T>(a, width, norm).TryFind(values, vectors)) return null;
+        if (!new BandInverseIteration<T>(a, width, norm).TryFind(values, vectors)) return null;
         Kernels.ApplyQ<T>(a[width.., ..^width], tau.AsSpan(..^width), adjoint: false, vectors[width.., ..]);
         return new(Scaling.Restore(values, exponent), vectors);
     }

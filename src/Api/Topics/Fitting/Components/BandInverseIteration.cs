@@ -7,7 +7,7 @@ namespace NumLinAlg;
 /// <param name="a">Holds B in its diagonal and the <paramref name="width"/> diagonals below.</param>
 /// <param name="width">The bandwidth.</param>
 /// <param name="norm">About ‖B‖₂, which is near 1.</param>
-internal sealed class InverseIteration<T>(Matrix<T> a, int width, double norm) where T : INumberBase<T>
+internal sealed class BandInverseIteration<T>(Matrix<T> a, int width, double norm) where T : INumberBase<T>
 {
     private const int MostSteps = 6;
 
