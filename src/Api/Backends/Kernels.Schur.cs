@@ -4,7 +4,9 @@ namespace NumLinAlg;
 // eigenvalues; see SchurBlock. Entries below the blocks are stored as zeros.
 internal static partial class Kernels
 {
-    /// <summary>A = Q·H·Q* with H zero below its subdiagonal. H overwrites the n×n matrix A, and Q is written.</summary>
+    /// <summary>
+    /// A = Q·H·Q* with H zero below its subdiagonal. H overwrites the n×n matrix A, and Q is written.
+    /// </summary>
     public static void Hessenberg<T>(MatrixSpan<T> a, MatrixSpan<T> q) where T : INumberBase<T>
     {
         long volume = Route.Volume(a.Rows, a.Rows);
@@ -37,9 +39,9 @@ internal static partial class Kernels
     }
 
     /// <summary>
-    /// Overwrites a pencil whose B is upper triangular by its generalized Schur form: A becomes a Schur form and B stays
-    /// triangular. Q and Z are only written. The largest entries of A and B must be near 1, or zero. Returns false if
-    /// the iteration did not converge.
+    /// Overwrites a pencil whose B is upper triangular by its generalized Schur form: A becomes a Schur form and B
+    /// stays triangular. Q and Z are only written. The largest entries of A and B must be near 1, or zero. Returns
+    /// false if the iteration did not converge.
     /// </summary>
     public static bool GeneralizedSchur<T>(Pencil<T> pencil) where T : INumberBase<T>
     {

@@ -83,7 +83,9 @@ internal readonly ref struct Pencil<T>(MatrixSpan<T> a, MatrixSpan<T> b, MatrixS
         return Scalar.Abs1(first - lower) >= Scalar.Abs1(second - lower) ? (first, second) : (second, first);
     }
 
-    /// <summary>The eigenvalues α/β of a generalized Schur form, in the order of its diagonal; β is 0 or more.</summary>
+    /// <summary>
+    /// The eigenvalues α/β of a generalized Schur form, in the order of its diagonal; β is 0 or more.
+    /// </summary>
     public (Complex Alpha, double Beta)[] Eigenvalues()
     {
         var values = new (Complex, double)[Order];

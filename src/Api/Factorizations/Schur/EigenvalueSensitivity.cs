@@ -11,7 +11,8 @@ internal static class EigenvalueSensitivity
         var schur = new SchurForm<T>(a, balance: true);
         Matrix<Complex> form = schur.Form.Convert<Complex>(), right = schur.Q.Convert<Complex>();
         SchurBlock.Standardize<Complex>(form, right);
-        Matrix<Complex> adjoint = SchurForm<Complex>.ReversedAdjoint(form), left = SchurForm<Complex>.ReversedColumns(right);
+        Matrix<Complex> adjoint = SchurForm<Complex>.ReversedAdjoint(form);
+        Matrix<Complex> left = SchurForm<Complex>.ReversedColumns(right);
         Kernels.SchurEigenvectors<Complex>(form, form.Diagonal(), right);
         Kernels.SchurEigenvectors<Complex>(adjoint, adjoint.Diagonal(), left);
         Scaling.Apply<Complex>(right, schur.RowExponents, null);

@@ -47,6 +47,6 @@ public sealed class GeneralizedSchurFactorization<TElement> where TElement : INu
         return Kernels.ReorderGeneralizedSchur(form.Pencil, [.. Eigenvalues.Select(select)])
             ? new(form)
             : throw new ConvergenceException(
-                "The generalized Schur form cannot be reordered: a selected eigenvalue is too close to one that is not.");
+                "The pair cannot be reordered: a selected eigenvalue is too close to one that is not.");
     }
 }

@@ -11,6 +11,8 @@ public sealed class HessenbergFactorization<T> where T : INumberBase<T>
     /// <summary>The n×n unitary factor. Its first column is that of the identity.</summary>
     public Matrix<T> Q => _q.Lend();
 
-    /// <summary>Zero below its first subdiagonal. For a Hermitian A it is exactly Hermitian, and so tridiagonal.</summary>
+    /// <summary>
+    /// Zero below its first subdiagonal. For a Hermitian A it is exactly Hermitian, and so tridiagonal.
+    /// </summary>
     public Matrix<T> H => _h.Lend();
 }

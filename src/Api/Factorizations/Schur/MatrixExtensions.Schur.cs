@@ -22,8 +22,8 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// The Schur form A = Q·T·Q*, in about 15n³ operations and 4n² entries of memory, by the QR algorithm (Francis 1962;
-    /// Braman, Byers and Mathias 2002). A real matrix gets real factors.
+    /// The Schur form A = Q·T·Q*, in about 15n³ operations and 4n² entries of memory, by the QR algorithm (Francis
+    /// 1962; Braman, Byers and Mathias 2002). A real matrix gets real factors.
     /// </summary>
     /// <inheritdoc cref="Hessenberg" path="/param|/exception"/>
     /// <exception cref="ConvergenceException">The iteration reached its cap.</exception>

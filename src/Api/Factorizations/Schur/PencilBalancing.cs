@@ -2,13 +2,16 @@ namespace NumLinAlg;
 
 /// <summary>
 /// Scales the rows and columns of a pair by powers of two, so that each has about the same size in |A| + |B| (after
-/// Lemonnier and Van Dooren 2006). That keeps the eigenvalues, and stops a choice of units from hiding them in rounding.
+/// Lemonnier and Van Dooren 2006). That keeps the eigenvalues, and stops a choice of units from hiding them in
+/// rounding.
 /// </summary>
 internal static class PencilBalancing
 {
     private const int MostPasses = 20;
 
-    /// <summary>Scaling can magnify the error in a vector, so it is used only if its exponents spread this far.</summary>
+    /// <summary>
+    /// Scaling can magnify the error in a vector, so it is used only if its exponents spread this far.
+    /// </summary>
     private const int LeastSpread = 10;
 
     /// <summary>The exponents by which to multiply rows and columns, or null if the pair is well scaled.</summary>
@@ -26,7 +29,8 @@ internal static class PencilBalancing
             columns = Reciprocals(weights.Multiply(rows, Transposition.Transpose));
         }
 
-        int[] rowExponents = Array.ConvertAll(rows, Math.ILogB), columnExponents = Array.ConvertAll(columns, Math.ILogB);
+        int[] rowExponents = Array.ConvertAll(rows, Math.ILogB);
+        int[] columnExponents = Array.ConvertAll(columns, Math.ILogB);
         int spread = rowExponents.Max() - rowExponents.Min() + columnExponents.Max() - columnExponents.Min();
         return spread < LeastSpread ? null : (Array.ConvertAll(rowExponents, static e => e - 2), columnExponents);
     }

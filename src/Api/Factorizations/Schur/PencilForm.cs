@@ -123,7 +123,9 @@ internal sealed class PencilForm<T> where T : INumberBase<T>
         PermuteColumns(Z, columns);
     }
 
-    /// <summary>Turns rows rank..order of S, where R is zero, into [0, upper triangle] by an RQ factorization.</summary>
+    /// <summary>
+    /// Turns rows rank..order of S, where R is zero, into [0, upper triangle] by an RQ factorization.
+    /// </summary>
     private void CompressRows(int rank, int order)
     {
         var reflectors = SchurForm<T>.ReversedColumns(S[rank..order, ..order].ConjugateTranspose());

@@ -9,7 +9,9 @@ internal static class PencilVectors
     /// <summary>A vector is scaled down when an entry passes this, long before any could overflow.</summary>
     private const double Large = 1e100;
 
-    /// <summary>Unit eigenvectors for the eigenvalues of the form. Row i is first multiplied by 2^rowExponents[i].</summary>
+    /// <summary>
+    /// Unit eigenvectors for the eigenvalues of the form. Row i is first multiplied by 2^rowExponents[i].
+    /// </summary>
     public static Matrix<Complex> Of<T>(PencilForm<T> form, int[]? rowExponents)
         where T : INumberBase<T>
     {
@@ -50,7 +52,8 @@ internal static class PencilVectors
 
     /// <summary>Writes the eigenvector of the triangular pair whose last entry belongs to its eigenvalue.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static void Substitute(ReadOnlyMatrixSpan<Complex> s, ReadOnlyMatrixSpan<Complex> r, double eps, Span<Complex> x)
+    private static void Substitute(
+        ReadOnlyMatrixSpan<Complex> s, ReadOnlyMatrixSpan<Complex> r, double eps, Span<Complex> x)
     {
         Cancellation.ThrowIfRequested();
         int k = x.Length - 1;
@@ -72,7 +75,9 @@ internal static class PencilVectors
         Vectors.ScaleB(x, -Math.ILogB(Vectors.MaxPart<Complex>(x)));
     }
 
-    /// <summary>Scales to 2-norm 1, with the largest entry real and positive; a real vector loses its rounding.</summary>
+    /// <summary>
+    /// Scales to 2-norm 1, with the largest entry real and positive; a real vector loses its rounding.
+    /// </summary>
     private static void Normalize(Span<Complex> vector, bool isReal)
     {
         int largest = Vectors.IndexOfMaxAbs<Complex>(vector);

@@ -25,7 +25,9 @@ public sealed class SchurFactorization<TElement> where TElement : INumberBase<TE
     /// </summary>
     public Matrix<TElement> T => _t.Lend();
 
-    /// <summary>The eigenvalues in the order of T's diagonal; of a pair, the positive imaginary part is first.</summary>
+    /// <summary>
+    /// The eigenvalues in the order of T's diagonal; of a pair, the positive imaginary part is first.
+    /// </summary>
     public Complex[] Eigenvalues =>
         Array.ConvertAll(SchurForm<TElement>.EigenvaluesOf(_scaledForm), value => Scalar.ScaleB(value, _exponent));
 
@@ -40,7 +42,8 @@ public sealed class SchurFactorization<TElement> where TElement : INumberBase<TE
     /// <exception cref="ConvergenceException">
     /// A selected eigenvalue is too close to one that is not, so that no stable exchange was found.
     /// </exception>
-    public SchurFactorization<TElement> Reorder(Func<Complex, bool> select, CancellationToken cancellationToken = default)
+    public SchurFactorization<TElement> Reorder(
+        Func<Complex, bool> select, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(select);
         using var scope = Cancellation.Enter(cancellationToken);

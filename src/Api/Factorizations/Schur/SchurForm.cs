@@ -10,7 +10,9 @@ internal sealed class SchurForm<T> where T : INumberBase<T>
     /// <summary>Balancing can magnify errors, so it is used only if it divides the norm by at least this.</summary>
     private const double LeastGainOfBalancing = 4;
 
-    /// <summary>The form of a finite square matrix. D is the identity unless <paramref name="balance"/> is true.</summary>
+    /// <summary>
+    /// The form of a finite square matrix. D is the identity unless <paramref name="balance"/> is true.
+    /// </summary>
     /// <exception cref="ConvergenceException">The iteration reached its cap.</exception>
     public SchurForm(Matrix<T> a, bool balance)
     {
@@ -62,8 +64,12 @@ internal sealed class SchurForm<T> where T : INumberBase<T>
         return values;
     }
 
+    /// <summary>The exponents of the D that balances a matrix other than zero, or null if that gains little.</summary>
+    public static int[]? BalancingExponents(Matrix<T> a) =>
+        ExponentsOf(Balance(a, scale: true, Matrix.Uninitialized<T>(a.Rows, a.Rows)));
+
     /// <summary>The exponents of a balancing in the order of the original rows, or null if it does not scale.</summary>
-    public static int[]? ExponentsOf(Balancing balancing)
+    private static int[]? ExponentsOf(Balancing balancing)
     {
         if (!balancing.IsScaled) return null;
         var exponents = new int[balancing.Order.Length];

@@ -2,16 +2,22 @@ namespace NumLinAlg;
 
 internal static partial class Tuning
 {
-    /// <summary>Columns in a panel of the Hessenberg reduction; wider ones add more work on vectors than they save.</summary>
+    /// <summary>
+    /// Columns in a panel of the Hessenberg reduction; wider ones add more work on vectors than they save.
+    /// </summary>
     public static int HessenbergPanel => Block(32, 3);
 
     /// <summary>The trailing order that fits in the first cache, and is reduced one reflector at a time.</summary>
     public static int HessenbergUnblockedOrder => Block(64, 4);
 
-    /// <summary>The order up to which the QR and QZ iterations chase one bulge at a time, as products do not pay.</summary>
+    /// <summary>
+    /// The order up to which the QR and QZ iterations chase one bulge at a time, as products do not pay.
+    /// </summary>
     public static int SingleBulgeOrder => Block(60, 5);
 
-    /// <summary>Bulges chased together. Their window has six rows for each, and should fit in the first cache.</summary>
+    /// <summary>
+    /// Bulges chased together. Their window has six rows for each, and should fit in the first cache.
+    /// </summary>
     public static int BulgesPerChain => Block(8, 2);
 
     /// <summary>Eigenvectors transformed by one product: enough for its full speed, in little workspace.</summary>
@@ -21,13 +27,16 @@ internal static partial class Tuning
     public static int TriangularPanel => Block(64, 3);
 
     /// <summary>
-    /// The order up to which a matrix function is corrected in doubled precision, which costs about a millisecond there.
+    /// The order up to which a matrix function is corrected in doubled precision, which costs about a millisecond
+    /// there.
     /// </summary>
     public const int DoubledFunctionOrder = 32;
 
     /// <summary>The order up to which forming a power of a matrix costs less than estimating its norm.</summary>
     public static int ExactPowerNormOrder => Block(24, 3);
 
-    /// <summary>Rows of the window for early deflation, which balances its cubic cost against that of a sweep.</summary>
+    /// <summary>
+    /// Rows of the window for early deflation, which balances its cubic cost against that of a sweep.
+    /// </summary>
     public static int DeflationWindow(int order) => Block(Math.Clamp((int)(1.8 * Math.Sqrt(order)), 12, 160), 4);
 }

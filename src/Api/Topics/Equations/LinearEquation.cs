@@ -66,7 +66,8 @@ internal sealed class LinearEquation<T> where T : INumberBase<T>
         doubled ? Residual<DoubledMatrix<T>>(new(_a), new(_b), new(_c), new(x)).High
             : Residual<PlainMatrix<T>>(new(_a), new(_b), new(_c), new(x)).Value;
 
-    private TMatrix Residual<TMatrix>(TMatrix a, TMatrix b, TMatrix c, TMatrix x) where TMatrix : IMatrixAlgebra<TMatrix> =>
+    private TMatrix Residual<TMatrix>(TMatrix a, TMatrix b, TMatrix c, TMatrix x)
+        where TMatrix : IMatrixAlgebra<TMatrix> =>
         _discrete ? TMatrix.Combine(0, [1, -1, 1], c, a * x * b, x) : TMatrix.Combine(0, [1, -1, -1], c, a * x, x * b);
 
     private double Relative(Matrix<T> residual, Matrix<T> x)
@@ -82,8 +83,8 @@ internal sealed class LinearEquation<T> where T : INumberBase<T>
             : _discrete ? "A has eigenvalues with λ·conj(μ) = 1, such as one on the unit circle"
             : "A has eigenvalues with λ + conj(μ) = 0, such as one on the imaginary axis";
         return new(
-            FormattableString.Invariant(
-                $"The equation has no unique solution: to working precision, {cause} (1/κ ≈ {reciprocalCondition:G2})."),
+            $"The equation has no unique solution: to working precision, {cause} " +
+            FormattableString.Invariant($"(1/κ ≈ {reciprocalCondition:G2})."),
             reciprocalCondition);
     }
 }

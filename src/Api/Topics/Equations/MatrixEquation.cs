@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Solves the Sylvester, Lyapunov and Riccati equations of control theory. Real data give real solutions.</summary>
+/// <summary>
+/// Solves the Sylvester, Lyapunov and Riccati equations of control theory. Real data give real solutions.
+/// </summary>
 public static class MatrixEquation
 {
     /// <summary>
@@ -34,7 +36,8 @@ public static class MatrixEquation
     /// <param name="q">An n×n matrix. If it is Hermitian to rounding, X is exactly Hermitian.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <inheritdoc cref="Sylvester" path="/exception"/>
-    public static EquationSolution<T> Lyapunov<T>(Matrix<T> a, Matrix<T> q, CancellationToken cancellationToken = default)
+    public static EquationSolution<T> Lyapunov<T>(
+        Matrix<T> a, Matrix<T> q, CancellationToken cancellationToken = default)
         where T : INumberBase<T> => SolveLyapunov(a, q, discrete: false, cancellationToken);
 
     /// <summary>
@@ -75,8 +78,8 @@ public static class MatrixEquation
 
     /// <summary>
     /// The stabilizing solution of A*·X·A − X − A*·X·B·(R + B*·X·B)⁻¹·B*·X·A + Q = 0, whose gain minimizes the sum of
-    /// x*·Q·x + u*·R·u along x ← A·x + B·u. A and R may be singular. It takes about 500n³ operations and 50n² entries of
-    /// memory, by a balanced generalized Schur form (Van Dooren 1981) and Newton's method.
+    /// x*·Q·x + u*·R·u along x ← A·x + B·u. A and R may be singular. It takes about 500n³ operations and 50n² entries
+    /// of memory, by a balanced generalized Schur form (Van Dooren 1981) and Newton's method.
     /// </summary>
     /// <inheritdoc cref="Riccati" path="/param|/exception"/>
     public static RiccatiSolution<T> DiscreteRiccati<T>(
@@ -87,7 +90,8 @@ public static class MatrixEquation
         return CheckedProblem(a, b, q, r, discrete: true).Solve();
     }
 
-    private static EquationSolution<T> SolveLyapunov<T>(Matrix<T> a, Matrix<T> q, bool discrete, CancellationToken token)
+    private static EquationSolution<T> SolveLyapunov<T>(
+        Matrix<T> a, Matrix<T> q, bool discrete, CancellationToken token)
         where T : INumberBase<T>
     {
         MatrixExtensions.RequireFiniteSquare(a);
@@ -96,7 +100,8 @@ public static class MatrixEquation
         return new LinearEquation<T>(a, null, -q, discrete).Solve();
     }
 
-    private static RiccatiProblem<T> CheckedProblem<T>(Matrix<T> a, Matrix<T> b, Matrix<T> q, Matrix<T> r, bool discrete)
+    private static RiccatiProblem<T> CheckedProblem<T>(
+        Matrix<T> a, Matrix<T> b, Matrix<T> q, Matrix<T> r, bool discrete)
         where T : INumberBase<T>
     {
         MatrixExtensions.RequireFiniteSquare(a);
@@ -107,7 +112,8 @@ public static class MatrixEquation
         return new(a, b, HermitianWeight(q), HermitianWeight(r), discrete);
     }
 
-    private static Matrix<T> HermitianWeight<T>(Matrix<T> weight, [CallerArgumentExpression(nameof(weight))] string name = "")
+    private static Matrix<T> HermitianWeight<T>(
+        Matrix<T> weight, [CallerArgumentExpression(nameof(weight))] string name = "")
         where T : INumberBase<T>
     {
         // A weight is often a product such as C*·W·C, whose rounding errors are relative to its largest entry.

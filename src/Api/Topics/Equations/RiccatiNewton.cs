@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// Newton's method for a Riccati equation (Kleinman 1968; Hewer 1971): each correction solves a Lyapunov equation in the
-/// closed loop A − B·K. Residuals are found in doubled precision, so X ends up accurate to working precision unless
+/// Newton's method for a Riccati equation (Kleinman 1968; Hewer 1971): each correction solves a Lyapunov equation in
+/// the closed loop A − B·K. Residuals are found in doubled precision, so X ends up accurate to working precision unless
 /// the equation is very ill conditioned. The Schur form of the closed loop also shows that X is stabilizing.
 /// </summary>
 internal sealed class RiccatiNewton<T>(RiccatiProblem<T> problem) where T : INumberBase<T>
@@ -10,8 +10,8 @@ internal sealed class RiccatiNewton<T>(RiccatiProblem<T> problem) where T : INum
     private const int MostSteps = 60;
 
     /// <summary>
-    /// Towards a solution that leaves an eigenvalue on the boundary of stability, each step halves the margin. Towards a
-    /// stabilizing one, the margin soon keeps more than this part of itself.
+    /// Towards a solution that leaves an eigenvalue on the boundary of stability, each step halves the margin. Towards
+    /// a stabilizing one, the margin soon keeps more than this part of itself.
     /// </summary>
     private const double SettledMargin = 0.9;
 
@@ -36,7 +36,8 @@ internal sealed class RiccatiNewton<T>(RiccatiProblem<T> problem) where T : INum
             double size = Norms.Frobenius<T>(correction), previousChange = change;
             change = size == 0 ? 0 : size / Norms.Frobenius<T>(x);
             bool stagnated = change >= previousChange && iterate.Residual <= 100 * Scalar.Eps<T>();
-            if ((change <= Scalar.Eps<T>() / 2 || stagnated) && loop.Margin >= SettledMargin * previousMargin) return iterate;
+            bool converged = change <= Scalar.Eps<T>() / 2 || stagnated;
+            if (converged && loop.Margin >= SettledMargin * previousMargin) return iterate;
             x -= correction;
         }
 
@@ -45,7 +46,8 @@ internal sealed class RiccatiNewton<T>(RiccatiProblem<T> problem) where T : INum
 
     private Iterate Evaluate(Matrix<T> solution)
     {
-        DoubledMatrix<T> x = new(solution), a = new(problem.A), b = new(problem.B), q = new(problem.Q), r = new(problem.R);
+        DoubledMatrix<T> x = new(solution), a = new(problem.A), b = new(problem.B), q = new(problem.Q);
+        DoubledMatrix<T> r = new(problem.R);
         DoubledMatrix<T> xa = x * a, bAdjoint = b.Adjoint();
         var coupling = bAdjoint * (problem.IsDiscrete ? xa : x);
         var gain = (problem.IsDiscrete ? r + bAdjoint * (x * b) : r).Factor()(coupling);
@@ -72,15 +74,20 @@ internal sealed class RiccatiNewton<T>(RiccatiProblem<T> problem) where T : INum
 
         // Forming the closed loop may have cancelled entries as large as those of A.
         double norm = Math.ScaleB(Separation.NormOf<T>(schur.Form[schur.Inexact, schur.Inexact]), schur.Exponent);
-        double scale = Math.Max(Math.Max(norm, Vectors.MaxPart<T>(problem.A.Diagonal())), problem.IsDiscrete ? 1 : distance);
+        double scale = Math.Max(
+            Math.Max(norm, Vectors.MaxPart<T>(problem.A.Diagonal())), problem.IsDiscrete ? 1 : distance);
         return distance > 4 * Scalar.Eps<T>() * scale
             ? new(new(schur.Adjoint(), schur, problem.IsDiscrete), distance / scale)
             : null;
     }
 
-    /// <summary>An approximate solution, its gain, the left side of the equation there, and that side's relative size.</summary>
+    /// <summary>
+    /// An approximate solution, its gain, the left side of the equation there, and that side's relative size.
+    /// </summary>
     public sealed record Iterate(Matrix<T> X, Matrix<T> Gain, Matrix<T> Missed, double Residual);
 
-    /// <summary>The Lyapunov solver of a stable closed loop, and its eigenvalues' relative distance from instability.</summary>
+    /// <summary>
+    /// The Lyapunov solver of a stable closed loop, and its eigenvalues' relative distance from instability.
+    /// </summary>
     private sealed record ClosedLoop(SylvesterSolver<T> Solver, double Margin);
 }

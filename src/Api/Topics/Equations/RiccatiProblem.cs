@@ -30,9 +30,10 @@ internal sealed record RiccatiProblem<T>(Matrix<T> A, Matrix<T> B, Matrix<T> Q, 
                 Representable.Scaled(refined.Gain, time - sizeB, "gain"), refined.Residual);
         }
 
+        string boundary = IsDiscrete ? "unit circle" : "imaginary axis";
         throw new ArgumentException(
             "The Riccati equation has no stabilizing solution, to working precision. One exists if B can move every " +
-            $"eigenvalue of A that is not stable, Q sees every one on the {(IsDiscrete ? "unit circle" : "imaginary axis")}, " +
+            $"eigenvalue of A that is not stable, Q sees every one on the {boundary}, " +
             "Q is positive semidefinite and R is positive definite.");
     }
 

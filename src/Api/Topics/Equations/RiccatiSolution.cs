@@ -6,7 +6,8 @@ public sealed class RiccatiSolution<T> where T : INumberBase<T>
 {
     private readonly Matrix<T> _x, _gain;
 
-    internal RiccatiSolution(Matrix<T> x, Matrix<T> gain, double residual) => (_x, _gain, Residual) = (x, gain, residual);
+    internal RiccatiSolution(Matrix<T> x, Matrix<T> gain, double residual) =>
+        (_x, _gain, Residual) = (x, gain, residual);
 
     /// <summary>The n×n solution, exactly Hermitian. The least cost from a state x is x*·X·x.</summary>
     public Matrix<T> X => _x.Lend();

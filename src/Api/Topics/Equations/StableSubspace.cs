@@ -10,7 +10,7 @@ internal static class StableSubspace
     public static Matrix<T>? Solve<T>(RiccatiProblem<T> problem) where T : INumberBase<T>
     {
         var (a, b, q, r, isDiscrete) = problem;
-        var g = b * (isDiscrete ? RoughlyWeighted(b, r) : new PlainMatrix<T>(r).Factor()(new(b.ConjugateTranspose())).Value);
+        var g = b * (isDiscrete ? RoughlyWeighted(b, r) : Divide(r, b.ConjugateTranspose()));
         if (!double.IsFinite(Norms.MaxPart<T>(g))) return null;
 
         // New states D⁻¹·x turn X into D·X·D.
@@ -23,13 +23,15 @@ internal static class StableSubspace
         if ((isDiscrete ? OfSymplecticPair(a, b, q, r) : OfHamiltonian(a, g, q)) is not { } basis) return null;
 
         int n = a.Rows;
-        var solve = new PlainMatrix<T>(basis[..n, ..n].ConjugateTranspose()).Factor();
-        var x = LinearEquation<T>.HermitianPart(solve(new(basis[n.., ..n].ConjugateTranspose())).Value);
+        var adjoint = basis[.., ..n].ConjugateTranspose();
+        var x = LinearEquation<T>.HermitianPart(Divide(adjoint[.., ..n], adjoint[.., n..]));
         Scaling.Apply<T>(x, down, down);
         return double.IsFinite(Norms.MaxPart<T>(x)) ? x : null;
     }
 
-    /// <summary>B* over the size of R, or of B*·X·B if that is larger. It stands in for R⁻¹·B*, which may not exist.</summary>
+    /// <summary>
+    /// B* over the size of R, or of B*·X·B if that is larger. It stands in for R⁻¹·B*, which may not exist.
+    /// </summary>
     private static Matrix<T> RoughlyWeighted<T>(Matrix<T> b, Matrix<T> r) where T : INumberBase<T> =>
         b.ConjugateTranspose() / Scalar.FromReal<T>(Math.Max(Norms.MaxPart<T>(r), 1));
 
@@ -52,7 +54,8 @@ internal static class StableSubspace
         int n = a.Rows, m = b.Columns;
         Matrix<T> identity = Matrix.Identity<T>(n), zero = Matrix.Zeros<T>(n, n), flatZero = Matrix.Zeros<T>(m, n);
         var left = Matrix.FromBlocks<T>([flatZero, flatZero], [a, zero], [-q, identity]);
-        var right = Matrix.FromBlocks<T>([flatZero, -b.ConjugateTranspose()], [identity, zero], [zero, a.ConjugateTranspose()]);
+        var right = Matrix.FromBlocks<T>(
+            [flatZero, -b.ConjugateTranspose()], [identity, zero], [zero, a.ConjugateTranspose()]);
         var lastColumns = Matrix.VerticalConcat(r, b);
         var tau = new T[m];
         Kernels.Qr<T>(lastColumns, tau);
@@ -63,6 +66,10 @@ internal static class StableSubspace
         bool[] stable = Array.ConvertAll(form.Pencil.Eigenvalues(), value => Scalar.Abs(form.Ratio(value)) < 1);
         return IsHalf(stable) && Kernels.ReorderGeneralizedSchur(form.Pencil, stable) ? form.Z : null;
     }
+
+    /// <summary>A⁻¹·B, however ill conditioned; not finite if A is singular.</summary>
+    private static Matrix<T> Divide<T>(Matrix<T> a, Matrix<T> b) where T : INumberBase<T> =>
+        new PlainMatrix<T>(a).Factor()(new(b)).Value;
 
     private static bool IsHalf(bool[] stable) => 2 * stable.Count(static isStable => isStable) == stable.Length;
 }

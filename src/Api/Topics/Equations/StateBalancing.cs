@@ -47,7 +47,8 @@ internal static class StateBalancing
         double cornerQ = Scalar.Abs1(q[k, k]) * d[k] * d[k] / 2, cornerG = Scalar.Abs1(g[k, k]) / d[k] / d[k] / 2;
         if (growing + cornerQ == 0 || shrinking + cornerG == 0) return 1;
         double factor = 1, step = Sum(2) < Sum(1) ? 2 : 0.5;
-        for (int count = 0; count < LargestStep && Sum(factor * step) < Worthwhile * Sum(factor); count++) factor *= step;
+        for (int count = 0; count < LargestStep && Sum(factor * step) < Worthwhile * Sum(factor); count++)
+            factor *= step;
         return factor;
 
         double Sum(double f) => fixedPart + (growing + cornerQ * f) * f + (shrinking + cornerG / f) / f;

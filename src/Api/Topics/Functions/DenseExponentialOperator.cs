@@ -3,6 +3,9 @@ namespace NumLinAlg;
 /// <summary>A finite, dense square matrix, as <see cref="ExponentialAction{T}"/> sees it.</summary>
 internal sealed class DenseExponentialOperator<T>(Matrix<T> a) : IExponentialOperator<T> where T : INumberBase<T>
 {
+    private T _shift = T.Zero;
+    private Matrix<T>? _shifted;
+
     public int Order => a.Rows;
 
     public T MeanOfDiagonal => a.Diagonal().Aggregate(T.Zero, (sum, entry) => sum + Scalar.Divide(entry, a.Rows));
@@ -20,6 +23,17 @@ internal sealed class DenseExponentialOperator<T>(Matrix<T> a) : IExponentialOpe
         return norm;
     }
 
-    public void Apply(ReadOnlySpan<T> x, Span<T> result, bool adjoint) =>
-        Kernels.Multiply<T>(T.One, a, adjoint ? Transposition.ConjugateTranspose : Transposition.None, x, T.Zero, result);
+    public void Apply(ReadOnlySpan<T> x, Span<T> result, bool adjoint) => ApplyShifted(T.Zero, x, result, adjoint);
+
+    public void ApplyShifted(T shift, ReadOnlySpan<T> x, Span<T> result, bool adjoint)
+    {
+        if (shift != _shift)
+        {
+            (_shift, _shifted) = (shift, a.Clone());
+            for (int k = 0; k < a.Rows; k++) _shifted[k, k] -= shift;
+        }
+
+        var form = adjoint ? Transposition.ConjugateTranspose : Transposition.None;
+        Kernels.Multiply<T>(T.One, _shifted ?? a, form, x, T.Zero, result);
+    }
 }

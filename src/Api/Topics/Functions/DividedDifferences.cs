@@ -13,6 +13,15 @@ internal static class DividedDifferences
         return half == 0 ? Complex.Exp(x) : Complex.Exp(x + half) * Scalar.Quotient(Sinh(half), half);
     }
 
+    public static Complex OfCosineOrSine(Complex x, Complex y, bool sine)
+    {
+        Complex half = y * 0.5 - x * 0.5, middle = x * 0.5 + y * 0.5;
+        if (Scalar.MaxPart(half) > 1)
+            return Scalar.Quotient(sine ? Complex.Sin(y) - Complex.Sin(x) : Complex.Cos(y) - Complex.Cos(x), y - x);
+        Complex slope = sine ? Complex.Cos(middle) : -Complex.Sin(middle), turned = Complex.ImaginaryOne * half;
+        return half == 0 ? slope : slope * Scalar.Quotient(Sinh(turned), turned);
+    }
+
     public static Complex OfLogarithm(Complex x, Complex y, BranchCut cut) =>
         x == y ? Scalar.Quotient(Complex.One, x) : Scalar.Quotient(LogRatio(x, y, cut), y - x);
 
@@ -21,7 +30,9 @@ internal static class DividedDifferences
         Complex power = cut.Power(x, p);
         if (x == y) return p * Scalar.Quotient(power, x);
         Complex half = LogRatio(x, y, cut) * (p / 2);
-        Complex difference = Math.Abs(half.Real) > 1 ? cut.Power(y, p) - power : 2 * power * Complex.Exp(half) * Sinh(half);
+        Complex difference = Math.Abs(half.Real) > 1
+            ? cut.Power(y, p) - power
+            : 2 * power * Complex.Exp(half) * Sinh(half);
         return Scalar.Quotient(difference, y - x);
     }
 

@@ -1,8 +1,9 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// exp(t·A)·x from products of A with vectors alone (Al-Mohy and Higham 2011). With the mean μ of the diagonal taken out,
-/// it is s steps of x ← exp(t·μ/s)·p(t·(A − μ·I)/s)·x, where p is a Taylor polynomial. One plan serves many vectors.
+/// exp(t·A)·x from products of A with vectors alone (Al-Mohy and Higham 2011). With the mean μ of the diagonal taken
+/// out, it is s steps of x ← exp(t·μ/s)·p(t·(A − μ·I)/s)·x, where p is a Taylor polynomial. One plan serves many
+/// vectors.
 /// </summary>
 internal sealed class ExponentialAction<T> where T : INumberBase<T>
 {
@@ -50,7 +51,7 @@ internal sealed class ExponentialAction<T> where T : INumberBase<T>
     {
         if (Products > MostProducts)
             throw new ArgumentException(
-                FormattableString.Invariant($"The matrix is too large in norm: its exponential would take {Products:G2} ") +
+                FormattableString.Invariant($"The matrix is too large in norm: this would take {Products:G2} ") +
                 "products with a vector, and the limit is 10⁹. The dense Exponential has no such limit.");
 
         // The vector is kept near 1 and its exponent apart, so only the final result can overflow.
@@ -81,7 +82,7 @@ internal sealed class ExponentialAction<T> where T : INumberBase<T>
         for (int j = 1; j <= _plan.Degree; j++)
         {
             Cancellation.ThrowIfRequested();
-            ApplyShifted(term, next, adjoint: false);
+            _a.ApplyShifted(_shift, term, next, adjoint: false);
             next.CopyTo(term);
             Vectors.Scale(Scalar.FromReal<T>(_time / (_plan.Steps * j)), term);
             Vectors.AddScaled<T>(T.One, term, x);
@@ -89,12 +90,6 @@ internal sealed class ExponentialAction<T> where T : INumberBase<T>
             if (previous + size <= Scalar.Eps<T>() / 2 * Vectors.MaxPart<T>(x)) return;
             previous = size;
         }
-    }
-
-    private void ApplyShifted(ReadOnlySpan<T> x, Span<T> result, bool adjoint)
-    {
-        _a.Apply(x, result, adjoint);
-        Vectors.AddScaled(adjoint ? -Scalar.Conjugate(_shift) : -_shift, x, result);
     }
 
     /// <summary>Adopts any cheaper plan that suits a bound on the growth of the powers.</summary>
@@ -118,7 +113,7 @@ internal sealed class ExponentialAction<T> where T : INumberBase<T>
             {
                 Cancellation.ThrowIfRequested();
                 result.CopyTo(between);
-                ApplyShifted(between, result, adjoint);
+                _a.ApplyShifted(_shift, between, result, adjoint);
                 Vectors.Divide(result, Scalar.FromReal<T>(norm));
             }
         });

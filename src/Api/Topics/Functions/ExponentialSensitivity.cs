@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The condition number of the exponential, by the power method on its derivative (Higham 2008, 3.4).</summary>
+/// <summary>
+/// The condition number of the exponential, by the power method on its derivative (Higham 2008, 3.4).
+/// </summary>
 internal static class ExponentialSensitivity
 {
     private const int MostSteps = 60;
@@ -16,7 +18,8 @@ internal static class ExponentialSensitivity
         // A shift multiplies the exponential and its derivative alike, so one is chosen that keeps both in range.
         double abscissa = a.Eigenvalues()[^1].Real;
         var shifted = PlainMatrix<T>.Combine(-abscissa, [1], new PlainMatrix<T>(a)).Value;
-        var exponential = Representable.Checked(MatrixExponential.Of(Representable.Checked(shifted, "shift")), "exponential");
+        Representable.Checked(shifted, "shifted matrix");
+        var exponential = Representable.Checked(MatrixExponential.Of(shifted), "exponential");
         var derivative = MatrixExponential.Derivative(shifted, mayDouble: false);
 
         // The adjoint of the derivative L is E ↦ L(E*)*, so repeating E ← L(E)* alternates between the two. The

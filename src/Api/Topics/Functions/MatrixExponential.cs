@@ -1,24 +1,31 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The exponential, cosine and sine of a finite square matrix, by scaling and squaring. Results may have overflowed; the
-/// caller checks.
+/// The exponential, cosine and sine of a finite square matrix, by scaling and squaring. Results may have overflowed;
+/// the caller checks.
 /// </summary>
 internal static class MatrixExponential
 {
+    /// <summary>Balancing is tried only if the norms of two columns differ by this factor.</summary>
+    private const double UnevenColumns = 100;
+
     public static Matrix<T> Of<T>(Matrix<T> a) where T : INumberBase<T>
     {
         var shape = new Shape<T>(a);
         if (shape.TryByEigenvalues(Complex.Exp) is { } direct) return direct;
         if (shape.IsLower) return Of(a.Transpose()).Transpose();
+        if (TryBalanced(a, Of) is { } balanced) return balanced;
         var plan = new SquaringPlan<T>(a);
         if (shape.IsUpper) return OfTriangular(a, plan);
-        return shape.Impose(plan.FavoursDoubledPrecision
-            ? FullDegree(new DoubledMatrix<T>(plan.Scaled), plan.Squarings).High
-            : Square(PadeApproximant.Exponential(new(plan.Scaled), plan.EvenPowers, plan.Degree), plan.Squarings).Value);
+        if (plan.FavoursDoubledPrecision)
+            return shape.Impose(FullDegree(new DoubledMatrix<T>(plan.Scaled), plan.Squarings).High);
+        var approximant = PadeApproximant.Exponential(new(plan.Scaled), plan.EvenPowers, plan.Degree);
+        return shape.Impose(Square(approximant, plan.Squarings).Value);
     }
 
-    /// <summary>The map from a direction E to the derivative of exp(A + t·E) at t = 0. E must be of moderate size.</summary>
+    /// <summary>
+    /// The map from a direction E to the derivative of exp(A + t·E) at t = 0. E must be of moderate size.
+    /// </summary>
     public static Func<Matrix<T>, Matrix<T>> Derivative<T>(Matrix<T> a, bool mayDouble) where T : INumberBase<T>
     {
         var plan = new SquaringPlan<T>(a);
@@ -48,12 +55,17 @@ internal static class MatrixExponential
         Func<Complex, Complex> function = sine ? Complex.Sin : Complex.Cos;
         if (shape.TryByEigenvalues(function) is { } direct) return direct;
         if (shape.IsLower) return CosineOrSine(a.Transpose(), sine).Transpose();
+        if (TryBalanced(a, b => CosineOrSine(b, sine)) is { } balanced) return balanced;
         var plan = new SquaringPlan<T>(a);
         var result = plan.FavoursDoubledPrecision
             ? DoubleAngles(new DoubledMatrix<T>(Halved(plan.Scaled)), [], PadeApproximant.HighestDegree, 1).High
             : DoubleAngles(new PlainMatrix<T>(plan.Scaled), plan.EvenPowers, plan.Degree, 0).Value;
-        for (int k = 0; k < a.Rows && shape.IsUpper; k++)
-            result[k, k] = SchurBlock.Narrow<T>(function(Scalar.ToComplex(a[k, k])));
+        if (shape.IsUpper)
+        {
+            QuasiTriangular.SetDiagonalBlocks<T>(a, function, result);
+            QuasiTriangular.SetSuperdiagonal<T>(a, (x, y) => DividedDifferences.OfCosineOrSine(x, y, sine), result);
+        }
+
         return shape.Impose(result);
 
         TMatrix DoubleAngles<TMatrix>(TMatrix scaled, List<TMatrix> evenPowers, int degree, int extraSteps)
@@ -70,6 +82,19 @@ internal static class MatrixExponential
         }
 
         static Matrix<T> Halved(Matrix<T> x) => x * Scalar.FromReal<T>(0.5);
+    }
+
+    /// <summary>f(A) = D·f(D⁻¹·A·D)·D⁻¹ if A is so badly scaled that this saves squarings, and else null.</summary>
+    private static Matrix<T>? TryBalanced<T>(Matrix<T> a, Func<Matrix<T>, Matrix<T>> function) where T : INumberBase<T>
+    {
+        double[] sizes = a.ColumnNorms();
+        if (sizes.Max() <= UnevenColumns * Math.Max(sizes.Min(), 1)) return null;
+        if (SchurForm<T>.BalancingExponents(a) is not { } exponents) return null;
+        var balanced = a.Clone();
+        Scaling.Apply<T>(balanced, Scaling.Negated(exponents), exponents);
+        var result = function(balanced);
+        Scaling.Apply<T>(result, exponents, Scaling.Negated(exponents));
+        return result;
     }
 
     /// <summary>

@@ -68,7 +68,8 @@ public static partial class MatrixExtensions
         var action = new ExponentialAction<T>(new DenseExponentialOperator<T>(a), time);
         if (action.Products * x.Columns > Math.Max(4 * a.Rows, 40))
         {
-            var exponential = MatrixExponential.Of(Representable.Checked(Scalar.FromReal<T>(time) * a, "matrix times the time"));
+            var exponential = MatrixExponential.Of(
+                Representable.Checked(Scalar.FromReal<T>(time) * a, "matrix times the time"));
             double largest = Norms.MaxPart<T>(exponential);
             bool inRange = double.IsFinite(largest) && largest >= Scalar.MinNormal<T>() / Scalar.Eps<T>();
             if (inRange || action.Products > 1e6) return Representable.Checked(exponential * x, "exponential");
@@ -80,8 +81,8 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// The Fréchet derivative of the exponential at A in a direction E: the limit of (exp(A + t·E) − exp(A))/t. It costs
-    /// about three exponentials, and 16n² entries of memory (Al-Mohy and Higham 2009).
+    /// The Fréchet derivative of the exponential at A in a direction E: the limit of (exp(A + t·E) − exp(A))/t. It
+    /// costs about three exponentials, and 16n² entries of memory (Al-Mohy and Higham 2009).
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="direction">Another of the same order.</param>

@@ -19,9 +19,10 @@ public static partial class MatrixExtensions
         where T : INumberBase<T> => Evaluate(a, PrincipalFunctions.Logarithm, "logarithm", cancellationToken);
 
     /// <summary>
-    /// The principal square root: the X with X² = A whose eigenvalues have arguments in (−π/2, π/2]. It takes about 20n³
-    /// operations and 6n² entries of memory, by the blocked Schur method (Deadman, Higham and Ralha 2013). A triangular
-    /// matrix gives one exactly. One that is positive semidefinite to rounding gives an exactly Hermitian root.
+    /// The principal square root: the X with X² = A whose eigenvalues have arguments in (−π/2, π/2]. It takes about
+    /// 20n³ operations and 6n² entries of memory, by the blocked Schur method (Deadman, Higham and Ralha 2013). A
+    /// triangular matrix gives one exactly. One that is positive semidefinite to rounding gives an exactly Hermitian
+    /// root.
     /// </summary>
     /// <inheritdoc cref="Logarithm" path="/param"/>
     /// <exception cref="ArgumentException">
@@ -50,9 +51,9 @@ public static partial class MatrixExtensions
         : throw new ArgumentException($"The exponent must be finite, not {exponent}.", nameof(exponent));
 
     /// <summary>
-    /// The matrix sign: it has the eigenvectors of A, with eigenvalue −1 for those in the left half-plane and 1 for those
-    /// in the right. So (I − sign)/2 projects onto the stable subspace. It takes about 25n³ operations and 8n² entries
-    /// of memory. A Hermitian or triangular matrix gives one exactly.
+    /// The matrix sign: it has the eigenvectors of A, with eigenvalue −1 for those in the left half-plane and 1 for
+    /// those in the right. So (I − sign)/2 projects onto the stable subspace. It takes about 25n³ operations and 8n²
+    /// entries of memory. A Hermitian or triangular matrix gives one exactly.
     /// </summary>
     /// <inheritdoc cref="Logarithm" path="/param"/>
     /// <exception cref="ArgumentException">

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The sign of a finite square matrix, from a Schur form with the left half-plane first (Higham 2008, 5.2).</summary>
+/// <summary>
+/// The sign of a finite square matrix, from a Schur form with the left half-plane first (Higham 2008, 5.2).
+/// </summary>
 internal static class MatrixSign
 {
     public static Matrix<T> Of<T>(Matrix<T> a) where T : INumberBase<T>
@@ -19,7 +21,9 @@ internal static class MatrixSign
 
     private static Complex OfNumber(Complex z) => Math.Sign(z.Real);
 
-    /// <summary>The sign of [T₁₁ T₁₂; 0 T₂₂] is [−I X; 0 I], which commutes with it if T₁₁·X − X·T₂₂ = −2·T₁₂.</summary>
+    /// <summary>
+    /// The sign of [T₁₁ T₁₂; 0 T₂₂] is [−I X; 0 I], which commutes with it if T₁₁·X − X·T₂₂ = −2·T₁₂.
+    /// </summary>
     private static Matrix<T> OfForm<T>(Matrix<T> form) where T : INumberBase<T>
     {
         bool[] isLeft = Array.ConvertAll(SchurForm<T>.EigenvaluesOf(form), static z => z.Real < 0);

@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The diagonal Padé approximant of the exponential, (V − U)⁻¹·(V + U), where V holds the even and U the odd terms of its
-/// numerator (Higham 2005).
+/// The diagonal Padé approximant of the exponential, (V − U)⁻¹·(V + U), where V holds the even and U the odd terms of
+/// its numerator (Higham 2005).
 /// </summary>
 internal static class PadeApproximant
 {
@@ -18,9 +18,12 @@ internal static class PadeApproximant
         (HighestDegree, 4.25),
     ];
 
-    private static readonly double[][] s_coefficients = [.. Enumerable.Range(0, HighestDegree + 1).Select(Coefficients)];
+    private static readonly double[][] s_coefficients =
+        [.. Enumerable.Range(0, HighestDegree + 1).Select(Coefficients)];
 
-    /// <summary>The modulus of the first term of the backward error: (m!)²/((2m)!·(2m + 1)!), times x^(2m + 1).</summary>
+    /// <summary>
+    /// The modulus of the first term of the backward error: (m!)²/((2m)!·(2m + 1)!), times x^(2m + 1).
+    /// </summary>
     public static double LeadingError(int degree) =>
         Math.Pow((double)Factorial(degree) / (double)Factorial(2 * degree), 2) / (2 * degree + 1);
 
@@ -76,11 +79,14 @@ internal static class PadeApproximant
         }
     }
 
-    /// <summary>The integers (2m − j)!/(j!·(m − j)!), all exact in double, over a power of two near the first.</summary>
+    /// <summary>
+    /// The integers (2m − j)!/(j!·(m − j)!), all exact in double, over a power of two near the first.
+    /// </summary>
     private static double[] Coefficients(int m)
     {
         double[] integers =
-            [.. Enumerable.Range(0, m + 1).Select(j => (double)(Factorial(2 * m - j) / (Factorial(j) * Factorial(m - j))))];
+            [.. Enumerable.Range(0, m + 1).Select(j => (double)(Factorial(2 * m - j) /
+                (Factorial(j) * Factorial(m - j))))];
         return Scaling.Restore(integers, -Math.ILogB(integers[0]));
     }
 

@@ -1,7 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>A matrix under ordinary arithmetic, in the working precision.</summary>
-internal readonly record struct PlainMatrix<T>(Matrix<T> Value) : IMatrixAlgebra<PlainMatrix<T>> where T : INumberBase<T>
+internal readonly record struct PlainMatrix<T>(Matrix<T> Value) : IMatrixAlgebra<PlainMatrix<T>>
+    where T : INumberBase<T>
 {
     public static PlainMatrix<T> operator *(PlainMatrix<T> left, PlainMatrix<T> right) => new(left.Value * right.Value);
 
@@ -24,7 +25,9 @@ internal readonly record struct PlainMatrix<T>(Matrix<T> Value) : IMatrixAlgebra
     }
 
     /// <inheritdoc/>
-    /// <remarks>Entries that are not finite give a result that is not, which the caller reports as an overflow.</remarks>
+    /// <remarks>
+    /// Entries that are not finite give a result that is not, which the caller reports as an overflow.
+    /// </remarks>
     public Func<PlainMatrix<T>, PlainMatrix<T>> Factor()
     {
         var lu = Value.Clone();

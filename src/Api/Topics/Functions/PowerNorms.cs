@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The numbers ‖Aᵏ‖^(1/k), which bound the tail of a power series. Far from normal they are much less than ‖A‖, and using
-/// them avoids needless scaling (Al-Mohy and Higham 2009a).
+/// The numbers ‖Aᵏ‖^(1/k), which bound the tail of a power series. Far from normal they are much less than ‖A‖, and
+/// using them avoids needless scaling (Al-Mohy and Higham 2009a).
 /// </summary>
 internal static class PowerNorms
 {
@@ -30,7 +30,9 @@ internal static class PowerNorms
     public static double Root<T>(Matrix<T> a, int k) where T : INumberBase<T> =>
         Math.Pow(OfProduct<T>([.. Enumerable.Repeat(a, k)]), 1.0 / k);
 
-    /// <summary>An estimate of ‖A‖₂ by a few steps of the power method; for most matrices it is within a tenth.</summary>
+    /// <summary>
+    /// An estimate of ‖A‖₂ by a few steps of the power method; for most matrices it is within a tenth.
+    /// </summary>
     public static double TwoNorm<T>(Matrix<T> a) where T : INumberBase<T>
     {
         T[] x = new RandomSource(seed: 1).NormalMatrix<T>(a.Columns, 1).Column(0);
@@ -45,7 +47,9 @@ internal static class PowerNorms
         return norm;
     }
 
-    /// <summary>log₂ of the 1-norm of the kth power of the matrix of moduli |A|, from k products with a vector.</summary>
+    /// <summary>
+    /// log₂ of the 1-norm of the kth power of the matrix of moduli |A|, from k products with a vector.
+    /// </summary>
     public static double LogOfModuli<T>(Matrix<T> a, int k) where T : INumberBase<T>
     {
         var moduli = Matrix.Create(a.Rows, a.Columns, (i, j) => Scalar.Abs(a[i, j]));

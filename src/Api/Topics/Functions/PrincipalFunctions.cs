@@ -1,8 +1,8 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The principal logarithm and powers of a finite square matrix. They exist if no eigenvalue is zero, and are real for a
-/// real matrix if none is negative; a positive power also exists if the zero eigenvalue is not defective.
+/// The principal logarithm and powers of a finite square matrix. They exist if no eigenvalue is zero, and are real for
+/// a real matrix if none is negative; a positive power also exists if the zero eigenvalue is not defective.
 /// </summary>
 internal static class PrincipalFunctions
 {
@@ -30,11 +30,14 @@ internal static class PrincipalFunctions
         var shape = new Shape<T>(a);
         if (fraction == 0) return shape.Impose(WholePower(a, whole));
         if (shape.IsDiagonal) return OfDiagonal(a, z => default(BranchCut).Power(z, p), noun, allowsZero: p > 0);
-        var power = FractionalPower(a, fraction, noun, out bool hasNegative);
-        if (whole != 0) power = WholePower(a, whole) * power;
+
+        // A negative whole part is taken inside the Schur form, where it costs less accuracy than inverting A.
+        var power = FractionalPower(a, p < 0 ? p : fraction, noun, out bool hasNegative);
+        if (whole > 0) power = WholePower(a, whole) * power;
         return shape.Impose(power, !hasNegative);
     }
 
+    /// <summary>Aᵖ for a p below 1 that is not whole.</summary>
     private static Matrix<T> FractionalPower<T>(Matrix<T> a, double p, string noun, out bool hasNegative)
         where T : INumberBase<T>
     {
@@ -49,7 +52,7 @@ internal static class PrincipalFunctions
         else
         {
             (var cut, hasNegative) = ChooseCut(schur, noun);
-            power = schur.Evaluate(form => TriangularFunctions.Power(form, p, cut), z => cut.Power(z, p));
+            power = schur.Evaluate(form => PowerOfForm(form, p, cut), z => cut.Power(z, p));
         }
 
         if (schur.Exponent == 0) return power;
@@ -57,8 +60,15 @@ internal static class PrincipalFunctions
         // The factor is 2^(p·Exponent). The fraction of that product needs the digits that rounding it would lose.
         double shift = Math.Round(p * schur.Exponent);
         power *= Scalar.FromReal<T>(double.Exp2(Math.FusedMultiplyAdd(p, schur.Exponent, -shift)));
-        Scaling.Apply<T>(power, (int)shift);
+        Scaling.Apply<T>(power, (int)Math.Clamp(shift, short.MinValue, short.MaxValue));
         return power;
+    }
+
+    private static Matrix<T> PowerOfForm<T>(Matrix<T> form, double p, BranchCut cut) where T : INumberBase<T>
+    {
+        double whole = Math.Truncate(p);
+        var power = TriangularFunctions.Power(form, p - whole, cut);
+        return whole == 0 ? power : WholePower(form, whole) * power;
     }
 
     /// <summary>
@@ -107,7 +117,9 @@ internal static class PrincipalFunctions
         return power * WholePower(a, k - Math.ScaleB(leading, squarings));
     }
 
-    /// <summary>The cut that takes in the negative eigenvalues of a complex matrix. A real matrix may have none.</summary>
+    /// <summary>
+    /// The cut that takes in the negative eigenvalues of a complex matrix. A real matrix may have none.
+    /// </summary>
     private static (BranchCut Cut, bool HasNegative) ChooseCut<T>(SchurFunction<T> schur, string noun)
         where T : INumberBase<T>
     {

@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>Arithmetic on Schur forms and their functions, which all have the same diagonal blocks, skipping zeros.</summary>
+/// <summary>
+/// Arithmetic on Schur forms and their functions, which all have the same diagonal blocks, skipping zeros.
+/// </summary>
 internal static class QuasiTriangular
 {
     /// <summary>A·B, in about 2n³/3 operations.</summary>
@@ -32,7 +34,8 @@ internal static class QuasiTriangular
         foreach (var (columns, rows) in Panels(a.Rows))
         {
             Kernels.SolveTriangular(
-                Side.Left, Triangle.Upper, Transposition.None, unitDiagonal: false, shifted.AsReadOnlySpan()[rows, rows],
+                Side.Left, Triangle.Upper, Transposition.None, unitDiagonal: false,
+                shifted.AsReadOnlySpan()[rows, rows],
                 x.AsSpan()[rows, columns]);
         }
 
@@ -43,7 +46,8 @@ internal static class QuasiTriangular
     /// Writes the diagonal blocks of f(T), for a Schur form T; the result may be T itself. A real block B with
     /// eigenvalues θ ± i·μ has f(B) = Re f(λ)·I + Im f(λ)·(B − θ·I)/μ, for λ = θ + i·μ.
     /// </summary>
-    public static void SetDiagonalBlocks<T>(ReadOnlyMatrixSpan<T> t, Func<Complex, Complex> function, MatrixSpan<T> result)
+    public static void SetDiagonalBlocks<T>(
+        ReadOnlyMatrixSpan<T> t, Func<Complex, Complex> function, MatrixSpan<T> result)
         where T : INumberBase<T>
     {
         for (int k = 0, order; k < t.Rows; k += order)

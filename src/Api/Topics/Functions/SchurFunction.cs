@@ -6,7 +6,9 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class SchurFunction<T> where T : INumberBase<T>
 {
-    /// <summary>A first-order correction larger than this part of the result means that first order is not enough.</summary>
+    /// <summary>
+    /// A first-order correction larger than this part of the result means that first order is not enough.
+    /// </summary>
     private const double LargestCorrection = 0.01;
 
     private readonly Matrix<T> _a, _inexact;

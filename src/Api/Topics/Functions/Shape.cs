@@ -1,6 +1,8 @@
 namespace NumLinAlg;
 
-/// <summary>The exact structure of a square matrix that its functions share: triangular, diagonal or Hermitian.</summary>
+/// <summary>
+/// The exact structure of a square matrix that its functions share: triangular, diagonal or Hermitian.
+/// </summary>
 internal sealed class Shape<T> where T : INumberBase<T>
 {
     private readonly Matrix<T> _a;
@@ -40,13 +42,16 @@ internal sealed class Shape<T> where T : INumberBase<T>
     public static Matrix<T> Synthesize(Matrix<T> vectors, double[] values)
     {
         var weighted = vectors.Clone();
-        for (int j = 0; j < values.Length; j++) Vectors.Scale(Scalar.FromReal<T>(values[j]), weighted.AsSpan().Column(j));
+        for (int j = 0; j < values.Length; j++)
+            Vectors.Scale(Scalar.FromReal<T>(values[j]), weighted.AsSpan().Column(j));
         var product = weighted.Multiply(vectors, rightForm: Transposition.ConjugateTranspose);
         Blocks.MakeHermitian<T>(product, Triangle.Lower);
         return product;
     }
 
-    /// <summary>Removes, in place, the rounding errors by which a function of the matrix departs from its shape.</summary>
+    /// <summary>
+    /// Removes, in place, the rounding errors by which a function of the matrix departs from its shape.
+    /// </summary>
     /// <param name="result">The function's value.</param>
     /// <param name="isRealOnSpectrum">Whether the function keeps a Hermitian matrix Hermitian.</param>
     public Matrix<T> Impose(Matrix<T> result, bool isRealOnSpectrum = true)

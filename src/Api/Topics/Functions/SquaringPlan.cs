@@ -50,7 +50,8 @@ internal sealed class SquaringPlan<T> where T : INumberBase<T>
 
         // Each dₖ is ‖Aᵏ‖^(1/k). Any even power from the twelfth on is a product of sixth and eighth powers, and any
         // from the twenty-fourth on is one of eighth and tenth powers.
-        double d6 = Math.Pow(Norms.One<T>(sixth), 1.0 / 6), d8 = Math.Pow(PowerNorms.OfProduct(fourth, fourth), 1.0 / 8);
+        double d6 = Math.Pow(Norms.One<T>(sixth), 1.0 / 6);
+        double d8 = Math.Pow(PowerNorms.OfProduct(fourth, fourth), 1.0 / 8);
         double size = Math.Max(d6, d8);
         foreach (var (degree, reach) in degrees[2..^1])
         {
@@ -58,7 +59,8 @@ internal sealed class SquaringPlan<T> where T : INumberBase<T>
         }
 
         var (highest, highestReach) = degrees[^1];
-        if (size > highestReach) size = Math.Min(size, Math.Max(d8, Math.Pow(PowerNorms.OfProduct(fourth, sixth), 0.1)));
+        if (size > highestReach)
+            size = Math.Min(size, Math.Max(d8, Math.Pow(PowerNorms.OfProduct(fourth, sixth), 0.1)));
         return (highest, SquaringsForRounding(highest, highestReach, Halvings(size, highestReach)));
     }
 
@@ -79,7 +81,8 @@ internal sealed class SquaringPlan<T> where T : INumberBase<T>
         return (int)Math.Clamp(Math.Ceiling(logError / (2 * degree)), least, byTwoNorm);
     }
 
-    private static int Halvings(double size, double reach) => size <= reach ? 0 : (int)Math.Ceiling(Math.Log2(size / reach));
+    private static int Halvings(double size, double reach) =>
+        size <= reach ? 0 : (int)Math.Ceiling(Math.Log2(size / reach));
 
     private Matrix<T> AddPower(Matrix<T> left, Matrix<T> right)
     {

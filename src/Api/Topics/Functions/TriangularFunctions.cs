@@ -80,7 +80,8 @@ internal static class TriangularFunctions
     }
 
     /// <summary>X = T^(1/2ˢ) − I for an s at which an approximant is accurate, with s and that degree.</summary>
-    private static (Matrix<T> X, int Roots, int Degree) TakeRoots<T>(Matrix<T> t, BranchCut cut) where T : INumberBase<T>
+    private static (Matrix<T> X, int Roots, int Degree) TakeRoots<T>(Matrix<T> t, BranchCut cut)
+        where T : INumberBase<T>
     {
         Complex[] logs = Array.ConvertAll(SchurForm<T>.EigenvaluesOf(t), cut.Log);
         var root = t.Clone();
@@ -119,7 +120,8 @@ internal static class TriangularFunctions
     private static Complex ExpMinusOne(Complex z)
     {
         double realPart = 2 * Math.Exp(z.Real / 2) * Math.Sinh(z.Real / 2), halfSine = Math.Sin(z.Imaginary / 2);
-        return new(realPart * Math.Cos(z.Imaginary) - 2 * halfSine * halfSine, Math.Exp(z.Real) * Math.Sin(z.Imaginary));
+        return new(
+            realPart * Math.Cos(z.Imaginary) - 2 * halfSine * halfSine, Math.Exp(z.Real) * Math.Sin(z.Imaginary));
     }
 
     /// <summary>The nodes and weights on [0, 1], by Newton's method on the Legendre polynomial.</summary>

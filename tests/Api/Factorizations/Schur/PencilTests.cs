@@ -103,7 +103,8 @@ public class PencilTests
             }
         }
 
-        var error = Assert.Throws<ArgumentException>(() => Sample.Normal<T>(2, 2).GeneralizedEigen(Sample.Normal<T>(3, 3)));
+        var error = Assert.Throws<ArgumentException>(
+            () => Sample.Normal<T>(2, 2).GeneralizedEigen(Sample.Normal<T>(3, 3)));
         Assert.Matches("2×2.*3×3", error.Message);
     }
 
@@ -133,7 +134,8 @@ public class PencilTests
         Check.Triangular(form.T, Triangle.Upper);
     }
 
-    private static void VerifyVectors<T>(Matrix<T> a, Matrix<T> b, GeneralizedEigenSolution eigen) where T : INumberBase<T>
+    private static void VerifyVectors<T>(Matrix<T> a, Matrix<T> b, GeneralizedEigenSolution eigen)
+        where T : INumberBase<T>
     {
         var (alpha, beta) = (eigen.Alpha, eigen.Beta);
         var left = Check.Product(a.Convert<Complex>(), eigen.Vectors);

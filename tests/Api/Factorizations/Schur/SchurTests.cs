@@ -42,7 +42,8 @@ public class SchurTests
     {
         using var scope = on.Use();
         var cycle = Spectra.Real<T>(12, 12, (i, j) => i == (j + 1) % 12 ? 1 : 0);
-        var reducible = Spectra.Real<T>(9, 9, (i, j) => (j == 4 && i != 4) || (i == 2 && j != 2) ? 0 : Math.Sin(i * j + i));
+        var reducible = Spectra.Real<T>(
+            9, 9, (i, j) => (j == 4 && i != 4) || (i == 2 && j != 2) ? 0 : Math.Sin(i * j + i));
         var lower = Sample.Normal<T>(6, 6).LowerTriangle();
         foreach (var a in new[] { cycle, reducible, lower, Matrix.Zeros<T>(3, 3), Sample.Hermitian<T>(7) })
         {
@@ -70,7 +71,8 @@ public class SchurTests
         Assert.All(Sample.Rows<T>([2, 1], [0, 2]).EigenvalueConditions(), c => Assert.True(c > 0.1 / Scalar.Eps<T>()));
 
         var random = Sample.Normal<T>(17, 17);
-        Check.Close(random.Eigen().Vectors.Inverse().RowNorms(), random.EigenvalueConditions(), Check.Bound<T>(17, 500));
+        Check.Close(
+            random.Eigen().Vectors.Inverse().RowNorms(), random.EigenvalueConditions(), Check.Bound<T>(17, 500));
         var graded = Sample.Rows<T>([0, 1e6], [-1e-6, 0]);
         Check.Close([5e5, 5e5], graded.EigenvalueConditions(), 1e-5);
         Check.Close(1, graded.SpectralRadius(), Check.Bound<T>(2));

@@ -14,7 +14,8 @@ public class ExponentialTests
 
             // Copies along the diagonal make it too large for doubled precision.
             var identity = Matrix.Identity<T>(7);
-            Check.Close(identity.Kronecker(expected), identity.Kronecker(a).Exponential(), Check.Bound<T>(4) * (1 + scale));
+            Check.Close(
+                identity.Kronecker(expected), identity.Kronecker(a).Exponential(), Check.Bound<T>(4) * (1 + scale));
         }
     }
 
@@ -68,7 +69,8 @@ public class ExponentialTests
     public void Structure_is_kept_exactly<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        foreach (var function in new Func<Matrix<T>, Matrix<T>>[] { a => a.Exponential(), a => a.Cosine(), a => a.Sine() })
+        var cases = new Func<Matrix<T>, Matrix<T>>[] { a => a.Exponential(), a => a.Cosine(), a => a.Sine() };
+        foreach (var function in cases)
         {
             foreach (int n in new[] { 6, 36 })
             {
@@ -80,9 +82,21 @@ public class ExponentialTests
                 // A similarity hides the structure, and must commute with the function.
                 var q = Spectra.Unitary<T>(n, n, seed: 5);
                 foreach (var a in new[] { hermitian, upper })
-                    Check.Close(q * function(a) * q.ConjugateTranspose(), function(q * a * q.ConjugateTranspose()), Check.Bound<T>(n, 40));
+                    Check.Close(
+                        q * function(a) * q.ConjugateTranspose(), function(q * a * q.ConjugateTranspose()),
+                        Check.Bound<T>(n, 40));
             }
         }
+    }
+
+    [Fact]
+    public void Triangles_and_bad_units_cost_no_accuracy()
+    {
+        Check.Same(Matrix.Identity<double>(2) * Math.Cos(1), Matrix.FromRows<double>([1, 1e8], [0, -1]).Cosine());
+        var a = Sample.Normal<double>(36, 36);
+        Matrix<double> Graded(Matrix<double> m) => Matrix.Create(36, 36, (i, j) => Math.ScaleB(m[i, j], i - j));
+        Check.Close(Graded(a.Exponential()), Graded(a).Exponential());
+        Check.Close(Graded(a.Sine()), Graded(a).Sine());
     }
 
     [Fact]
@@ -147,12 +161,14 @@ public class ExponentialTests
     public void The_condition_number_is_the_norm_of_the_derivative<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        foreach (var a in new[] { Sample.Normal<T>(4, 4), Sample.Hermitian<T>(3), Sample.Rows<T>([-49, 24], [-64, 31]) })
+        var cases = new[] { Sample.Normal<T>(4, 4), Sample.Hermitian<T>(3), Sample.Rows<T>([-49, 24], [-64, 31]) };
+        foreach (var a in cases)
         {
             int n = a.Rows;
             var identity = Matrix.Identity<T>(n * n);
             var jacobian = Matrix.FromColumns(
-                [.. Enumerable.Range(0, n * n).Select(k => a.ExponentialDerivative(identity[.., k..(k + 1)].Reshape(n, n)).ToColumnMajor())]);
+                [.. Enumerable.Range(0, n * n)
+                    .Select(k => a.ExponentialDerivative(identity[.., k..(k + 1)].Reshape(n, n)).ToColumnMajor())]);
             double expected = jacobian.Norm() * Check.Frobenius(a) / Check.Frobenius(a.Exponential());
             Check.Close(expected, a.ExponentialCondition(), 0.02);
         }

@@ -17,8 +17,8 @@ internal static class ManagedEigen
     }
 
     /// <summary>
-    /// Overwrites A by a Schur form T and writes Z, with A = Z·T·Z*. If <paramref name="z"/> is empty, only the diagonal
-    /// blocks of T are right. Returns false if the iteration did not converge.
+    /// Overwrites A by a Schur form T and writes Z, with A = Z·T·Z*. If <paramref name="z"/> is empty, only the
+    /// diagonal blocks of T are right. Returns false if the iteration did not converge.
     /// </summary>
     public static bool Schur<T>(MatrixSpan<T> a, MatrixSpan<T> z) where T : INumberBase<T>
     {

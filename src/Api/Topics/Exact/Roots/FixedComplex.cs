@@ -13,7 +13,8 @@ internal readonly record struct FixedComplex(BigInteger Real, BigInteger Imagina
         new(x.Real - y.Real, x.Imaginary - y.Imaginary, x.Bits);
 
     public static FixedComplex operator *(FixedComplex x, FixedComplex y) => new(
-        (x.Real * y.Real - x.Imaginary * y.Imaginary) >> x.Bits, (x.Real * y.Imaginary + x.Imaginary * y.Real) >> x.Bits,
+        (x.Real * y.Real - x.Imaginary * y.Imaginary) >> x.Bits,
+        (x.Real * y.Imaginary + x.Imaginary * y.Real) >> x.Bits,
         x.Bits);
 
     /// <summary>The quotient; a zero divisor counts as the least positive one.</summary>

@@ -1,10 +1,10 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// The integer square roots of a nonderogatory matrix A. Any root Z is then a polynomial in A, fixed by a choice of sign
-/// for the root of each eigenvalue (Higham 2008, theorem 1.26). The choice gives the characteristic polynomial of Z,
-/// g(x) = e(x²) + x·o(x²), which must have integer coefficients; and g(Z) = 0 then says that Z = −o(A)⁻¹·e(A). Only the
-/// eigenvalues are approximate, by far too little to miss a root, and each root is checked exactly.
+/// The integer square roots of a nonderogatory matrix A. Any root Z is then a polynomial in A, fixed by a choice of
+/// sign for the root of each eigenvalue (Higham 2008, theorem 1.26). The choice gives the characteristic polynomial of
+/// Z, g(x) = e(x²) + x·o(x²), which must have integer coefficients; and g(Z) = 0 then says that Z = −o(A)⁻¹·e(A). Only
+/// the eigenvalues are approximate, by far too little to miss a root, and each root is checked exactly.
 /// </summary>
 internal static class IntegerRootSearch
 {
@@ -18,7 +18,7 @@ internal static class IntegerRootSearch
     {
         if (a.Rows > MostOrder)
             throw new ArgumentException(
-                $"The search for integer square roots is limited to order {MostOrder}, and this matrix has order {a.Rows}.",
+                $"Integer square roots are limited to order {MostOrder}, and this matrix has order {a.Rows}.",
                 nameof(a));
         if (a.IsEmpty) return [a.Clone()];
         BigInteger determinant = a.Determinant();
@@ -88,7 +88,9 @@ internal static class IntegerRootSearch
         return factors;
     }
 
-    /// <summary>g for the choice that negates the roots of factor k where bit k is set, or null if it is not integral.</summary>
+    /// <summary>
+    /// g for the choice that negates the roots of factor k where bit k is set, or null if it is not integral.
+    /// </summary>
     private static BigInteger[]? Candidate(List<BigInteger[]> factors, int choice, bool isSingular, int bits)
     {
         // The trace alone rules out nearly every choice.
@@ -127,7 +129,8 @@ internal static class IntegerRootSearch
         }
 
         var root = odd.Solve(even);
-        return root.AsReadOnlySpan().ToArray().All(static entry => entry.Denominator.IsOne) ? root.Convert<BigInteger>() : null;
+        return root.AsReadOnlySpan().ToArray().All(
+            static entry => entry.Denominator.IsOne) ? root.Convert<BigInteger>() : null;
     }
 
     private static BigInteger[] Multiply(BigInteger[] f, BigInteger[] g, int bits)

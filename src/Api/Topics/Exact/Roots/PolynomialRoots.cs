@@ -64,7 +64,8 @@ internal static class PolynomialRoots
 
     /// <summary>
     /// Every root lies within n times its correction of an iterate (Smith 1970). So once those discs are small and well
-    /// apart, each holds one root, and one that meets the real axis holds a real root. Until then the precision doubles.
+    /// apart, each holds one root, and one that meets the real axis holds a real root. Until then the precision
+    /// doubles.
     /// </summary>
     private static FixedComplex[] SimpleRoots(BigInteger[] f, int accuracy)
     {
@@ -78,10 +79,13 @@ internal static class PolynomialRoots
             var tolerance = BigInteger.One << (bits - goal);
             FixedComplex[] z = [.. Enumerable.Range(0, n).Select(k => OnCircle(Math.Tau * k / n + goal, radius, bits))];
             bool converged = false;
-            for (int step = 0; step < 2 * n * (radius + goal) && !converged; step++) converged = Improve(f, z) < tolerance;
+            for (int step = 0; step < 2 * n * (radius + goal) && !converged; step++)
+                converged = Improve(f, z) < tolerance;
             var apart = tolerance << SeparationBits;
-            if (!converged || Enumerable.Range(0, n).Any(k => z.Take(k).Any(other => (other - z[k]).Size < apart))) continue;
-            return Array.ConvertAll(z, root => BigInteger.Abs(root.Imaginary) < apart / 4 ? root with { Imaginary = 0 } : root);
+            if (!converged || Enumerable.Range(0, n).Any(k => z.Take(k).Any(other => (other - z[k]).Size < apart)))
+                continue;
+            return Array.ConvertAll(
+                z, root => BigInteger.Abs(root.Imaginary) < apart / 4 ? root with { Imaginary = 0 } : root);
         }
     }
 
@@ -91,7 +95,8 @@ internal static class PolynomialRoots
         var (sine, cosine) = Math.SinCos(angle);
         int shift = bits + radius - Digits;
         return new(
-            new BigInteger(Math.ScaleB(cosine, Digits)) << shift, new BigInteger(Math.ScaleB(sine, Digits)) << shift, bits);
+            new BigInteger(Math.ScaleB(cosine, Digits)) << shift, new BigInteger(Math.ScaleB(sine, Digits)) << shift,
+            bits);
     }
 
     /// <summary>zₖ ← zₖ − f(zₖ)/∏(zₖ − zⱼ) for each k in turn. Returns the size of the largest correction.</summary>

@@ -33,7 +33,9 @@ internal static class HessenbergTriangular
         }
     }
 
-    /// <summary>Applies rotation i to rows i and i + 1, for i from bottom − 1 down to top, in four columns or fewer.</summary>
+    /// <summary>
+    /// Applies rotation i to rows i and i + 1, for i from bottom − 1 down to top, in four columns or fewer.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private static void RotateUpwards<T>(ReadOnlySpan<Givens<T>> rotations, MatrixSpan<T> a, int top, int bottom)
         where T : INumberBase<T>

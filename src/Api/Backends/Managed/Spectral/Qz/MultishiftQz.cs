@@ -50,7 +50,8 @@ internal static class MultishiftQz
                 shifts.Add(DoubleShiftQz<T>.ExceptionalShifts(pencil, last, stalled + last));
             }
 
-            foreach (var chain in shifts.Chunk(Tuning.BulgesPerChain)) Sweep(pencil, new(first, last, chain.Length), chain);
+            foreach (var chain in shifts.Chunk(Tuning.BulgesPerChain))
+                Sweep(pencil, new(first, last, chain.Length), chain);
         }
 
         return true;
@@ -131,7 +132,8 @@ internal static class MultishiftQz
 
     /// <summary>Chases one bulge for each pair of shifts from the top of the block to its end.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static void Sweep<T>(Pencil<T> pencil, BulgeChain chain, (Complex, Complex)[] shifts) where T : INumberBase<T>
+    private static void Sweep<T>(Pencil<T> pencil, BulgeChain chain, (Complex, Complex)[] shifts)
+        where T : INumberBase<T>
     {
         using Scratch<T> q = new(chain.WindowOrder, chain.WindowOrder), z = new(chain.WindowOrder, chain.WindowOrder);
         foreach (var (window, lead, leadEnd) in chain.Windows())

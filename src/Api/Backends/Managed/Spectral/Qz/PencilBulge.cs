@@ -55,8 +55,8 @@ internal static class PencilBulge
     [MethodImpl(Jit.Inline)]
     private static (T, T, T) NullVector<T>(ReadOnlyMatrixSpan<T> b, int k) where T : INumberBase<T>
     {
-        // A reflector H turns the lower row into (0, 0, ∗) and the upper into (y₀, y₁, ∗). The answer is H·(y₁, −y₀, 0).
-        // Working from the last column keeps the relative accuracy of a tiny first one, which carries the shifts.
+        // A reflector H turns the lower row into (0, 0, ∗) and the upper into (y₀, y₁, ∗). The answer is H·(y₁, −y₀,
+        // 0). Working from the last column keeps the relative accuracy of a tiny first one, which carries the shifts.
         var lower = (
             Scalar.Conjugate(b.At(k + 2, k + 2)), Scalar.Conjugate(b.At(k + 2, k + 1)),
             Scalar.Conjugate(b.At(k + 2, k)));

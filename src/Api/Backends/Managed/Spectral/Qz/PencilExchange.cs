@@ -101,7 +101,9 @@ internal static class PencilExchange
         static Givens<T> Narrow(Givens<double> rotation) => new(rotation.C, Scalar.FromReal<T>(rotation.S));
     }
 
-    /// <summary>Writes the equations of one matrix, times a weight. The unknowns are R and then L, by columns.</summary>
+    /// <summary>
+    /// Writes the equations of one matrix, times a weight. The unknowns are R and then L, by columns.
+    /// </summary>
     private static void AddEquations(BlockSystem system, int offset, ReadOnlyMatrixSpan<double> m, int p, double weight)
     {
         int q = m.Rows - p;

@@ -78,7 +78,9 @@ internal static class BlockExchange
         return largest;
     }
 
-    /// <summary>Writes [X; I], with the p×q matrix X read by columns from the solution, starting at an offset.</summary>
+    /// <summary>
+    /// Writes [X; I], with the p×q matrix X read by columns from the solution, starting at an offset.
+    /// </summary>
     public static void ReadBasis(BlockSystem system, int offset, MatrixSpan<double> basis)
     {
         int q = basis.Columns, p = basis.Rows - q;

@@ -34,7 +34,9 @@ internal readonly ref struct BlockSystem
     [MethodImpl(Jit.Inline)]
     public ref double Value(int index) => ref this[index, _order];
 
-    /// <summary>Gaussian elimination with partial pivoting, in place. A pivot below the floor is raised to it.</summary>
+    /// <summary>
+    /// Gaussian elimination with partial pivoting, in place. A pivot below the floor is raised to it.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     public void Solve(double floor)
     {

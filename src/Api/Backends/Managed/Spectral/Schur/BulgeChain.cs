@@ -16,7 +16,9 @@ internal readonly record struct BulgeChain(int First, int Last, int Bulges)
 
     private int Length => Spacing * (Bulges - 1);
 
-    /// <summary>Adds the values to a list in twos, so that a real matrix gets two real shifts or two conjugates.</summary>
+    /// <summary>
+    /// Adds the values to a list in twos, so that a real matrix gets two real shifts or two conjugates.
+    /// </summary>
     public static void PairShifts<T>(ReadOnlySpan<Complex> values, List<(Complex, Complex)> shifts)
     {
         Complex? waiting = null;

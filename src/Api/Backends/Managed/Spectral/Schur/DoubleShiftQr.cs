@@ -69,7 +69,9 @@ internal static class DoubleShiftQr
         return (Scalar.ToComplex(h[k, k]) + offset, Scalar.ToComplex(h[k, k]) + Complex.Conjugate(offset));
     }
 
-    /// <summary>The eigenvalues of the trailing 2×2 block, or now and then exceptional shifts from either end.</summary>
+    /// <summary>
+    /// The eigenvalues of the trailing 2×2 block, or now and then exceptional shifts from either end.
+    /// </summary>
     private static (Complex, Complex) ChooseShifts<T>(ReadOnlyMatrixSpan<T> h, int first, int last, int stalled)
         where T : INumberBase<T>
     {

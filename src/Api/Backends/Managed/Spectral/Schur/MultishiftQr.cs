@@ -54,7 +54,9 @@ internal static class MultishiftQr
         return true;
     }
 
-    /// <summary>The order of the deflation window in a block. It doubles, twice at most, while nothing converges.</summary>
+    /// <summary>
+    /// The order of the deflation window in a block. It doubles, twice at most, while nothing converges.
+    /// </summary>
     public static int WindowOrder(int order, int stalled) =>
         Math.Min(Tuning.DeflationWindow(order) << Math.Min(stalled / 4, 2), order - 1);
 

@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace NumLinAlg;
 
 /// <summary>
-/// A Householder reflector H = I − τ·v·v* of order 3, with v = (1, V1, V2), or of order 2, with v = (1, V1). It lives in
-/// registers, as the QR and QZ sweeps make one for every row that they pass.
+/// A Householder reflector H = I − τ·v·v* of order 3, with v = (1, V1, V2), or of order 2, with v = (1, V1). It lives
+/// in registers, as the QR and QZ sweeps make one for every row that they pass.
 /// </summary>
 internal readonly record struct ShortReflector<T>(int Order, T Tau, T V1, T V2) where T : INumberBase<T>
 {

@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace NumLinAlg;
 
 /// <summary>
-/// Sylvester equations whose coefficients are Schur forms, by recursive blocking (Jonsson and Kågström 2002). The larger
-/// coefficient is halved until both are single diagonal blocks, so nearly all the work is in matrix products.
+/// Sylvester equations whose coefficients are Schur forms, by recursive blocking (Jonsson and Kågström 2002). The
+/// larger coefficient is halved until both are single diagonal blocks, so nearly all the work is in matrix products.
 /// </summary>
 internal static class TriangularSylvester
 {
@@ -59,7 +59,9 @@ internal static class TriangularSylvester
         Products.Multiply<T>(-T.One, a, Plain, xb.Matrix, Plain, T.One, c);
     }
 
-    /// <summary>Two real blocks, of which at least one is 2×2: a linear system for the entries of X, by columns.</summary>
+    /// <summary>
+    /// Two real blocks, of which at least one is 2×2: a linear system for the entries of X, by columns.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
     private static void SolveBlocks<T>(ReadOnlyMatrixSpan<T> a, ReadOnlyMatrixSpan<T> b, MatrixSpan<T> c, bool discrete)
         where T : INumberBase<T>
