@@ -84,9 +84,8 @@ internal static class PadeApproximant
     /// </summary>
     private static double[] Coefficients(int m)
     {
-        double[] integers =
-            [.. Enumerable.Range(0, m + 1).Select(j => (double)(Factorial(2 * m - j) /
-                (Factorial(j) * Factorial(m - j))))];
+        var integers = new double[m + 1];
+        for (int j = 0; j <= m; j++) integers[j] = (double)(Factorial(2 * m - j) / (Factorial(j) * Factorial(m - j)));
         return Scaling.Restore(integers, -Math.ILogB(integers[0]));
     }
 

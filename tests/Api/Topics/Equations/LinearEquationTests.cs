@@ -8,7 +8,8 @@ public class LinearEquationTests
         using var scope = on.Use();
         foreach (var (m, n) in Sample.Shapes)
         {
-            Matrix<T> a = Sample.Normal<T>(m, m), b = Sample.Normal<T>(n, n, seed: 2), c = Sample.Normal<T>(m, n, seed: 3);
+            Matrix<T> a = Sample.Normal<T>(m, m), b = Sample.Normal<T>(n, n, seed: 2);
+            Matrix<T> c = Sample.Normal<T>(m, n, seed: 3);
             var solution = MatrixEquation.Sylvester(a, b, c);
             var x = solution.X;
             double terms = (Check.Frobenius(a) + Check.Frobenius(b)) * Check.Frobenius(x) + Check.Frobenius(c);
@@ -29,7 +30,9 @@ public class LinearEquationTests
             {
                 Matrix<T> ax = Check.Product(a, x), adjoint = a.ConjugateTranspose();
                 Matrix<T> q = -ax - Check.Product(x, adjoint), discreteQ = x - Check.Product(ax, adjoint);
-                foreach (var solution in new[] { MatrixEquation.Lyapunov(a, q), MatrixEquation.DiscreteLyapunov(a, discreteQ) })
+                EquationSolution<T>[] cases =
+                    [MatrixEquation.Lyapunov(a, q), MatrixEquation.DiscreteLyapunov(a, discreteQ)];
+                foreach (var solution in cases)
                 {
                     Check.Close(x, solution.X);
                     Assert.Equal(x.IsHermitian(0), solution.X.IsHermitian(0));
@@ -71,7 +74,8 @@ public class LinearEquationTests
             var error = Assert.Throws<SingularMatrixException>(() => MatrixEquation.Sylvester(a, -a.Transpose(), zero));
             Check.AtMost(error.ReciprocalCondition, Check.Bound<T>(n));
             Assert.Throws<SingularMatrixException>(() => MatrixEquation.Lyapunov(a - a.ConjugateTranspose(), zero));
-            Assert.Throws<SingularMatrixException>(() => MatrixEquation.Lyapunov(q * jordan * q.ConjugateTranspose(), a));
+            Assert.Throws<SingularMatrixException>(
+                () => MatrixEquation.Lyapunov(q * jordan * q.ConjugateTranspose(), a));
             Assert.Throws<SingularMatrixException>(() => MatrixEquation.DiscreteLyapunov(q, a));
             Assert.Throws<SingularMatrixException>(() => MatrixEquation.Lyapunov(zero, a));
         }
@@ -81,8 +85,10 @@ public class LinearEquationTests
     public void Bad_arguments_are_named()
     {
         Matrix<double> two = Matrix.Identity<double>(2), three = Matrix.Identity<double>(3);
-        Assert.Matches("2×3.*2×2", Assert.Throws<ArgumentException>(() => MatrixEquation.Sylvester(two, three, two)).Message);
-        Assert.Equal("q", Assert.Throws<ArgumentException>(() => MatrixEquation.Lyapunov(two, two * double.NaN)).ParamName);
+        Assert.Matches(
+            "2×3.*2×2", Assert.Throws<ArgumentException>(() => MatrixEquation.Sylvester(two, three, two)).Message);
+        Assert.Equal(
+            "q", Assert.Throws<ArgumentException>(() => MatrixEquation.Lyapunov(two, two * double.NaN)).ParamName);
         Assert.Throws<ArgumentNullException>(() => MatrixEquation.Sylvester(two, null, two));
         Assert.Throws<OverflowException>(() => MatrixEquation.DiscreteLyapunov(two * 1e200, two));
         Assert.ThrowsAny<OperationCanceledException>(() => MatrixEquation.Lyapunov(two, two, new(canceled: true)));

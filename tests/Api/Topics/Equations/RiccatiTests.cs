@@ -11,7 +11,8 @@ public class RiccatiTests
         foreach (var (n, m) in new[] { (0, 0), (0, 2), (1, 1), (2, 1), (3, 5), (8, 3), (33, 20) })
         {
             var a = Sample.Normal<T>(n, n) / Scalar.FromReal<T>(Math.Sqrt(n + 1));
-            Matrix<T> b = Sample.Normal<T>(n, m, seed: 2), q = Sample.PositiveDefinite<T>(n), r = Sample.PositiveDefinite<T>(m);
+            Matrix<T> b = Sample.Normal<T>(n, m, seed: 2), q = Sample.PositiveDefinite<T>(n);
+            Matrix<T> r = Sample.PositiveDefinite<T>(m);
             Verify(a, b, q, r, discrete: false);
             Verify(a, b, q, r, discrete: true);
         }
@@ -24,19 +25,26 @@ public class RiccatiTests
         using var scope = on.Use();
         Matrix<double> shift = Matrix.FromRows<double>([0, 1], [0, 0]), last = Matrix.FromRows<double>([0], [1.0]);
         Matrix<double> one = Matrix.Identity<double>(1), identity = Matrix.Identity<double>(2);
-        Check.Close(Matrix.FromRows<double>([2, 1], [1, 2]), MatrixEquation.Riccati(shift, last, Matrix.Diagonal<double>([1, 2]), one).X);
+        Check.Close(
+            Matrix.FromRows<double>([2, 1], [1, 2]),
+            MatrixEquation.Riccati(shift, last, Matrix.Diagonal<double>([1, 2]), one).X);
         var q = Matrix.FromRows<double>([1, 2], [2, 4]);
-        Check.Close(Matrix.FromRows<double>([1, 2], [2, 2 + Math.Sqrt(5)]), MatrixEquation.DiscreteRiccati(shift, last, q, one).X);
+        Check.Close(
+            Matrix.FromRows<double>([1, 2], [2, 2 + Math.Sqrt(5)]),
+            MatrixEquation.DiscreteRiccati(shift, last, q, one).X);
         var free = MatrixEquation.DiscreteRiccati(
-            Matrix.FromRows<double>([2, -1], [1, 0]), Matrix.FromRows<double>([1], [0.0]), Matrix.Diagonal<double>([0, 1]), one * 0);
+            Matrix.FromRows<double>(
+                [2, -1], [1, 0]), Matrix.FromRows<double>([1], [0.0]), Matrix.Diagonal<double>([0, 1]), one * 0);
         Check.Close(identity, free.X);
 
         foreach (double e in new[] { 1, 1e-6, 1e-12, 1e-30 })
         {
             double t = Math.Sqrt(1 + e * e), corner = 1 / (2 + t);
             var weak = MatrixEquation.Riccati(
-                Matrix.Diagonal<double>([1, -2]), Matrix.FromRows<double>([e], [0.0]), Matrix.Create(2, 2, (_, _) => 1.0), one);
-            Oracle.EachClose([(1 + t) / (e * e), corner, corner, (1 - e * e * corner * corner) / 4], weak.X.ToColumnMajor(), 1e-14);
+                Matrix.Diagonal<double>(
+                    [1, -2]), Matrix.FromRows<double>([e], [0.0]), Matrix.Create(2, 2, (_, _) => 1.0), one);
+            Oracle.EachClose(
+                [(1 + t) / (e * e), corner, corner, (1 - e * e * corner * corner) / 4], weak.X.ToColumnMajor(), 1e-14);
 
             double large = 1 / e, root = Math.Sqrt(1 + 2 * large);
             var coupled = MatrixEquation.Riccati(shift * large, last, identity, one);
@@ -52,12 +60,17 @@ public class RiccatiTests
         using var scope = on.Use();
         Matrix<double> Read(string part)
         {
-            string[] lines = [.. File.ReadLines(SharedFiles.Locate($"data/control/{name}_{part}.mtx")).Where(line => line[0] != '%')];
-            double[] numbers = [.. lines.SelectMany(line => line.Split(' ')).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+            string[] lines =
+                [.. File.ReadLines(SharedFiles.Locate($"data/control/{name}_{part}.mtx")).Where(line =>
+                    line[0] != '%')];
+            double[] numbers =
+                [.. lines.SelectMany(line => line.Split(' ')).Select(word =>
+                    double.Parse(word, CultureInfo.InvariantCulture))];
             return Matrix.FromColumnMajor<double>((int)numbers[0], (int)numbers[1], numbers.AsSpan(2));
         }
 
-        Check.AtMost(Verify(Read("A"), Read("B"), Read("Q"), Read("R"), discrete: false).Residual, Scalar.Eps<double>() / 2);
+        Check.AtMost(
+            Verify(Read("A"), Read("B"), Read("Q"), Read("R"), discrete: false).Residual, Scalar.Eps<double>() / 2);
         Verify((Read("A") * 0.01).Exponential(), Read("B") * 0.01, Read("Q"), Read("R"), discrete: true);
     }
 
@@ -66,7 +79,8 @@ public class RiccatiTests
     {
         using var scope = on.Use();
         Matrix<T> stable = Sample.Rows<T>([-0.5, 0.25], [-0.125, -0.25]), unstable = Sample.Rows<T>([2, 1], [0, -3]);
-        Matrix<T> b = Sample.Rows<T>([1], [2]), q = Sample.PositiveDefinite<T>(2), r = Matrix.Identity<T>(1), zero = Matrix.Zeros<T>(2, 2);
+        Matrix<T> b = Sample.Rows<T>([1], [2]), q = Sample.PositiveDefinite<T>(2), r = Matrix.Identity<T>(1);
+        Matrix<T> zero = Matrix.Zeros<T>(2, 2);
         foreach (bool discrete in new[] { false, true })
         {
             Check.Close(zero, Verify(stable, b, zero, r, discrete).X);
@@ -89,7 +103,8 @@ public class RiccatiTests
     {
         using var scope = on.Use();
         Matrix<T> b = Sample.Rows<T>([0], [1]), one = Matrix.Identity<T>(1), identity = Matrix.Identity<T>(2);
-        Matrix<T> turn = Sample.Rows<T>([0, 1], [-1, 0]), zero = Matrix.Zeros<T>(2, 2), u = Sample.Rows<T>([2, 1], [1, 1]);
+        Matrix<T> turn = Sample.Rows<T>([0, 1], [-1, 0]), zero = Matrix.Zeros<T>(2, 2);
+        Matrix<T> u = Sample.Rows<T>([2, 1], [1, 1]);
         foreach (bool discrete in new[] { false, true })
         {
             // An unstable mode that B cannot move; a marginal one that Q does not see; and no real solution at all.
@@ -101,18 +116,22 @@ public class RiccatiTests
             Refused(() => Solve(unseen, Sample.Rows<T>([1], [2], [1]), Matrix.BlockDiagonal(zero, one), one, discrete));
             Refused(() => Solve(one, one, one * Scalar.FromReal<T>(-2), one, discrete));
             Assert.Equal("q", Assert.Throws<ArgumentException>(() => Solve(turn, b, turn, one, discrete)).ParamName);
-            Assert.Equal("r", Assert.Throws<ArgumentException>(() => Solve(turn, b, identity, identity, discrete)).ParamName);
+            Assert.Equal(
+                "r", Assert.Throws<ArgumentException>(() => Solve(turn, b, identity, identity, discrete)).ParamName);
         }
 
         Refused(() => MatrixEquation.Riccati(one, one, -one, one));
-        Assert.Contains("weight R", Assert.Throws<SingularMatrixException>(() => MatrixEquation.Riccati(turn, b, identity, one * T.Zero)).Message);
+        Assert.Contains(
+            "weight R",
+            Assert.Throws<SingularMatrixException>(() => MatrixEquation.Riccati(turn, b, identity, one * T.Zero)).Message);
 
         static void Refused(Func<object> solve) =>
             Assert.Contains("no stabilizing solution", Assert.Throws<ArgumentException>(solve).Message);
     }
 
     private static RiccatiSolution<T> Solve<T>(Matrix<T> a, Matrix<T> b, Matrix<T> q, Matrix<T> r, bool discrete)
-        where T : INumberBase<T> => discrete ? MatrixEquation.DiscreteRiccati(a, b, q, r) : MatrixEquation.Riccati(a, b, q, r);
+        where T : INumberBase<T> =>
+            discrete ? MatrixEquation.DiscreteRiccati(a, b, q, r) : MatrixEquation.Riccati(a, b, q, r);
 
     private static RiccatiSolution<T> Verify<T>(Matrix<T> a, Matrix<T> b, Matrix<T> q, Matrix<T> r, bool discrete)
         where T : INumberBase<T>
@@ -120,10 +139,13 @@ public class RiccatiTests
         var solution = Solve(a, b, q, r, discrete);
         Matrix<T> x = solution.X, gain = solution.Gain, xa = Check.Product(x, a), bAdjoint = b.ConjugateTranspose();
         var coupling = Check.Product(bAdjoint, discrete ? xa : x);
-        Check.Close(coupling, Check.Product(discrete ? r + Check.Product(bAdjoint, x, b) : r, gain), Check.Bound<T>(a.Rows, 50));
+        Check.Close(
+            coupling, Check.Product(discrete ? r + Check.Product(bAdjoint, x, b) : r, gain),
+            Check.Bound<T>(a.Rows, 50));
         var linear = discrete ? Check.Product(a.ConjugateTranspose(), xa) - x : xa + xa.ConjugateTranspose();
         var quadratic = Check.Product(coupling.ConjugateTranspose(), gain);
-        double terms = Check.Frobenius(x) * Math.Pow(1 + Check.Frobenius(a), 2) + Check.Frobenius(quadratic) + Check.Frobenius(q);
+        double terms = Check.Frobenius(x) * Math.Pow(1 + Check.Frobenius(a), 2) + Check.Frobenius(quadratic)
+            + Check.Frobenius(q);
         Check.AtMost(Check.Frobenius(linear - quadratic + q), Check.Bound<T>(2) * terms, "The residual");
         Check.AtMost(solution.Residual, Check.Bound<T>(2));
         Assert.True(x.IsHermitian(0));

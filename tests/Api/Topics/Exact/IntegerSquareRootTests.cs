@@ -51,9 +51,12 @@ public class IntegerSquareRootTests
     public void A_list_that_may_be_infinite_is_refused()
     {
         var identity = Matrix.Identity<BigInteger>(2);
-        Assert.Contains("infinitely many", Assert.Throws<ArgumentException>(() => identity.IntegerSquareRoots()).Message);
+        Assert.Contains(
+            "infinitely many", Assert.Throws<ArgumentException>(() => identity.IntegerSquareRoots()).Message);
         Assert.Empty(Matrix.Diagonal<BigInteger>([2, 2, 2]).IntegerSquareRoots());
-        Assert.Contains("order 20", Assert.Throws<ArgumentException>(() => Matrix.Identity<BigInteger>(21).IntegerSquareRoots()).Message);
+        Assert.Contains(
+            "order 20",
+            Assert.Throws<ArgumentException>(() => Matrix.Identity<BigInteger>(21).IntegerSquareRoots()).Message);
         Assert.Throws<ArgumentException>(() => Matrix.Zeros<BigInteger>(2, 3).IntegerSquareRoots());
         Assert.ThrowsAny<OperationCanceledException>(() => identity.IntegerSquareRoots(null, new(canceled: true)));
     }

@@ -82,9 +82,10 @@ public class ExponentialTests
                 // A similarity hides the structure, and must commute with the function.
                 var q = Spectra.Unitary<T>(n, n, seed: 5);
                 foreach (var a in new[] { hermitian, upper })
-                    Check.Close(
-                        q * function(a) * q.ConjugateTranspose(), function(q * a * q.ConjugateTranspose()),
-                        Check.Bound<T>(n, 40));
+                {
+                    var hidden = function(q * a * q.ConjugateTranspose());
+                    Check.Close(q * function(a) * q.ConjugateTranspose(), hidden, Check.Bound<T>(n, 40));
+                }
             }
         }
     }

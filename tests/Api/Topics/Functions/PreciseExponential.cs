@@ -11,8 +11,10 @@ internal static class PreciseExponential
         int n = a.Rows;
         var real = Matrix.Create(n, n, (i, j) => Scalar.Real(a[i, j]));
         var imaginary = Matrix.Create(n, n, (i, j) => Scalar.Imaginary(a[i, j]));
-        var result = OfReal(Scalar.IsComplex<T>() ? Matrix.FromBlocks<double>([real, -imaginary], [imaginary, real]) : real);
-        return Matrix.Create(n, n, (i, j) => Scalar.FromParts<T>(result[i, j], Scalar.IsComplex<T>() ? result[n + i, j] : 0));
+        var result = OfReal(
+            Scalar.IsComplex<T>() ? Matrix.FromBlocks<double>([real, -imaginary], [imaginary, real]) : real);
+        return Matrix.Create(
+            n, n, (i, j) => Scalar.FromParts<T>(result[i, j], Scalar.IsComplex<T>() ? result[n + i, j] : 0));
     }
 
     private static Matrix<double> OfReal(Matrix<double> a)

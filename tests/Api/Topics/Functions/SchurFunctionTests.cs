@@ -28,13 +28,17 @@ public class SchurFunctionTests
 
         // N³ = 0, so the series of log(I + N) and (I + N)ᵖ end.
         var nilpotent = Sample.Rows<T>([5, -3, 2], [15, -9, 6], [10, -6, 4]);
-        foreach (var n in new[] { nilpotent, Sample.Rows<T>([2, 2, -2], [5, 1, -3], [1, 5, -3]), Sample.Rows<T>([0, 1e4, 3], [0, 0, 1e4], [0, 0, 0]) })
+        Matrix<T>[] cases =
+            [nilpotent, Sample.Rows<T>([2, 2, -2], [5, 1, -3], [1, 5, -3]), Sample.Rows<T>([0, 1e4, 3], [0, 0, 1e4], [0, 0, 0])];
+        foreach (var n in cases)
         {
             Matrix<T> identity = Matrix.Identity<T>(3), a = identity + n, square = n * n;
             double tolerance = typeof(T) == typeof(float) ? 1e-5 : 1e-14;
             Check.Close(n - square * Scalar.FromReal<T>(0.5), a.Logarithm(), tolerance);
             foreach (double p in new[] { 0.5, 0.25, -0.375 })
-                Check.Close(identity + n * Scalar.FromReal<T>(p) + square * Scalar.FromReal<T>(p * (p - 1) / 2), a.Power(p), tolerance);
+                Check.Close(
+                    identity + n * Scalar.FromReal<T>(p) + square * Scalar.FromReal<T>(p * (p - 1) / 2), a.Power(p),
+                    tolerance);
         }
     }
 
@@ -46,14 +50,18 @@ public class SchurFunctionTests
         foreach (int bits in new[] { 4, 20, 40 })
         {
             var value = new Complex(-1, Math.ScaleB(1, -bits));
-            Matrix<double> Of(Complex z) => s * Matrix.FromRows<double>([z.Real, z.Imaginary], [-z.Imaginary, z.Real]) * inverse;
+            Matrix<double> Of(Complex z) =>
+                s * Matrix.FromRows<double>([z.Real, z.Imaginary], [-z.Imaginary, z.Real]) * inverse;
             double tolerance = bits < 40 ? 1e-14 : 1e-5;
             Check.Close(Of(Complex.Log(value)), Of(value).Logarithm(), tolerance);
             Check.Close(Of(Complex.Sqrt(value)), Of(value).SquareRoot(), tolerance);
-            Check.Close(Of(Complex.Pow(value, 0.3)).Convert<Complex>(), Of(value).Convert<Complex>().Power(0.3), tolerance);
+            Check.Close(
+                Of(Complex.Pow(value, 0.3)).Convert<Complex>(), Of(value).Convert<Complex>().Power(0.3), tolerance);
         }
 
-        Check.Close(Matrix.FromRows<double>([0, Math.PI], [-Math.PI, 0]), Matrix.FromRows<double>([-1, 1e-20], [-1e-20, -1]).Logarithm());
+        Check.Close(
+            Matrix.FromRows<double>([0, Math.PI], [-Math.PI, 0]),
+            Matrix.FromRows<double>([-1, 1e-20], [-1e-20, -1]).Logarithm());
         var across = Matrix.FromRows<Complex>([new(-1, 1e-7), 1], [0, new(-1, -1e-7)]).Logarithm();
         Check.Close<Complex>((Math.PI - 1e-7) / 1e-7, across[0, 1], 1e-14);
     }
@@ -69,7 +77,8 @@ public class SchurFunctionTests
             var a = q * jordan * q.Transpose();
             Assert.Contains("Convert<Complex>()", Assert.Throws<ArgumentException>(() => a.Logarithm()).Message);
             Assert.Contains("negative eigenvalue", Assert.Throws<ArgumentException>(() => a.SquareRoot()).Message);
-            var expected = q.Convert<Complex>() * jordan.Convert<Complex>().Logarithm() * q.Transpose().Convert<Complex>();
+            var expected =
+                q.Convert<Complex>() * jordan.Convert<Complex>().Logarithm() * q.Transpose().Convert<Complex>();
             Check.Close(expected, a.Convert<Complex>().Logarithm(), 1e-13);
             Check.Close(a.Convert<Complex>(), a.Convert<Complex>().SquareRoot().Power(2), 1e-13);
         }
@@ -86,7 +95,9 @@ public class SchurFunctionTests
         using var scope = on.Use();
         var projector = Sample.Rows<T>([2, -2, -4], [-1, 3, 4], [1, -2, -3]);
         var ones = Spectra.Real<T>(4, 4, (_, _) => 0.25);
-        foreach (var a in new[] { projector, Matrix.Identity<T>(3) - projector, ones, Sample.Rows<T>([0, 0, 2], [0, 0, 3], [0, 0, 1]) })
+        Matrix<T>[] cases =
+            [projector, Matrix.Identity<T>(3) - projector, ones, Sample.Rows<T>([0, 0, 2], [0, 0, 3], [0, 0, 1])];
+        foreach (var a in cases)
         {
             Check.Close(a, a.SquareRoot(), Check.Bound<T>(20));
             Check.Close(a, a.Power(1.3), Check.Bound<T>(20));
@@ -110,7 +121,9 @@ public class SchurFunctionTests
         foreach (int n in new[] { 5, 36 })
         {
             Matrix<T> definite = Sample.PositiveDefinite<T>(n), lower = definite.LowerTriangle();
-            foreach (var function in new Func<Matrix<T>, Matrix<T>>[] { a => a.Logarithm(), a => a.SquareRoot(), a => a.Power(-1.3) })
+            Func<Matrix<T>, Matrix<T>>[] functions =
+                [a => a.Logarithm(), a => a.SquareRoot(), a => a.Power(-1.3)];
+            foreach (var function in functions)
             {
                 Assert.True(function(definite).IsHermitian(0));
                 Check.Triangular(function(lower), Triangle.Lower);
@@ -120,7 +133,8 @@ public class SchurFunctionTests
             Check.Close(definite, definite.Logarithm().Exponential(), Check.Bound<T>(n, 20));
             var general = definite + lower;
             int[] rows = Oracle.Exponents(n, 20, seed: 1);
-            Matrix<T> Graded(Matrix<T> a, int sign) => Matrix.Create(n, n, (i, j) => Scalar.ScaleB(a[i, j], sign * (rows[i] - rows[j])));
+            Matrix<T> Graded(Matrix<T> a, int sign) =>
+                Matrix.Create(n, n, (i, j) => Scalar.ScaleB(a[i, j], sign * (rows[i] - rows[j])));
             Check.Close(general.SquareRoot(), Graded(Graded(general, 1).SquareRoot(), -1), Check.Bound<T>(n, 100));
             foreach (int exponent in new[] { Scalar.MaxExponent<T>() - 11, 19 - Scalar.MaxExponent<T>() })
             {
@@ -135,7 +149,8 @@ public class SchurFunctionTests
     [Fact]
     public void Exponents_of_any_size_are_checked()
     {
-        Check.Same(Matrix.FromRows<double>([1, 1e15 + 1], [0, 1]), Matrix.FromRows<double>([1, 1], [0, 1]).Power(1e15 + 1));
+        Check.Same(
+            Matrix.FromRows<double>([1, 1e15 + 1], [0, 1]), Matrix.FromRows<double>([1, 1], [0, 1]).Power(1e15 + 1));
         Assert.Throws<OverflowException>(() => Matrix.FromRows<double>([2, 1], [1, 2]).Power(1000.5));
         Assert.Throws<ArgumentException>(() => Matrix.Identity<double>(2).Power(double.NaN));
     }
@@ -164,7 +179,9 @@ public class SchurFunctionTests
     public void The_polar_factors_are_unitary_and_semidefinite<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        foreach (var a in Sample.Shapes.Select(shape => Sample.Normal<T>(shape.Rows, shape.Columns)).Append(Sample.Hermitian<T>(6)))
+        var cases = Sample.Shapes.Select(
+            shape => Sample.Normal<T>(shape.Rows, shape.Columns)).Append(Sample.Hermitian<T>(6));
+        foreach (var a in cases)
         {
             var polar = a.Polar();
             Check.Close(a, Check.Product(polar.U, polar.H));

@@ -129,8 +129,8 @@ internal static class IntegerRootSearch
         }
 
         var root = odd.Solve(even);
-        return root.AsReadOnlySpan().ToArray().All(
-            static entry => entry.Denominator.IsOne) ? root.Convert<BigInteger>() : null;
+        bool isIntegral = root.AsReadOnlySpan().ToArray().All(static entry => entry.Denominator.IsOne);
+        return isIntegral ? root.Convert<BigInteger>() : null;
     }
 
     private static BigInteger[] Multiply(BigInteger[] f, BigInteger[] g, int bits)
