@@ -52,6 +52,17 @@ internal static partial class Kernels
         return MultishiftQz.Factor(pencil);
     }
 
+    /// <summary>
+    /// Whether the Schur forms of two orders are best found at once, a thread each. Much of the managed iteration is
+    /// serial, so that pays for matrices of similar size, until they are large enough to keep many threads busy.
+    /// </summary>
+    public static bool SuitsTwoSchurFormsAtOnce<T>(int first, int second) where T : INumberBase<T>
+    {
+        var (least, most) = (Math.Min(first, second), Math.Max(first, second));
+        return least > Tuning.SingleBulgeOrder && 3 * most <= 4 * least && most <= Tuning.SerialSchurOrder
+            && Route.ToNative<T>(Operation.Schur, Route.Volume(most, most)) is null;
+    }
+
     // The rest are managed on every backend: LAPACK's routines for them work on one row or block at a time.
 
     /// <summary>

@@ -2,6 +2,9 @@ namespace NumLinAlg;
 
 internal static partial class Tuning
 {
+    /// <summary>The order up to which a Schur form gains less than a factor 2 from any number of threads.</summary>
+    public const int SerialSchurOrder = 800;
+
     /// <summary>
     /// Columns in a panel of the Hessenberg reduction; wider ones add more work on vectors than they save.
     /// </summary>

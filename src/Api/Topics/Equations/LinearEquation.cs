@@ -28,8 +28,7 @@ internal sealed class LinearEquation<T> where T : INumberBase<T>
     {
         if (_c.IsEmpty) return new(_c, 0);
         using var admission = Kernels.Admit(_a.Rows >= _b.Rows ? _a : _b);
-        var left = new SchurForm<T>(_a, balance: true);
-        var solver = new SylvesterSolver<T>(left, _isLyapunov ? left.Adjoint() : new(_b, balance: true), _discrete);
+        var solver = Factor();
         if (solver.Singularity() is { } reciprocalCondition) throw NotUnique(reciprocalCondition);
 
         // A small equation is refined in doubled precision, which makes X accurate. A large one is refined only if
@@ -54,6 +53,22 @@ internal sealed class LinearEquation<T> where T : INumberBase<T>
         var part = PlainMatrix<T>.Combine(0, [0.5, 0.5], new(x), new(x.ConjugateTranspose())).Value;
         Blocks.MakeHermitian<T>(part, Triangle.Lower);
         return part;
+    }
+
+    private SylvesterSolver<T> Factor()
+    {
+        var forms = new SchurForm<T>[2];
+        if (!_isLyapunov && Kernels.SuitsTwoSchurFormsAtOnce<T>(_a.Rows, _b.Rows))
+        {
+            Team.For(2, side => forms[side] = new(side == 0 ? _a : _b, balance: true));
+        }
+        else
+        {
+            forms[0] = new(_a, balance: true);
+            forms[1] = _isLyapunov ? forms[0].Adjoint() : new(_b, balance: true);
+        }
+
+        return new(forms[0], forms[1], _discrete);
     }
 
     private Matrix<T> Correction(SylvesterSolver<T> solver, Matrix<T> rightHandSide)

@@ -19,8 +19,17 @@ internal static class MatrixExponential
         if (shape.IsUpper) return OfTriangular(a, plan);
         if (plan.FavoursDoubledPrecision)
             return shape.Impose(FullDegree(new DoubledMatrix<T>(plan.Scaled), plan.Squarings).High);
-        var approximant = PadeApproximant.Exponential(new(plan.Scaled), plan.EvenPowers, plan.Degree);
-        return shape.Impose(Square(approximant, plan.Squarings).Value);
+
+        // Two matrices take turns, as mapping fresh memory would cost a good part of each product.
+        var x = PadeApproximant.Exponential(new(plan.Scaled), plan.EvenPowers, plan.Degree).Value;
+        var spare = plan.Scaled;
+        for (int step = 0; step < plan.Squarings; step++)
+        {
+            Kernels.Multiply<T>(T.One, x, Transposition.None, x, Transposition.None, T.Zero, spare);
+            (x, spare) = (spare, x);
+        }
+
+        return shape.Impose(x);
     }
 
     /// <summary>

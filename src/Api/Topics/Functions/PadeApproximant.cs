@@ -10,12 +10,12 @@ internal static class PadeApproximant
 
     /// <summary>
     /// The degrees worth using, each with the largest norm at which its backward error is below the unit roundoff of
-    /// double (Al-Mohy and Higham 2009a).
+    /// double (Higham 2005).
     /// </summary>
     public static readonly (int Degree, double Reach)[] Degrees =
     [
         (3, 1.495585217958292e-2), (5, 2.539398330063230e-1), (7, 9.504178996162932e-1), (9, 2.097847961257068),
-        (HighestDegree, 4.25),
+        (HighestDegree, 5.371920351148152),
     ];
 
     private static readonly double[][] s_coefficients =

@@ -72,7 +72,7 @@ internal sealed class SquaringPlan<T> where T : INumberBase<T>
     {
         if (Halvings(_norm, reach) <= least) return least;
 
-        // The reach of the highest degree was chosen with a margin of a quarter.
+        // This guards against rounding, not truncation, so a quarter over the reach does no harm.
         _twoNorm ??= PowerNorms.TwoNorm(_a);
         int byTwoNorm = Halvings(_twoNorm.Value, 1.25 * reach);
         if (byTwoNorm <= least + 1) return Math.Max(least, byTwoNorm);

@@ -123,7 +123,7 @@ public class RiccatiTests
         Refused(() => MatrixEquation.Riccati(one, one, -one, one));
         Assert.Contains(
             "weight R",
-            Assert.Throws<SingularMatrixException>(() => MatrixEquation.Riccati(turn, b, identity, one * T.Zero)).Message);
+            Assert.Throws<SingularMatrixException>(() => Solve(turn, b, identity, one - one, false)).Message);
 
         static void Refused(Func<object> solve) =>
             Assert.Contains("no stabilizing solution", Assert.Throws<ArgumentException>(solve).Message);

@@ -29,7 +29,10 @@ public class SchurFunctionTests
         // N³ = 0, so the series of log(I + N) and (I + N)ᵖ end.
         var nilpotent = Sample.Rows<T>([5, -3, 2], [15, -9, 6], [10, -6, 4]);
         Matrix<T>[] cases =
-            [nilpotent, Sample.Rows<T>([2, 2, -2], [5, 1, -3], [1, 5, -3]), Sample.Rows<T>([0, 1e4, 3], [0, 0, 1e4], [0, 0, 0])];
+        [
+            nilpotent, Sample.Rows<T>([2, 2, -2], [5, 1, -3], [1, 5, -3]),
+            Sample.Rows<T>([0, 1e4, 3], [0, 0, 1e4], [0, 0, 0]),
+        ];
         foreach (var n in cases)
         {
             Matrix<T> identity = Matrix.Identity<T>(3), a = identity + n, square = n * n;
