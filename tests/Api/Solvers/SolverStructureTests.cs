@@ -63,6 +63,18 @@ public class SolverStructureTests
         }
     }
 
+    [Theory, EveryBackend]
+    public void Only_a_matrix_that_no_scaling_can_save_is_hopeless(On on)
+    {
+        using var scope = on.Use();
+        var twice = Structured.SmallIntegers<double>(30, 30);
+        twice.SetColumn(9, twice.Column(2));
+        Assert.True(SquareSystem<double>.Of(Oracle.Rescale(twice, 0, 30, 1)).IsHopeless());
+        Assert.True(SquareSystem<double>.Of(Oracle.Rescale(twice.Transpose(), 0, 30, 1)).IsHopeless());
+        Assert.True(SquareSystem<double>.Of(Gallery.Hilbert<double>(40)).IsHopeless());
+        Assert.False(SquareSystem<double>.Of(Bidiagonal<double>(80, -2)).IsHopeless());
+    }
+
     private static Matrix<T> Bidiagonal<T>(int n, double below) where T : INumberBase<T> =>
         Matrix.Create(n, n, (i, j) => Scalar.FromReal<T>(i == j ? 1 : i == j + 1 ? below : 0));
 }

@@ -96,8 +96,9 @@ internal sealed class SolutionErrors<T> where T : INumberBase<T>
         double Relative(double norm) => EstimatorMargin * norm / _unit;
     }
 
+    /// <summary>sums ← sums + factor·|x|.</summary>
     [MethodImpl(Jit.Optimize)]
-    private static void AddModuli(double factor, ReadOnlySpan<T> x, Span<double> sums)
+    public static void AddModuli(double factor, ReadOnlySpan<T> x, Span<double> sums)
     {
         int i = 0;
         if (typeof(T) == typeof(double))

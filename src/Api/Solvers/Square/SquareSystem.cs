@@ -44,11 +44,11 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
         Require.Square(a);
         var system = new SquareSystem<T>(Equilibration<T>.Of(a));
         if (system.Scale.Alternatives is not { } alternatives || !system.IsIllConditioned) return system;
-        foreach (var scale in alternatives)
+        foreach (var scale in system.IsHopeless() ? [] : alternatives)
         {
             var other = new SquareSystem<T>(scale);
             if (other.ReciprocalCondition > 2 * system.ReciprocalCondition) system = other;
-            if (!system.IsIllConditioned) break;
+            if (!system.IsIllConditioned || other.IsHopeless()) break;
         }
 
         return system;
@@ -59,6 +59,10 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     /// term is zero. It keeps in range the pivots of a matrix that is nearly triangular in some order.
     /// </summary>
     public static SquareSystem<T>? Matched(Matrix<T> a) => Equilibration<T>.Matched(a) is { } scale ? new(scale) : null;
+
+    /// <summary>Whether the matrix is shown to be singular to working precision under every scaling.</summary>
+    public bool IsHopeless() =>
+        ReciprocalCondition < Scalar.Eps<T>() && EntrywiseSingularity.IsShown(Scale.Scaled, Factors);
 
     /// <summary>Whether the matrix is in doubt by the rule of <see cref="SingularityRule"/>.</summary>
     public bool IsInDoubt() => HasZeroPivot || SingularityRule.IsInDoubt<T>(Order, _size, SolveScaled);

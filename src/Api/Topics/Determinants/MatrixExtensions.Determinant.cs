@@ -64,7 +64,7 @@ public static partial class MatrixExtensions
 
         // The determinant is not zero, but rounding or underflow may have taken all its digits.
         if (a is Matrix<float>) return ScaledDeterminant(a.Convert<double>(), cancellationToken).As<T>();
-        var matched = SquareSystem<T>.Matched(a);
+        var matched = system.HasZeroPivot || !system.IsHopeless() ? SquareSystem<T>.Matched(a) : null;
         return matched is not null && (system.HasZeroPivot || !matched.IsInDoubt())
             ? matched.Determinant()
             : system.Determinant();
