@@ -29,6 +29,20 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
+    public void Verify_proves_an_interval_or_says_that_it_cannot()
+    {
+        var run = Solve("3,0\n1,1", "1\n1", "--verify", "--json");
+        Assert.True(run.Json.GetProperty("verified").GetBoolean());
+        var error = (Rational)run.Json.GetProperty("x").ToMatrix<double>()[0, 0] - new Rational(1, 3);
+        Assert.InRange(run.Json.GetProperty("radius").ToMatrix<double>()[0, 0], Math.Abs((double)error), 1e-16);
+        Assert.Contains("of the exact solution", Solve("3,0\n1,1", "1\n1", "--verify").Text);
+        Assert.Contains("Verified", Solve("3,0\n1,1", "1\n1", "--verify", "--output", "-").Error);
+        Assert.Contains("Could not verify", Solve("1,2,3\n4,5,6\n7,8,9", "6\n15\n24", "--verify").Error);
+        Assert.Contains("square", Solve("1\n1", "1\n3", "--verify").Error);
+        Assert.Contains("neither", Solve("1", "1", "--verify", "--tolerance", "0").Error);
+    }
+
+    [Fact]
     public void A_singular_matrix_is_pointed_out()
     {
         Assert.Contains("singular, with rank 1 of 2", Solve("1,1\n1,1", "1\n3").Error);

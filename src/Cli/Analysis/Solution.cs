@@ -98,7 +98,7 @@ internal sealed class Solution<T> : ISolution<T> where T : INumberBase<T>
     }
 
     /// <summary>The terms of A·X may overflow though their sum does not; then X and B are scaled down.</summary>
-    private static double ResidualNorm(Matrix<T> a, Matrix<T> x, Matrix<T> b)
+    public static double ResidualNorm(Matrix<T> a, Matrix<T> x, Matrix<T> b)
     {
         const int Headroom = 40;
         double norm = (b - a * x).Norm(MatrixNorm.Frobenius);

@@ -10,6 +10,12 @@ internal sealed class SolveCommand : ToolCommand
 
     private readonly Option<string> _path = OutputOptions.PathOption("Write the solution here; - is standard output.");
     private readonly Option<double?> _tolerance = ToleranceOption();
+
+    private readonly Option<bool> _verify = new("--verify")
+    {
+        Description = "Prove an interval around each unknown of a square system, or fail.",
+    };
+
     private readonly OutputOptions _output;
     private readonly LabelOption _labels;
     private readonly SparseOption _sparse;
@@ -24,6 +30,7 @@ internal sealed class SolveCommand : ToolCommand
         _output = new OutputOptions(this);
         _labels = new LabelOption(this, "Name the unknowns after A's columns, and the solutions after B's.");
         Add(_tolerance);
+        Add(_verify);
         _sparse = new SparseOption(this);
         var input = new InputOptions(this);
         (_leftInput, _rightInput) = (input.ForFile(this, 'a'), input.ForFile(this, 'b'));
@@ -34,6 +41,7 @@ internal sealed class SolveCommand : ToolCommand
         "solve stiffness.mtx load.csv",
         "solve design.npy observed.npy --output coefficients.npy",
         "solve a.csv - --json < b.csv",
+        "solve a.mtx b.mtx --verify",
         "solve model.mat model.mat --a-name K --b-name f",
         "solve system.xlsx system.xlsx --a-columns 1-3 --b-columns load --labels",
     ];
@@ -44,6 +52,8 @@ internal sealed class SolveCommand : ToolCommand
         if (left == "-" && right == "-") throw ToolException.Usage("Only one of A and B can be standard input");
         if (_sparse.IsGiven(job) && job.Has(_tolerance))
             throw ToolException.Usage("--tolerance needs the singular values, which --sparse does not compute");
+        if (job.Get(_verify) && (_sparse.IsGiven(job) || job.Has(_tolerance)))
+            throw ToolException.Usage("--verify proves a dense solution, so it takes neither --sparse nor --tolerance");
         _output.Validate(job, job.Get(_path));
 
         if (_sparse.TryDense(job, left, () => _leftInput.ReadFinite(job, left)) is { } a)
@@ -54,6 +64,7 @@ internal sealed class SolveCommand : ToolCommand
         }
         else
         {
+            if (job.Get(_verify)) throw new ToolException("--verify needs a matrix that is small enough to be dense.");
             if (job.Has(_tolerance)) job.Note("--tolerance has no effect on a sparse matrix.");
             var s = _leftInput.ReadSparse(job, left, finite: true);
             var b = _rightInput.ReadFinite(job, right);
@@ -72,7 +83,10 @@ internal sealed class SolveCommand : ToolCommand
         }
 
         (a.Rows == a.Columns ? Forecast.Solve : Forecast.Solve with { Flops = Forecast.Values.Flops }).Announce(job, a);
-        Show(job, new Solution<T>(a, b, job.Get(_tolerance), job), new Labels(aLabels.Columns, bLabels.Columns));
+        ISolution<T> solution = job.Get(_verify)
+            ? new ProvedSolution<T>(a, b, job)
+            : new Solution<T>(a, b, job.Get(_tolerance), job);
+        Show(job, solution, new Labels(aLabels.Columns, bLabels.Columns));
     }
 
     private void SolveSparse<T>(Job job, SparseMatrix<T> a, Matrix<T> b, Labels bLabels) where T : INumberBase<T>
