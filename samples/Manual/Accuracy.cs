@@ -32,6 +32,19 @@ public static class Accuracy
         // end-snippet
     }
 
+    public static void Verifying()
+    {
+        // begin-snippet: accuracy-verify
+        var a = Matrix.FromRows<double>([3, 1], [1, 4]);
+        var solution = a.SolveVerified([1, 2]);                    // exactly, x is (2/11, 5/11)
+        Console.WriteLine(solution.IsVerified);                    // prints: True
+        Console.WriteLine(solution.Radius.Max() < 1e-16);          // prints: True
+
+        var singular = Matrix.FromRows<double>([1, 2], [2, 4]);
+        Console.WriteLine(singular.SolveVerified([1, 2]).IsVerified);   // prints: False
+        // end-snippet
+    }
+
     public static void Fitting()
     {
         // begin-snippet: accuracy-least-squares
