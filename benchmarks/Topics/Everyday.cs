@@ -19,8 +19,16 @@ internal sealed class Everyday : ITopic
 
     private static readonly int[] Orders = [100, 2000];
 
-    public IEnumerable<Comparison> Comparisons() =>
-        from n in Orders
+    public IEnumerable<Comparison> Comparisons() => Orders.SelectMany(n => Allocating(n).Append(IntoOwnMemory(n)));
+
+    private static Comparison IntoOwnMemory(int n) => new("Everyday", $"InPlace.Add, n = {n}", Target.AtMost(1), row =>
+    {
+        Matrix<double> a = Inputs.General<double>(n, n), b = Inputs.General<double>(n, n, seed: 2), c = a.Clone();
+        row.Ours(() => InPlace.Add<double>(a, b, c));
+        row.Python("NumPy", "c = a.copy(order='F')", "np.add(a, b, out=c)", ("a", a), ("b", b));
+    });
+
+    private static IEnumerable<Comparison> Allocating(int n) =>
         from entry in Cases
         select new Comparison("Everyday", $"{entry.Name}, n = {n}", Target.AtMost(1), row =>
         {

@@ -13,7 +13,7 @@ public sealed class Complex32ProviderTests : ProviderTests<Complex32>;
 /// <summary>Every method of the provider, beside Math.NET's managed one on the same arguments.</summary>
 public abstract class ProviderTests<T> : SideBySide<T> where T : struct
 {
-    private static readonly int[] s_orders = [0, 1, 2, 3, 4, 9, 50];
+    private static readonly int[] s_orders = [0, 1, 2, 3, 4, 8, 9, 50];
 
     private static readonly (int, int)[] s_shapes =
         [(0, 0), (3, 0), (1, 1), (4, 4), (6, 1), (1, 6), (9, 4), (4, 9), (33, 33), (50, 21), (21, 50)];
@@ -212,6 +212,18 @@ public abstract class ProviderTests<T> : SideBySide<T> where T : struct
                 provider.EigenDecomp(symmetric, n, a, v, values, d);
                 return [.. values.SelectMany(z => new[] { Entry(z.Real), Entry(z.Imaginary) })];
             }
+        }
+    }
+
+    [Fact]
+    public void Tiny_real_matrices_get_the_same_bits()
+    {
+        foreach (var (a, n) in Squares.Where(square => IsReal && square.N <= 8))
+        {
+            var g = Read(a, n, n);
+            Agree(condition: 0, (p, v) => p.LUInverse(v[0], n), a);
+            Agree(condition: 0, (p, v) => p.LUSolve(2, v[0], n, v[1]), a, Random(n, 2));
+            Agree(condition: 0, (p, v) => p.CholeskyFactor(v[0], n), Write(g.Transpose() * g));
         }
     }
 

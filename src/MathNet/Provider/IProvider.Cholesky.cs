@@ -5,7 +5,16 @@ internal partial interface IProvider<TEntry, T>
 {
     void ILinearAlgebraProvider<TEntry>.CholeskyFactor(TEntry[] a, int order)
     {
-        if (!TryCholesky(a, order)) Fallback.CholeskyFactor(a, order);
+        if (IsTinyAndReal(order) && Holds(a, order, order))
+        {
+            // Math.NET's own exception and words.
+            if (!TinyMatrices.TryCholesky<T>(Shared(a), order))
+                throw new ArgumentException("Matrix must be positive definite.");
+        }
+        else if (!TryCholesky(a, order))
+        {
+            Fallback.CholeskyFactor(a, order);
+        }
     }
 
     void ILinearAlgebraProvider<TEntry>.CholeskySolve(TEntry[] a, int orderA, TEntry[] b, int columnsB)

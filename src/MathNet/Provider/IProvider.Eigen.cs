@@ -3,11 +3,12 @@ namespace NumLinAlg;
 internal partial interface IProvider<TEntry, T>
 {
     // Math.NET leaves the eigenvalues of an unsymmetric matrix in the order in which its own iteration finds them.
-    // Programs rely on that order, and no other method gives it.
+    // Programs rely on that order, and no other method gives it. On a tiny matrix its iteration is the faster anyway.
     void ILinearAlgebraProvider<TEntry>.EigenDecomp(
         bool isSymmetric, int order, TEntry[] matrix, TEntry[] matrixEv, Complex[] vectorEv, TEntry[] matrixD)
     {
-        if (!(isSymmetric && TryHermitianEigen(order, matrix, matrixEv, vectorEv, matrixD)))
+        bool suits = isSymmetric && order > TinyMatrices.LargestOrder;
+        if (!(suits && TryHermitianEigen(order, matrix, matrixEv, vectorEv, matrixD)))
             Fallback.EigenDecomp(isSymmetric, order, matrix, matrixEv, vectorEv, matrixD);
     }
 

@@ -18,16 +18,7 @@ internal partial interface IProvider<TEntry, T>
 
     void ILinearAlgebraProvider<TEntry>.LUInverseFactored(TEntry[] a, int order, int[] ipiv)
     {
-        if (!TryOpenLu(a, order, ipiv, out var factors))
-        {
-            Fallback.LUInverseFactored(a, order, ipiv);
-            return;
-        }
-
-        using var inverse = new Scratch<T>(order, order);
-        Blocks.SetIdentity(inverse.Matrix);
-        Kernels.LuSolve(factors, ipiv, Transposition.None, inverse.Matrix);
-        Store(inverse.Matrix, a);
+        if (!TryLuInverse(a, order, ipiv)) Fallback.LUInverseFactored(a, order, ipiv);
     }
 
     void ILinearAlgebraProvider<TEntry>.LUSolve(int columnsOfB, TEntry[] a, int order, TEntry[] b)
@@ -47,20 +38,19 @@ internal partial interface IProvider<TEntry, T>
 
     void ILinearAlgebraProvider<TEntry>.LUSolveFactored(int columnsOfB, TEntry[] a, int order, int[] ipiv, TEntry[] b)
     {
-        if (a != b && TryOpenLu(a, order, ipiv, out var factors) && TryOpenFinite(b, order, columnsOfB, out var x))
-        {
-            Kernels.LuSolve(factors, ipiv, Transposition.None, x);
-            Store(x, b);
-        }
-        else
-        {
-            Fallback.LUSolveFactored(columnsOfB, a, order, ipiv, b);
-        }
+        if (!TryLuSolve(a, order, ipiv, b, columnsOfB)) Fallback.LUSolveFactored(columnsOfB, a, order, ipiv, b);
     }
 
     private static bool TryLu(TEntry[] a, int order, int[] swaps)
     {
         if (!Holds(a, order, order) || swaps?.Length != order) return false;
+        if (!IsTinyAndReal(order)) return TryKernelLu(a, order, swaps);
+        TinyMatrices.Lu<T>(Shared(a), order, swaps);
+        return true;
+    }
+
+    private static bool TryKernelLu(TEntry[] a, int order, int[] swaps)
+    {
         using var work = new Scratch<T>(order, order);
         Load(a, work.Span);
         if (!IsModerate(work.Matrix)) return false;
@@ -87,16 +77,40 @@ internal partial interface IProvider<TEntry, T>
         return true;
     }
 
-    private static bool TryOpenLu(TEntry[] a, int order, int[] swaps, out ReadOnlyMatrixSpan<T> factors)
+    private static bool TryLuSolve(TEntry[] lu, int order, int[] swaps, TEntry[] b, int columns)
     {
-        factors = default;
+        if (!HoldsLu(lu, order, swaps) || !Holds(b, order, columns) || lu == b) return false;
+        if (IsTinyAndReal(order))
+        {
+            TinyMatrices.LuSolve<T>(Shared(lu), order, swaps, Shared(b));
+            return true;
+        }
+
+        var factors = Open(lu, order, order);
+        if (!IsInvertible(factors) || !TryOpenFinite(b, order, columns, out var x)) return false;
+        Kernels.LuSolve<T>(factors, swaps, Transposition.None, x);
+        Store(x, b);
+        return true;
+    }
+
+    private static bool TryLuInverse(TEntry[] lu, int order, int[] swaps)
+    {
+        if (!HoldsLu(lu, order, swaps)) return false;
+        var inverse = new TEntry[lu.Length];
+        for (int k = 0; k < order; k++) inverse[k * order + k] = Narrow(T.One);
+        if (!TryLuSolve(lu, order, swaps, inverse, order)) return false;
+        inverse.AsSpan().CopyTo(lu);
+        return true;
+    }
+
+    private static bool HoldsLu(TEntry[] a, int order, int[] swaps)
+    {
         if (!Holds(a, order, order) || swaps?.Length != order) return false;
         for (int k = 0; k < order; k++)
         {
             if (swaps[k] < k || swaps[k] >= order) return false;
         }
 
-        factors = Open(a, order, order);
-        return IsInvertible(factors);
+        return true;
     }
 }

@@ -31,6 +31,9 @@ internal partial interface IProvider<TEntry, T> : ILinearAlgebraProvider<TEntry>
     /// </summary>
     private static double NoiseLevel => IsShared && typeof(T) != typeof(float) ? 1e-11 : 1e-5;
 
+    /// <summary>Whether <see cref="TinyMatrices"/> serves this order.</summary>
+    private static bool IsTinyAndReal(int order) => order <= TinyMatrices.LargestOrder && !Scalar.IsComplex<T>();
+
     /// <summary>Whether an array holds a matrix of this shape, which is not empty.</summary>
     private static bool Holds<TAny>([NotNullWhen(true)] TAny[]? array, int rows, int columns) =>
         rows > 0 && columns > 0 && array?.Length == (long)rows * columns;
