@@ -96,10 +96,22 @@ internal partial interface IProvider<TEntry, T>
     private static bool TryLuInverse(TEntry[] lu, int order, int[] swaps)
     {
         if (!HoldsLu(lu, order, swaps)) return false;
-        var inverse = new TEntry[lu.Length];
-        for (int k = 0; k < order; k++) inverse[k * order + k] = Narrow(T.One);
-        if (!TryLuSolve(lu, order, swaps, inverse, order)) return false;
-        inverse.AsSpan().CopyTo(lu);
+        if (IsTinyAndReal(order))
+        {
+            Span<T> identity = stackalloc T[lu.Length];
+            for (int k = 0; k < order; k++) identity[k * order + k] = T.One;
+            TinyMatrices.LuSolve<T>(Shared(lu), order, swaps, identity);
+            identity.CopyTo(Shared(lu));
+            return true;
+        }
+
+        // Solving for the identity, as Math.NET does, keeps A·X − I small even when A is ill conditioned.
+        var factors = Open(lu, order, order);
+        if (!IsInvertible(factors)) return false;
+        using var inverse = new Scratch<T>(order, order);
+        Blocks.SetIdentity(inverse.Matrix);
+        Kernels.LuSolve<T>(factors, swaps, Transposition.None, inverse.Matrix);
+        Store(inverse.Matrix, lu);
         return true;
     }
 

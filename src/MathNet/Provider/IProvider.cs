@@ -16,7 +16,7 @@ namespace NumLinAlg;
 /// <typeparam name="T">The type that the kernels use: the same one, or Complex for Complex32.</typeparam>
 internal partial interface IProvider<TEntry, T> : ILinearAlgebraProvider<TEntry>
     where TEntry : struct
-    where T : struct, INumberBase<T>
+    where T : unmanaged, INumberBase<T>
 {
     private static ILinearAlgebraProvider<TEntry> Fallback { get; } =
         (ILinearAlgebraProvider<TEntry>)(object)ManagedLinearAlgebraProvider.Instance;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
 namespace NumLinAlg;
@@ -14,49 +13,31 @@ internal static class EntrywiseKernels
         where T : INumberBase<T>
     {
         if (Scalar.IsComplex<T>() && operation is BinaryOperation.Add or BinaryOperation.Subtract)
-        {
-            Combine(operation, Parts(x), Parts(y), Parts(result));
-        }
+            RealEntrywise<double>.Combine(operation, Parts(x), Parts(y), Parts(result));
         else if (IsVectorized<T>())
-        {
-            if (operation == BinaryOperation.Add) TensorPrimitives.Add(x, y, result);
-            else if (operation == BinaryOperation.Subtract) TensorPrimitives.Subtract(x, y, result);
-            else if (operation == BinaryOperation.Multiply) TensorPrimitives.Multiply(x, y, result);
-            else TensorPrimitives.Divide(x, y, result);
-        }
+            RealEntrywise<T>.Combine(operation, x, y, result);
         else
-        {
             for (int i = 0; i < result.Length; i++) result[i] = Combine(operation, x[i], y[i]);
-        }
     }
 
     /// <summary>resultᵢ ← xᵢ ∘ y.</summary>
     public static void Combine<T>(BinaryOperation operation, ReadOnlySpan<T> x, T y, Span<T> result)
         where T : INumberBase<T>
     {
-        if (IsVectorized<T>())
-        {
-            if (operation == BinaryOperation.Add) TensorPrimitives.Add(x, y, result);
-            else if (operation == BinaryOperation.Subtract) TensorPrimitives.Subtract(x, y, result);
-            else if (operation == BinaryOperation.Multiply) TensorPrimitives.Multiply(x, y, result);
-            else TensorPrimitives.Divide(x, y, result);
-        }
-        else
-        {
-            for (int i = 0; i < result.Length; i++) result[i] = Combine(operation, x[i], y);
-        }
+        if (IsVectorized<T>()) RealEntrywise<T>.Combine(operation, x, y, result);
+        else for (int i = 0; i < result.Length; i++) result[i] = Combine(operation, x[i], y);
     }
 
     public static void Negate<T>(ReadOnlySpan<T> x, Span<T> result) where T : INumberBase<T>
     {
-        if (Scalar.IsComplex<T>()) TensorPrimitives.Negate(Parts(x), Parts(result));
-        else if (IsVectorized<T>()) TensorPrimitives.Negate(x, result);
+        if (Scalar.IsComplex<T>()) Negate<double>(Parts(x), Parts(result));
+        else if (IsVectorized<T>()) RealEntrywise<T>.Combine(BinaryOperation.Multiply, x, -T.One, result);
         else for (int i = 0; i < result.Length; i++) result[i] = checked(-x[i]);
     }
 
     public static void Abs<T>(ReadOnlySpan<T> x, Span<T> result) where T : INumberBase<T>
     {
-        if (IsVectorized<T>()) TensorPrimitives.Abs(x, result);
+        if (IsVectorized<T>()) RealEntrywise<T>.Abs(x, result);
         else for (int i = 0; i < result.Length; i++) result[i] = T.Abs(x[i]);
     }
 
@@ -85,7 +66,7 @@ internal static class EntrywiseKernels
     }
 
     [MethodImpl(Jit.Inline)]
-    private static T Combine<T>(BinaryOperation operation, T x, T y) where T : INumberBase<T> => operation switch
+    public static T Combine<T>(BinaryOperation operation, T x, T y) where T : INumberBase<T> => operation switch
     {
         BinaryOperation.Add => checked(x + y),
         BinaryOperation.Subtract => checked(x - y),
