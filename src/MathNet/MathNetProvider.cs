@@ -3,9 +3,9 @@ namespace NumLinAlg;
 /// <summary>Makes Math.NET Numerics run its dense products and factorizations on NumLinAlg.</summary>
 /// <remarks>
 /// Results keep Math.NET's layout, and differ from its own by rounding and by the sign or phase of singular vectors,
-/// eigenvectors and the factors of a complex QR. Math.NET's managed provider still answers whatever it treats in its own
-/// way: wrong arguments, NaN and ∞, matrices that are singular or not positive definite, and the eigenvalues of a matrix
-/// that is not symmetric, whose order no other method gives. So a program that ran does not start to throw.
+/// eigenvectors and the factors of a complex QR. Math.NET's managed provider still answers whatever it treats in its
+/// own way: wrong arguments, NaN and ∞, matrices that are singular or not positive definite, and the eigenvalues of a
+/// matrix that is not symmetric, whose order no other method gives. So a program that ran does not start to throw.
 /// </remarks>
 public static class MathNetProvider
 {

@@ -38,8 +38,8 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// Whether A*·A = A·A*, which holds exactly when A has a unitary matrix of eigenvectors, in 4n³ operations. A matrix
-    /// that is not square or not finite is not normal. Exact element types are compared exactly.
+    /// Whether A*·A = A·A*, which holds exactly when A has a unitary matrix of eigenvectors, in 4n³ operations. A
+    /// matrix that is not square or not finite is not normal. Exact element types are compared exactly.
     /// </summary>
     /// <param name="a">The n×n matrix.</param>
     /// <param name="tolerance">

@@ -63,7 +63,7 @@ internal partial interface IProvider<TEntry, T>
         return true;
     }
 
-    /// <summary>Math.NET accepts a complex diagonal and carries it along, where the kernels take it to be real.</summary>
+    /// <summary>Math.NET carries a complex diagonal along, where the kernels take it to be real.</summary>
     private static bool HasRealDiagonal(ReadOnlyMatrixSpan<T> a, double tolerance)
     {
         for (int k = 0; k < a.Rows && Scalar.IsComplex<T>(); k++)

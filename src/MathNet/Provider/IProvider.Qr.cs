@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace NumLinAlg;
 
-// Math.NET's managed provider forms Q and a clean R, and never uses tau; so either provider can use the other's factors.
+// Math.NET's own provider forms Q and a clean R, and never uses tau; so either can use the other's factors.
 internal partial interface IProvider<TEntry, T>
 {
     void ILinearAlgebraProvider<TEntry>.QRFactor(TEntry[] a, int rowsA, int columnsA, TEntry[] q, TEntry[] tau)

@@ -81,7 +81,10 @@ public class VectorTests
             T[] x = Sample.ScaleB(Sample.Rows<T>([3, 0, -4]), exponent).Row(0);
             double tolerance = exponent == subnormal ? 1e-12 : Check.Bound<T>(1);
             (double P, double Norm)[] cases =
-                [(1, 7), (2, 5), (3, Math.Cbrt(91)), (0.5, 7 + 2 * Math.Sqrt(12)), (1e6, 4), (double.PositiveInfinity, 4)];
+            [
+                (1, 7), (2, 5), (3, Math.Cbrt(91)), (0.5, 7 + 2 * Math.Sqrt(12)), (1e6, 4),
+                (double.PositiveInfinity, 4),
+            ];
             foreach (var (p, norm) in cases) Check.Close(norm, Math.ScaleB(x.Norm(p), -exponent), tolerance);
             Check.Close(Sample.Rows<T>([0.6, 0, -0.8]).Row(0), x.Normalize());
         }

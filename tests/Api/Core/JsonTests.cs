@@ -6,6 +6,9 @@ namespace NumLinAlg.Tests;
 
 public partial class JsonTests
 {
+    private static readonly JsonSerializerOptions s_limited =
+        new() { Converters = { new MatrixJsonConverter<double> { MaxEntries = 4 } } };
+
     [Fact]
     public void A_matrix_is_an_array_of_rows()
     {
@@ -76,12 +79,11 @@ public partial class JsonTests
     [Fact]
     public void The_limit_counts_entries_and_rows()
     {
-        var options = new JsonSerializerOptions { Converters = { new MatrixJsonConverter<double> { MaxEntries = 4 } } };
-        Assert.Equal(10, JsonSerializer.Deserialize<Matrix<double>>("[[1,2],[3,4]]", options).Sum());
+        Assert.Equal(10, JsonSerializer.Deserialize<Matrix<double>>("[[1,2],[3,4]]", s_limited).Sum());
         foreach (string json in new[] { "[[1,2,3,4,5]]", "[[],[],[],[],[]]" })
         {
-            var refusal = Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Matrix<double>>(json, options));
-            Assert.Contains("more than 4", refusal.Message);
+            var error = Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Matrix<double>>(json, s_limited));
+            Assert.Contains("more than 4", error.Message);
         }
 
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Matrix<int>>("[[1.5]]"));

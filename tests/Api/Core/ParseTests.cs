@@ -84,7 +84,8 @@ public class ParseTests
     [Fact]
     public void A_sign_after_a_space_starts_a_new_entry_as_in_MATLAB()
     {
-        Assert.Equal([1, new(0, -2), 1, new(0, 1), new(0, -1), new(1, 1)], Matrix.Parse<Complex>("[1 -2j 1 i -i 1+i]").Row(0));
+        Assert.Equal(
+            [1, new(0, -2), 1, new(0, 1), new(0, -1), new(1, 1)], Matrix.Parse<Complex>("[1 -2j 1 i -i 1+i]").Row(0));
         Assert.Contains(
             "one entry or two", Assert.Throws<FormatException>(() => Matrix.Parse<Complex>("[1. +2.j]")).Message);
     }

@@ -17,8 +17,8 @@ public static partial class MatrixExtensions
             var factors = a.AsReadOnlySpan().Column(j / b.Columns);
             var source = b.AsReadOnlySpan().Column(j % b.Columns);
             var target = result.AsSpan().Column(j);
-            for (int i = 0; i < factors.Length; i++)
-                EntrywiseKernels.Combine(BinaryOperation.Multiply, source, factors[i], target.Slice(i * b.Rows, b.Rows));
+            for (int i = 0, top = 0; i < factors.Length; i++, top += b.Rows)
+                EntrywiseKernels.Combine(BinaryOperation.Multiply, source, factors[i], target.Slice(top, b.Rows));
         }
 
         return result;

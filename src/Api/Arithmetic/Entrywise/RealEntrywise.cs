@@ -34,7 +34,7 @@ internal static unsafe class RealEntrywise<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>Compiles a loop for each operation. With a step of 0, y is one register that is read throughout.</summary>
+    /// <summary>A loop for each operation. With a step of 0, y is one register, read again and again.</summary>
     [MethodImpl(Jit.Optimize)]
     private static void Combine(BinaryOperation operation, T* x, T* y, nint step, T* result, nint length)
     {

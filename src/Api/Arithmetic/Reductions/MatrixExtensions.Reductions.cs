@@ -99,6 +99,7 @@ public static partial class MatrixExtensions
         ArgumentNullException.ThrowIfNull(a);
         if (Scalar.HoldsOnlyIntegers<T>())
             throw new NotSupportedException(
-                $"{typeof(T).Name} cannot hold a mean. Use Convert<double>(), or Convert<Rational>() for an exact one.");
+                $"{typeof(T).Name} cannot hold a mean. " +
+                "Use Convert<double>(), or Convert<Rational>() for an exact one.");
     }
 }

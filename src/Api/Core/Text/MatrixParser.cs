@@ -172,7 +172,7 @@ internal sealed class MatrixParser<T>(string text) where T : INumberBase<T>
         _entriesInRow = 0;
     }
 
-    /// <summary>Comments start with MATLAB's % or with Python's # and a space, and run to the end of the line.</summary>
+    /// <summary>A comment runs from MATLAB's %, or Python's # and a space, to the end of the line.</summary>
     private void SkipSpaceAndComments(bool acrossLines)
     {
         do
