@@ -3,11 +3,11 @@ namespace NumLinAlg;
 internal partial interface IProvider<TEntry, T>
 {
     // Math.NET leaves the eigenvalues of an unsymmetric matrix in the order in which its own iteration finds them.
-    // Programs rely on that order, and no other method gives it. On a tiny matrix its iteration is the faster anyway.
+    // Programs rely on that order, and no other method gives it. On a tiny real matrix its iteration is faster.
     void ILinearAlgebraProvider<TEntry>.EigenDecomp(
         bool isSymmetric, int order, TEntry[] matrix, TEntry[] matrixEv, Complex[] vectorEv, TEntry[] matrixD)
     {
-        bool suits = isSymmetric && order > TinyMatrices.LargestOrder;
+        bool suits = isSymmetric && !IsTinyAndReal(order);
         if (!(suits && TryHermitianEigen(order, matrix, matrixEv, vectorEv, matrixD)))
             Fallback.EigenDecomp(isSymmetric, order, matrix, matrixEv, vectorEv, matrixD);
     }
