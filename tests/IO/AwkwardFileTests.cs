@@ -63,7 +63,7 @@ public class AwkwardFileTests
     [InlineData(
         "# Created by Octave\n# name: A\n# type: int32 matrix\n# ndims: 2\n 2 2\n  1\n  3\n  2\n  4\n",
         "1 2/3 4", null)]
-    public void A_file_gives_its_matrix_and_a_note_on_what_was_guessed(string text, string expected, string note)
+    public void A_file_gives_its_matrix_and_a_note_on_what_was_guessed(string text, string expected, string? note)
     {
         var contents = Contents(text);
         AssertRows(contents.Matrix, RowsOf(expected));

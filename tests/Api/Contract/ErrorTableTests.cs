@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace NumLinAlg.Tests;
 
-/// <summary>The rules that every verb keeps, whatever it computes.</summary>
+/// <summary>The rules that every method keeps, whatever it computes.</summary>
 public class ErrorTableTests
 {
     private static readonly string[] PlainArithmetic =
@@ -18,9 +18,15 @@ public class ErrorTableTests
     private static readonly string[] Structured =
         ["SkewHermitianEigen", "Cs", "HyperbolicCs", "PseudoOrthogonalInverse", "PseudoOrthogonalCondition"];
 
-    private static IEnumerable<Verb> Numerical => Verb.All.Where(verb => !PlainArithmetic.Contains(verb.Name));
+    // These rest on the exponential, which is out of range for a huge matrix, and says so.
+    private static readonly string[] Exponentials =
+        ["Exponential", "ExponentialTimes", "ExponentialDerivative", "ExponentialCondition", "Cosine", "Sine"];
 
-    private static IEnumerable<Verb> General => Verb.All.Where(verb => !Structured.Contains(verb.Name));
+    private static IEnumerable<PublicMethod> Numerical =>
+        PublicMethod.All.Where(method => !PlainArithmetic.Contains(method.Name));
+
+    private static IEnumerable<PublicMethod> General =>
+        PublicMethod.All.Where(method => !Structured.Contains(method.Name));
 
     [Theory, EveryBackendAndType]
     public void An_entry_that_is_not_finite_is_refused<T>(On<T> on) where T : INumberBase<T>
@@ -30,29 +36,29 @@ public class ErrorTableTests
         {
             var a = Sample.PositiveDefinite<T>(5);
             a[3, 1] = a[1, 3] = Scalar.FromReal<T>(bad);
-            Each(Numerical, verb =>
+            Each(Numerical, method =>
             {
-                if (verb.Name.StartsWith("Is", StringComparison.Ordinal)) Assert.False((bool)verb.Call(a));
-                else Assert.Matches("3, 1|1, 3", Assert.ThrowsAny<ArgumentException>(() => verb.Call(a)).Message);
+                if (method.Name.StartsWith("Is", StringComparison.Ordinal)) Assert.False((bool)method.Call(a));
+                else Assert.Matches("3, 1|1, 3", Assert.ThrowsAny<ArgumentException>(() => method.Call(a)).Message);
             });
         }
     }
 
     [Fact]
-    public void Fixed_size_integers_are_pointed_to_a_conversion() => Each(Numerical, verb => Assert.Contains(
-        "Convert<double>()", Assert.Throws<NotSupportedException>(() => verb.Call(Matrix.Identity<int>(4))).Message));
+    public void Fixed_size_integers_are_pointed_to_a_conversion() => Each(Numerical, method => Assert.Contains(
+        "Convert<double>()", Assert.Throws<NotSupportedException>(() => method.Call(Matrix.Identity<int>(4))).Message));
 
     [Fact]
     public void Null_is_refused() =>
-        Each(Verb.All, verb => Assert.Throws<ArgumentNullException>(() => verb.Call<double>(null)));
+        Each(PublicMethod.All, method => Assert.Throws<ArgumentNullException>(() => method.Call<double>(null)));
 
     [Theory, EveryBackend]
     public void A_cancelled_token_stops_the_call(On on)
     {
         using var scope = on.Use();
         var a = Sample.PositiveDefinite<double>(5);
-        Each(General.Where(verb => verb.TakesToken), verb =>
-            Assert.ThrowsAny<OperationCanceledException>(() => verb.Call(a, new(canceled: true))));
+        Each(General.Where(method => method.TakesToken), method =>
+            Assert.ThrowsAny<OperationCanceledException>(() => method.Call(a, new(canceled: true))));
     }
 
     [Theory, EveryBackendAndType]
@@ -60,8 +66,8 @@ public class ErrorTableTests
     {
         using var scope = on.Use();
         Each(
-            Verb.All.Where(verb => verb.Name is not ("Minor" or "Cofactor" or "NearestSingular")),
-            verb => HasNoNaN(verb.Call(Matrix.Zeros<T>(0, 0))));
+            PublicMethod.All.Where(method => method.Name is not ("Minor" or "Cofactor" or "NearestSingular")),
+            method => HasNoNaN(method.Call(Matrix.Zeros<T>(0, 0))));
     }
 
     [Theory, EveryBackendAndType]
@@ -74,9 +80,11 @@ public class ErrorTableTests
             Matrix<T> a = Sample.Padded(Sample.ScaleB(Sample.PositiveDefinite<T>(5), exponent)), before = a.Clone();
 
             // A unit diagonal cannot be found beside huge entries, and the call says so.
-            Each(General.Where(verb => verb.Name != "NearestCorrelation" || exponent <= 0), verb =>
+            Each(General.Where(method => method.Name != "NearestCorrelation" || exponent <= 0), method =>
             {
-                HasNoNaN(verb.Call(a));
+                var error = Record.Exception(() => HasNoNaN(method.Call(a)));
+                bool mayOverflow = exponent > 0 && Exponentials.Contains(method.Name);
+                if (error is not null && !(mayOverflow && error is OverflowException)) throw error;
                 Check.Same(before, a);
             }, $"at 2^{exponent}");
         }
@@ -89,11 +97,11 @@ public class ErrorTableTests
         var errors =
             from shape in new (int Rows, int Columns)[] { (0, 3), (3, 0), (1, 1), (4, 4), (5, 2), (2, 5) }
             from entry in new[] { T.Zero, T.One }
-            from verb in Verb.All
+            from method in PublicMethod.All
             let a = Matrix.Create(shape.Rows, shape.Columns, (_, _) => entry)
-            let error = Record.Exception(() => HasNoNaN(verb.Call(a)))
+            let error = Record.Exception(() => HasNoNaN(method.Call(a)))
             where error is not null && !NamesATrueCause(error, a)
-            select $"{verb.Name} on {a.Rows}×{a.Columns} of {entry}: {error.GetType().Name}: {error.Message}";
+            select $"{method.Name} on {a.Rows}×{a.Columns} of {entry}: {error.GetType().Name}: {error.Message}";
         string report = string.Join('\n', errors);
         Assert.True(report.Length == 0, report);
     }
@@ -121,15 +129,15 @@ public class ErrorTableTests
         bool Says(string pattern) => System.Text.RegularExpressions.Regex.IsMatch(error.Message, pattern);
     }
 
-    private static void Each(IEnumerable<Verb> verbs, Action<Verb> check, string context = "")
+    private static void Each(IEnumerable<PublicMethod> methods, Action<PublicMethod> check, string context = "")
     {
-        Assert.NotEmpty(verbs);
+        Assert.NotEmpty(methods);
         string[] failures =
         [
-            .. from verb in verbs
-               let error = Record.Exception(() => check(verb))
+            .. from method in methods
+               let error = Record.Exception(() => check(method))
                where error is not null
-               select $"{verb} {context}: {error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}",
+               select $"{method} {context}: {error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}",
         ];
         Assert.True(failures.Length == 0, string.Join('\n', failures));
     }
@@ -138,6 +146,9 @@ public class ErrorTableTests
     private static void HasNoNaN(object result, string name = "The result")
     {
         var type = result?.GetType();
+
+        // A solution that could not be verified says so, and is NaN if there is none.
+        if (type?.GetProperty("IsVerified")?.GetValue(result) is false) return;
         if (result is double or float or Complex || type?.Name == typeof(Matrix<>).Name)
             Assert.False(result.ToString().Contains("NaN"), $"{name} holds NaN.");
         else if (result is Array array)

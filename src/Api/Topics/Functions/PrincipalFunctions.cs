@@ -6,6 +6,9 @@ namespace NumLinAlg;
 /// </summary>
 internal static class PrincipalFunctions
 {
+    /// <summary>The name of the matrix in every public method that comes here.</summary>
+    private static string Parameter => "a";
+
     /// <summary>Times the uncertainty of the Schur form: how far below zero a semidefinite matrix may reach.</summary>
     private const double SemidefiniteMargin = 4;
 
@@ -97,7 +100,7 @@ internal static class PrincipalFunctions
         if (!rest.IsEmpty && rest.SingularValues()[^1] <= SemidefiniteMargin * floor)
             throw new ArgumentException(
                 $"The matrix has no principal {noun}: to working precision it has a defective zero eigenvalue, as " +
-                "[0 1; 0 0] does.", "a");
+                "[0 1; 0 0] does.", Parameter);
 
         var power = Matrix.Zeros<T>(n, n);
         var restPower = FractionalPower(rest, p, noun, out hasNegative);
@@ -146,10 +149,10 @@ internal static class PrincipalFunctions
     }
 
     private static Exception Singular(string noun) => noun == "logarithm"
-        ? new ArgumentException("The matrix has no logarithm: it is singular to working precision.", "a")
+        ? new ArgumentException("The matrix has no logarithm: it is singular to working precision.", Parameter)
         : new SingularMatrixException("The matrix has no negative power: it is singular to working precision.");
 
     private static ArgumentException Negative(double eigenvalue, string noun) => new(
         FormattableString.Invariant($"The matrix has no real principal {noun}: it has the negative eigenvalue ") +
-        FormattableString.Invariant($"{eigenvalue:G6}. Use Convert<Complex>() for the complex one."), "a");
+        FormattableString.Invariant($"{eigenvalue:G6}. Use Convert<Complex>() for the complex one."), Parameter);
 }

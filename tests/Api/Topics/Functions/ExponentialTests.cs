@@ -139,7 +139,7 @@ public class ExponentialTests
             }
         }
 
-        Assert.Throws<ArgumentException>(() => skew.ExponentialTimes(x[1..]));
+        Assert.Throws<ArgumentException>(() => skew.ExponentialTimes(x.AsSpan(1..)));
         Assert.Throws<ArgumentException>(() => skew.ExponentialTimes(x, double.NaN));
         var endless = new ExponentialAction<T>(new DenseExponentialOperator<T>(skew), 1e12);
         Assert.Contains("limit", Assert.Throws<ArgumentException>(() => endless.Apply(x)).Message);

@@ -59,7 +59,7 @@ internal static class IntegerRootSearch
         if (entries.Rank() < powers.Count)
             throw new ArgumentException(
                 "The matrix is derogatory: an eigenvalue has two independent eigenvectors. Such a matrix can have " +
-                "infinitely many integer square roots, as the identity does, so they cannot be listed.", "a");
+                "infinitely many integer square roots, as the identity does, so they cannot be listed.");
     }
 
     /// <summary>

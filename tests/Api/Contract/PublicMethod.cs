@@ -3,14 +3,14 @@ using System.Reflection;
 namespace NumLinAlg.Tests;
 
 /// <summary>A generic extension method on matrices, found by reflection so that a new one cannot go untested.</summary>
-public sealed class Verb(MethodInfo method)
+public sealed class PublicMethod(MethodInfo method)
 {
     // Plain arguments do not suit these: they would divide 0 by 0, or ask for a shape or index that does not exist.
     // An integer power is left out too, as it overflows like any product.
     private static readonly string[] s_testedApart =
         ["PointwiseDivide", "Mean", "RowMeans", "ColumnMeans", "Reshape", "RemoveRow", "RemoveColumn"];
 
-    public static IEnumerable<Verb> All =>
+    public static IEnumerable<PublicMethod> All =>
         from method in typeof(MatrixExtensions).GetMethods(BindingFlags.Public | BindingFlags.Static)
         let parameters = method.GetParameters()
         where method.IsGenericMethod && IsMatrix(parameters[0].ParameterType) && !method.ReturnType.IsByRefLike
@@ -18,7 +18,7 @@ public sealed class Verb(MethodInfo method)
             && method.GetGenericArguments() is [var element] && !IsOrdered(element)
             && !s_testedApart.Contains(method.Name)
             && !(method.Name == "Power" && parameters[1].ParameterType == typeof(int))
-        select new Verb(method);
+        select new PublicMethod(method);
 
     public string Name => method.Name;
 
