@@ -12,7 +12,10 @@ internal sealed class LongOperations<T>(int n) where T : INumberBase<T>
     private readonly Signature _signature = new(n - n / 4, n / 4);
 
     public IEnumerable<LongOperation> All =>
-        [.. Factorizations(), .. Solvers(), .. Spectra(), .. Measures(), .. Structured(), .. Verbs(), .. Analyses()];
+    [
+        .. Factorizations(), .. Solvers(), .. Spectra(), .. Functions(), .. Measures(), .. Structured(),
+        .. SharedMethods(), .. Analyses(),
+    ];
 
     public IEnumerable<LongOperation> Factorizations()
     {
@@ -82,6 +85,22 @@ internal sealed class LongOperations<T>(int n) where T : INumberBase<T>
         ];
     }
 
+    public IEnumerable<LongOperation> Functions()
+    {
+        // These take many times as long as the rest, so their order is capped.
+        var leading = ..Math.Min(n, 150);
+        Matrix<T> a = _general[leading, leading], definite = Definite()[leading, leading];
+        return
+        [
+            new(t => a.Hessenberg(cancellationToken: t)),
+            new(t => a.Schur(cancellationToken: t)),
+            new(t => a.GeneralizedSchur(definite, cancellationToken: t)),
+            new(t => a.Exponential(cancellationToken: t)),
+            new(t => (a + definite).Logarithm(cancellationToken: t)),
+            new(t => MatrixEquation.Sylvester(a, definite, a, cancellationToken: t)),
+        ];
+    }
+
     public IEnumerable<LongOperation> Measures()
     {
         Matrix<T> a = _general, definite = Definite();
@@ -127,7 +146,7 @@ internal sealed class LongOperations<T>(int n) where T : INumberBase<T>
         ];
     }
 
-    public IEnumerable<LongOperation> Verbs()
+    public IEnumerable<LongOperation> SharedMethods()
     {
         Matrix<T> a = _general, definite = Definite(), rows = a[..(n / 4), ..];
         var (lu, cholesky, qr, ldl) = (a.Lu(), definite.Cholesky(), a.Qr(), definite.Ldl());

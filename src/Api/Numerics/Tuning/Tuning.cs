@@ -8,7 +8,7 @@ internal static partial class Tuning
 {
     /// <summary>The tuned value, or the tiny one under <see cref="Switches.TinyBlocks"/>.</summary>
     [MethodImpl(Jit.Inline)]
-    public static int Block(int tuned, int tiny) => Switches.TinyBlocks ? tiny : tuned;
+    private static int Block(int tuned, int tiny) => Switches.TinyBlocks ? tiny : tuned;
 
     /// <summary>Entries. Up to here a plain loop ends before a vector kernel has set up its masks.</summary>
     public static int ShortVectorLength => Block(11, 2);
