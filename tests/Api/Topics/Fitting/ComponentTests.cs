@@ -86,7 +86,7 @@ public class ComponentTests
     public void A_large_matrix_goes_through_the_band()
     {
         // min(i, j) has the eigenvalues 1/(4·sin²((2k − 1)·π/(4n + 2))).
-        int n = Tuning.Block(1210, 101);
+        int n = Switches.TinyBlocks ? 101 : 1210;
         var a = Matrix.Create(n, n, (i, j) => Math.Min(i, j) + 1.0);
         double[] expected = [.. new[] { 3, 2, 1 }
             .Select(k => 0.25 / Math.Pow(Math.Sin((2 * k - 1) * Math.PI / (4 * n + 2)), 2))];
