@@ -47,7 +47,7 @@ public sealed class ServiceTests(WebApplicationFactory<Program> factory) : IClas
     [InlineData("/least-squares", """{"a": [[1], null], "b": [1, 2]}""", 400, "null")]
     [InlineData("/least-squares", """{"a": [["NaN"]], "b": [1]}""", 400, "NaN")]
     [InlineData("/least-squares", """{"a": [[1]]}""", 400, "'b' is missing")]
-    [InlineData("/least-squares", """{"a": [[1], [true]]}""", 400, "$.a. Entry [1][0]")]
+    [InlineData("/least-squares", """{"a": [[1], [true]]}""", 400, "$.a[1][0]")]
     [InlineData("/least-squares", """{"a": [[1e-300]], "b": [1e300]}""", 422, "range")]
     [InlineData("/log-likelihood", """{"mean": [0], "covariance": [[-1]], "samples": [[0]]}""", 422, "definite")]
     [InlineData("/log-likelihood", """{"mean": [0], "covariance": [[1]], "samples": [[0, 0]]}""", 400, "must be equal")]
