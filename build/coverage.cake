@@ -11,14 +11,17 @@ Task("coverage")
     {
         const double LeastShare = 0.95;
         var results = EmptyFolder(Artifact("coverage"));
-        foreach (var name in new[] { "Api", "IO", "Cli", "MathNet" })
+        foreach (var name in new[] { "IO", "Cli", "MathNet" })
             Check(name, () => Covered(Find($"tests/{name}", "*.Tests.csproj"), results).Run());
 
-        // Tiny blocks reach the blocked code, and the variables reach the code for other vector widths.
+        // Counting makes the kernels many times slower, so the slow tests are left out. Tiny blocks let the quick ones
+        // reach the blocked code, and the variables reach the code for the other vector widths.
+        Shell Library(string filter) => Covered(SuiteProject, results, "--filter", filter).With((TinyBlocks, "1"));
+        Check("the library", () => Library("Speed!=Slow").With((TestBackends, "managed,openblas")).Run());
         foreach (var (name, value) in new[] { ("NUMLINALG_TEST_EMULATE_512", "1"), ("DOTNET_EnableAVX2", "0") })
         {
-            Check($"tiny blocks, {name}={value}", () => Covered(SuiteProject, results, "--filter", "Speed!=Slow")
-                .With((TestBackends, "managed"), (TinyBlocks, "1"), (name, value)).Run());
+            Check($"the kernels, {name}={value}", () =>
+                Library("FullyQualifiedName~KernelTests").With((TestBackends, "managed"), (name, value)).Run());
         }
 
         Check($"at least {LeastShare:P0} of the lines are reached", () =>

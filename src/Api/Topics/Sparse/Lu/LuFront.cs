@@ -16,14 +16,15 @@ internal readonly record struct LuFront<T>(
     ArraySegment<int> Rows, ArraySegment<int> Columns, int Pivots, int Delayed, ArraySegment<T> Entries)
     where T : INumberBase<T>
 {
-    public MatrixSpan<T> PivotColumns
+    // The spans are not public, since a record would try to print them.
+    internal MatrixSpan<T> PivotColumns
     {
         [MethodImpl(Jit.Inline)]
         get => Block(0, Rows.Count, Pivots, Rows.Count);
     }
 
     /// <summary>U to the right of the pivots.</summary>
-    public MatrixSpan<T> PivotRows
+    internal MatrixSpan<T> PivotRows
     {
         [MethodImpl(Jit.Inline)]
         get => Block(Rows.Count * Pivots, Pivots, Columns.Count - Pivots, Pivots);
