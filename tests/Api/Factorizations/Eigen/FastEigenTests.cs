@@ -56,6 +56,8 @@ public class FastEigenTests
     [Fact]
     public void Small_values_of_a_graded_symmetric_matrix_keep_their_digits()
     {
+        Assert.SkipUnless(Vector.IsHardwareAccelerated, "Without vector instructions there is no fast path.");
+
         // The determinant of D·B·D is det B·(det D)², and only accurate eigenvalues multiply to it.
         using var scope = Backend.Managed.Use();
         double[] d = [1e-10, 1, 1e-5];
@@ -66,6 +68,7 @@ public class FastEigenTests
     [Theory, InlineData(Triangle.Lower), InlineData(Triangle.Upper)]
     public void Only_the_named_half_is_read(Triangle triangle)
     {
+        Assert.SkipUnless(Vector.IsHardwareAccelerated, "Without vector instructions there is no fast path.");
         using var scope = Backend.Managed.Use();
         var whole = Sample.Hermitian<double>(3);
         var half = Matrix.Create(
