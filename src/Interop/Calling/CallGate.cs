@@ -2,7 +2,7 @@ namespace NumLinAlg;
 
 /// <summary>
 /// Admits calls to one library. It keeps their number within what the library survives, and their threads together
-/// within the number of cores: a call that is alone may have them all, and calls in company divide them.
+/// within the number of cores: a call that is alone may have them all, and simultaneous calls divide them.
 /// </summary>
 internal sealed class CallGate(ThreadControl control, int cores)
 {

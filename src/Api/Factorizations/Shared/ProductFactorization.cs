@@ -23,7 +23,7 @@ public abstract class ProductFactorization<T> : Factorization<T> where T : INumb
     {
         get
         {
-            var scale = InputScale.Of<T>(Sum.Product());
+            var scale = Sum.Measure;
             return (scale.Norm, scale.NormExponent + Scale.NormExponent);
         }
     }
@@ -73,11 +73,17 @@ public abstract class ProductFactorization<T> : Factorization<T> where T : INumb
     /// <param name="Rank">How many of the first terms count.</param>
     private protected sealed record Terms(Matrix<T> Left, double[]? Weights, Matrix<T> Right, int Rank)
     {
+        // Boxed, so that threads that race to fill it never see half of a value.
+        private StrongBox<InputScale>? _measure;
+
         public QrFactorization<T> LeftQr => field ??= Matrix.From(Left.AsReadOnlySpan()[.., ..Rank]).Qr();
 
         public QrFactorization<T> RightQr => field ??= Matrix.From(Right.AsReadOnlySpan()[.., ..Rank]).Qr();
 
-        public Matrix<T> Product()
+        /// <summary>The 1-norm of the sum. Forming the sum takes O(mnr) operations, so it is done once.</summary>
+        public InputScale Measure => (_measure ??= new(InputScale.Of<T>(Product()))).Value;
+
+        private Matrix<T> Product()
         {
             var weighted = Left.Clone();
             for (int k = 0; k < Weights?.Length; k++)
