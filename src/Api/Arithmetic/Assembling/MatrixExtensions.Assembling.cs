@@ -104,13 +104,13 @@ public static partial class MatrixExtensions
 
     /// <summary>A copy of the entries on and above one diagonal, with zeros below it.</summary>
     /// <param name="a">The matrix.</param>
-    /// <param name="diagonal">0 for the main diagonal, 1 for the one above it, −1 for the one below, and so on.</param>
-    public static Matrix<T> UpperTriangle<T>(this Matrix<T> a, int diagonal = 0) where T : INumberBase<T>
+    /// <param name="offset">0 for the main diagonal, 1 for the one above it, −1 for the one below, and so on.</param>
+    public static Matrix<T> UpperTriangle<T>(this Matrix<T> a, int offset = 0) where T : INumberBase<T>
     {
         var result = Matrix.From<T>(a);
         for (int j = 0; j < a.Columns && a.Rows > 0; j++)
         {
-            int kept = (int)Math.Clamp((long)j - diagonal + 1, 0, a.Rows);
+            int kept = (int)Math.Clamp((long)j - offset + 1, 0, a.Rows);
             result.AsSpan().Column(j)[kept..].Fill(T.Zero);
         }
 
@@ -119,12 +119,12 @@ public static partial class MatrixExtensions
 
     /// <summary>A copy of the entries on and below one diagonal, with zeros above it.</summary>
     /// <inheritdoc cref="UpperTriangle" path="/param"/>
-    public static Matrix<T> LowerTriangle<T>(this Matrix<T> a, int diagonal = 0) where T : INumberBase<T>
+    public static Matrix<T> LowerTriangle<T>(this Matrix<T> a, int offset = 0) where T : INumberBase<T>
     {
         var result = Matrix.From<T>(a);
         for (int j = 0; j < a.Columns && a.Rows > 0; j++)
         {
-            int cleared = (int)Math.Clamp((long)j - diagonal, 0, a.Rows);
+            int cleared = (int)Math.Clamp((long)j - offset, 0, a.Rows);
             result.AsSpan().Column(j)[..cleared].Fill(T.Zero);
         }
 

@@ -97,29 +97,31 @@ public static partial class MatrixExtensions
     public static Matrix<T> AddToEachColumn<T>(this Matrix<T> a, ReadOnlySpan<T> x) where T : INumberBase<T> =>
         CombineWithColumn(BinaryOperation.Add, a, x, "add to each column with");
 
-    /// <summary>A new matrix with row i of A multiplied by xᵢ: diag(x)·A, in mn operations.</summary>
+    /// <summary>A new matrix with row i of A multiplied by factor i: diag(factors)·A, in mn operations.</summary>
     /// <inheritdoc cref="AddToEachColumn" path="/exception"/>
-    public static Matrix<T> ScaleRows<T>(this Matrix<T> a, ReadOnlySpan<T> x) where T : INumberBase<T> =>
-        CombineWithColumn(BinaryOperation.Multiply, a, x, "scale the rows with");
+    public static Matrix<T> ScaleRows<T>(this Matrix<T> a, ReadOnlySpan<T> factors) where T : INumberBase<T> =>
+        CombineWithColumn(BinaryOperation.Multiply, a, factors, "scale the rows with");
 
-    /// <summary>A new matrix with column j of A multiplied by xⱼ: A·diag(x), in mn operations.</summary>
+    /// <summary>A new matrix with column j of A multiplied by factor j: A·diag(factors), in mn operations.</summary>
     /// <inheritdoc cref="AddToEachRow" path="/exception"/>
-    public static Matrix<T> ScaleColumns<T>(this Matrix<T> a, ReadOnlySpan<T> x) where T : INumberBase<T> =>
-        CombineWithRow(BinaryOperation.Multiply, a, x, "scale the columns with");
+    public static Matrix<T> ScaleColumns<T>(this Matrix<T> a, ReadOnlySpan<T> factors) where T : INumberBase<T> =>
+        CombineWithRow(BinaryOperation.Multiply, a, factors, "scale the columns with");
 
-    private static Matrix<T> CombineWithRow<T>(BinaryOperation operation, Matrix<T> a, ReadOnlySpan<T> x, string verb)
-        where T : INumberBase<T>
+    private static Matrix<T> CombineWithRow<T>(
+        BinaryOperation operation, Matrix<T> a, ReadOnlySpan<T> x, string verb,
+        [CallerArgumentExpression(nameof(x))] string name = "") where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);
-        if (x.Length != a.Columns) Require.ThrowShapes(verb, a.Rows, a.Columns, 1, x.Length, nameof(x));
+        if (x.Length != a.Columns) Require.ThrowShapes(verb, a.Rows, a.Columns, 1, x.Length, name);
         return Entrywise.Broadcast(operation, a, ReadOnlyMatrixSpan<T>.OfRow(x));
     }
 
     private static Matrix<T> CombineWithColumn<T>(
-        BinaryOperation operation, Matrix<T> a, ReadOnlySpan<T> x, string verb) where T : INumberBase<T>
+        BinaryOperation operation, Matrix<T> a, ReadOnlySpan<T> x, string verb,
+        [CallerArgumentExpression(nameof(x))] string name = "") where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);
-        if (x.Length != a.Rows) Require.ThrowShapes(verb, a.Rows, a.Columns, x.Length, 1, nameof(x));
+        if (x.Length != a.Rows) Require.ThrowShapes(verb, a.Rows, a.Columns, x.Length, 1, name);
         return Entrywise.Broadcast(operation, a, ReadOnlyMatrixSpan<T>.OfColumn(x));
     }
 }

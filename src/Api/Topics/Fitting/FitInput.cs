@@ -4,12 +4,13 @@ namespace NumLinAlg;
 internal static class FitInput
 {
     /// <summary>Finite entries of a floating-point type, and one response for each row.</summary>
-    public static void Check<T>(Matrix<T> a, ReadOnlySpan<T> y) where T : INumberBase<T>
+    public static void Check<T>(
+        Matrix<T> a, ReadOnlySpan<T> y, [CallerArgumentExpression(nameof(y))] string name = "") where T : INumberBase<T>
     {
         Require.Floating(a);
-        Require.RightHandSide(a.Rows, a.Columns, y.Length, 1, nameof(y));
+        Require.RightHandSide(a.Rows, a.Columns, y.Length, 1, name);
         Scaling.RequireFinite<T>(a, nameof(a));
-        Scaling.RequireFinite(y, nameof(y));
+        Scaling.RequireFinite(y, name);
     }
 
     /// <summary>

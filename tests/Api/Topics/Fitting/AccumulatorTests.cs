@@ -89,7 +89,7 @@ public class AccumulatorTests
         Assert.Equal([false, false, true, false, false], sum.Fit().IsEstimable);
         Assert.Equal(3, sum.Solve().Rank);
         Check.Close(a.LeastSquares(y).X, sum.Solve().X, 1e-11);
-        Assert.Contains("Column 3", Assert.Throws<InvalidOperationException>(sum.Correlation).Message);
+        Assert.Contains("Column 3", Assert.Throws<InvalidOperationException>(() => sum.Correlation()).Message);
     }
 
     [Fact]
@@ -116,7 +116,7 @@ public class AccumulatorTests
         var sum = new LeastSquaresAccumulator<double>(2);
         Assert.Equal([0, 0], sum.Solve().X);
         Assert.Throws<InvalidOperationException>(() => sum.Fit());
-        Assert.Throws<InvalidOperationException>(sum.Covariance);
+        Assert.Throws<InvalidOperationException>(() => sum.Covariance());
         Assert.Equal(0, LeastSquaresAccumulator.FromJson<double>(sum.ToJson()).Rows);
         Assert.Throws<ArgumentException>(() => new LeastSquaresAccumulator<double>(-1));
         var noColumns = Of(Matrix.Zeros<double>(2, 0), [3, 4], height: 1);

@@ -128,7 +128,7 @@ public class ComponentTests
         Assert.Contains("^5..", Assert.Throws<ArgumentException>(() => a.PartialHermitianEigen(^5..)).Message);
         Assert.Throws<ArgumentException>(() => Sample.Normal<double>(4, 4).PartialHermitianEigen(..1));
         Assert.Throws<ArgumentException>(() => a.Svd().AddRows(Matrix.Zeros<double>(1, 3)));
-        Assert.Throws<ArgumentException>(() => a.TruncatedSvd(1).AddRows(a[..1, ..], count: 3));
+        Assert.Throws<ArgumentException>(() => a.TruncatedSvd(1).AddRows(a[..1, ..], k: 3));
         a[2, 1] = double.NaN;
         Assert.Contains("[2, 1]", Assert.Throws<ArgumentException>(() => a.TruncatedSvd(1)).Message);
     }

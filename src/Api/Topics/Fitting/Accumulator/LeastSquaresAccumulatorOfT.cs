@@ -123,11 +123,19 @@ public sealed class LeastSquaresAccumulator<T> where T : INumberBase<T>
     /// to a mean of 1.
     /// </summary>
     /// <exception cref="InvalidOperationException">There are fewer than two rows.</exception>
-    public Matrix<T> Covariance() => WithRows(2).Covariance();
+    public Matrix<T> Covariance(CancellationToken cancellationToken = default)
+    {
+        using var scope = Cancellation.Enter(cancellationToken);
+        return WithRows(2).Covariance();
+    }
 
     /// <summary>The correlations of the predictors, in O(n³) operations.</summary>
     /// <exception cref="InvalidOperationException">There are fewer than two rows, or a column is constant.</exception>
-    public Matrix<T> Correlation() => WithRows(2).Correlation();
+    public Matrix<T> Correlation(CancellationToken cancellationToken = default)
+    {
+        using var scope = Cancellation.Enter(cancellationToken);
+        return WithRows(2).Correlation();
+    }
 
     /// <summary>
     /// The principal components of the predictors, in O(n³) operations. They come from the SVD of the factor, so small

@@ -27,24 +27,24 @@ public sealed class PartialSvd<T> where T : INumberBase<T>
     /// cut off earlier is not recovered, so each value may fall short of the whole matrix's by the norm of that part.
     /// </summary>
     /// <param name="rows">The p×n new rows.</param>
-    /// <param name="count">How many triplets to keep, at most min(k + p, n); by default k.</param>
+    /// <param name="k">How many triplets to keep: by default as many as now, and at most p more, up to n.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// The rows are not n long, an entry is not finite, or the count is out of range.
+    /// The rows are not n long, an entry is not finite, or k is out of range.
     /// </exception>
-    public PartialSvd<T> AddRows(Matrix<T> rows, int? count = null, CancellationToken cancellationToken = default)
+    public PartialSvd<T> AddRows(Matrix<T> rows, int? k = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        int m = _u.Rows, n = _v.Rows, k = _scaledValues.Length, kept = count ?? k;
+        int m = _u.Rows, n = _v.Rows, old = _scaledValues.Length, kept = k ?? old;
         if (rows.Columns != n) Require.ThrowShapes("stack", m, n, rows.Rows, rows.Columns, nameof(rows));
-        Require.InRange(kept, 0, Math.Min(k + rows.Rows, n), nameof(count));
+        Require.InRange(kept, 0, Math.Min(old + rows.Rows, n), nameof(k));
         using var scope = Cancellation.Enter(cancellationToken);
 
         // [U·Σ·V*; B] = diag(U, I)·[Σ·V*; B], and the second factor is short (Brand 2006).
         var core = Of(StackedOn(rows, out int exponent), exponent, kept);
         var u = Matrix.Uninitialized<T>(m + rows.Rows, kept);
-        Kernels.Multiply<T>(T.One, _u, Transposition.None, core._u[..k, ..], Transposition.None, T.Zero, u[..m, ..]);
-        core._u.AsReadOnlySpan()[k.., ..].CopyTo(u[m.., ..]);
+        Kernels.Multiply<T>(T.One, _u, Transposition.None, core._u[..old, ..], Transposition.None, T.Zero, u[..m, ..]);
+        core._u.AsReadOnlySpan()[old.., ..].CopyTo(u[m.., ..]);
         return new(u, core._scaledValues, core._v, core._exponent);
     }
 

@@ -11,6 +11,6 @@ public class FitSolution<T> where T : INumberBase<T>
     /// <summary>A copy of the solution.</summary>
     public T[] X => [.. _x];
 
-    /// <summary>‖A·x − y‖₂, without any penalty.</summary>
+    /// <summary>‖A·x − b‖₂, without any penalty.</summary>
     public double ResidualNorm { get; }
 }

@@ -23,7 +23,7 @@ internal static class OrthogonalFit
         if (first > 0 && share <= noise / (values[first - 1] - values[n]))
             throw new ArgumentException(
                 "Total least squares has no solution: to working precision, the plane that fits best is parallel to " +
-                "the axis of y. The columns of A may be dependent, or unrelated to y. Use LeastSquares.", nameof(a));
+                "the axis of b. The columns of A may be dependent, or unrelated to b. Use LeastSquares.", nameof(a));
 
         // Of all vectors in that subspace, this combination has the largest last entry, and so the shortest x.
         T[] direction = smallest * last;

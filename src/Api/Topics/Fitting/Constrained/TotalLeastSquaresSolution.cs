@@ -1,6 +1,6 @@
 namespace NumLinAlg;
 
-/// <summary>The x that fits exactly after the least change to both A and y.</summary>
+/// <summary>The x that fits exactly after the least change to both A and b.</summary>
 /// <typeparam name="T">The element type.</typeparam>
 public sealed class TotalLeastSquaresSolution<T> : FitSolution<T> where T : INumberBase<T>
 {

@@ -46,10 +46,10 @@ public static partial class MatrixExtensions
     /// A floor for the eigenvalues, from 0 to 1. With 0 the result is usually singular; a value well above n·eps, such
     /// as 1e-8 for double, gives one that has a Cholesky factor.
     /// </param>
+    /// <param name="triangle">The half to read; the other is then ignored.</param>
     /// <param name="tolerance">
     /// The 2-norm of the error in the diagonal at which to stop and rescale. By default only rounding is left.
     /// </param>
-    /// <param name="triangle">The half to read; the other is then ignored.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
     /// The matrix is not square, not Hermitian or not finite, or a number is out of range.
@@ -59,7 +59,7 @@ public static partial class MatrixExtensions
     /// </exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static NearestMatrix<T> NearestCorrelation<T>(
-        this Matrix<T> a, double leastEigenvalue = 0, double? tolerance = null, Triangle? triangle = null,
+        this Matrix<T> a, double leastEigenvalue = 0, Triangle? triangle = null, double? tolerance = null,
         CancellationToken cancellationToken = default) where T : INumberBase<T>
     {
         using var scope = Cancellation.Enter(cancellationToken);

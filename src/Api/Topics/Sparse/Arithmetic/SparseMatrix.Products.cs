@@ -48,13 +48,15 @@ public sealed partial class SparseMatrix<T>
 
     /// <summary>Writes op(A)·x into the caller's memory, for a loop that should not allocate.</summary>
     /// <exception cref="ArgumentException">A length is wrong, or the two vectors overlap.</exception>
-    public void Multiply(ReadOnlySpan<T> x, Span<T> product, Transposition form = Transposition.None)
+    public void Multiply(ReadOnlySpan<T> x, Span<T> destination, Transposition form = Transposition.None)
     {
         int rows = ProductRows(form, x.Length, 1, nameof(x));
-        if (product.Length != rows)
-            throw new ArgumentException($"The product has {rows} entries, not {product.Length}.", nameof(product));
-        if (x.Overlaps(product)) throw new ArgumentException("The product must not overlap x.", nameof(product));
-        MultiplyInto(x, form, product);
+        if (destination.Length != rows)
+            throw new ArgumentException(
+                $"The product has {rows} entries, not {destination.Length}.", nameof(destination));
+        if (x.Overlaps(destination))
+            throw new ArgumentException("The destination must not overlap x.", nameof(destination));
+        MultiplyInto(x, form, destination);
     }
 
     /// <summary>The product op(A)·B with a dense matrix, at the cost of a vector for each column.</summary>

@@ -35,13 +35,13 @@ public static class Preconditioner
     /// <summary>Solves with the factors of a nearby matrix, such as that of an earlier time step.</summary>
     /// <exception cref="ArgumentException">The factored matrix is not square.</exception>
     /// <exception cref="SingularMatrixException">A pivot is exactly zero.</exception>
-    public static Preconditioner<T> FromFactorization<T>(Factorization<T> factors) where T : INumberBase<T>
+    public static Preconditioner<T> FromFactorization<T>(Factorization<T> factorization) where T : INumberBase<T>
     {
-        ArgumentNullException.ThrowIfNull(factors);
-        Require.Square(factors.Rows, factors.Columns, nameof(factors));
-        if (factors.ZeroPivot >= 0) throw factors.Singularity();
-        return new(factors.Rows, (x, result) => factors.SolveInto(
+        ArgumentNullException.ThrowIfNull(factorization);
+        Require.Square(factorization.Rows, factorization.Columns, nameof(factorization));
+        if (factorization.ZeroPivot >= 0) throw factorization.Singularity();
+        return new(factorization.Rows, (x, result) => factorization.SolveInto(
             ReadOnlyMatrixSpan<T>.OfColumn(x), MatrixSpan<T>.OfColumn(result), adjoint: false,
-            shift: factors.Scale.NormExponent));
+            shift: factorization.Scale.NormExponent));
     }
 }
