@@ -23,8 +23,8 @@ public static class Accuracy
     public static void Refining()
     {
         // begin-snippet: accuracy-refine
-        var a = Gallery.Pascal<double>(14);                        // κ₂ is about 2e14
-        double[] b = a * Enumerable.Repeat(1.0, 14).ToArray();
+        var a = Gallery.Pascal<double>(14);                        // a test matrix that is hard to solve with
+        double[] b = a.RowSums();                                  // so the exact solution is all ones
 
         var solution = a.SolveRefined(b);
         Console.WriteLine(solution.X.All(x => x == 1));            // prints: True
@@ -60,11 +60,11 @@ public static class Accuracy
     public static void Conditioning()
     {
         // begin-snippet: accuracy-condition
-        var tenth = 0.1 * Matrix.Identity<double>(400);            // det underflows, yet κ is 1
+        var tenth = 0.1 * Matrix.Identity<double>(400);            // the determinant is 1e-400, yet κ is 1
         var (sign, log) = tenth.LogDeterminant();
         Console.WriteLine($"{sign} {log:F3} {tenth.EstimateCondition():F0}");   // prints: 1 -921.034 1
 
-        var w = Gallery.Wilson<double>();                          // det is 1, yet κ is large
+        var w = Gallery.Wilson<double>();                          // the determinant is 1, yet κ is large
         Console.WriteLine($"{w.Condition():F0}");                               // prints: 2984
         Console.WriteLine(ConditionBounds.MerikoskiPositiveDefinite(w));        // prints: 2.34e+4
         // end-snippet

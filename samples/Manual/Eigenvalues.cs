@@ -18,7 +18,7 @@ public static class Eigenvalues
     public static void Hermitian()
     {
         // begin-snippet: hermitian-eigen
-        // Two masses between three springs.
+        // Two masses between three springs. With masses of 1, the eigenvalues are the squared frequencies.
         var stiffness = Matrix.FromRows<double>([3, -2], [-2, 6]);
         var eigen = stiffness.HermitianEigen();
         Console.WriteLine($"{eigen.Values[0]:F3} {eigen.Values[1]:F3}");   // prints: 2.000 7.000
@@ -32,7 +32,7 @@ public static class Eigenvalues
     public static void General()
     {
         // begin-snippet: eigenvalues
-        // The companion matrix of x³ − 4x² + 9x − 10 has its roots as eigenvalues.
+        // The eigenvalues of this matrix are the roots of x³ − 4x² + 9x − 10.
         var companion = Matrix.FromRows<double>([4, -9, 10], [1, 0, 0], [0, 1, 0]);
         Complex[] roots = companion.Eigenvalues();
         Console.WriteLine($"{roots[1].Real:F3} ± {roots[1].Imaginary:F3}i");  // prints: 1.000 ± 2.000i

@@ -26,11 +26,11 @@ public static class Hyperbolic
     public static void Lorentz()
     {
         // begin-snippet: pseudo-orthogonal
-        var sigma = new Signature([-1, 1, 1, 1]);                  // time first
+        var sigma = new Signature([-1, 1, 1, 1]);                  // time, then three directions in space
         var q = Gallery.RandomPseudoOrthogonal<double>(sigma, condition: 16, seed: 1);
         Console.WriteLine(q.IsPseudoOrthogonal(sigma));            // prints: True
 
-        var cs = q.HyperbolicCs(sigma);                            // rotation, boost, rotation
+        var cs = q.HyperbolicCs(sigma);                            // a rotation, a change of speed, a rotation
         Console.WriteLine($"v/c = {cs.S[0] / cs.C[0]:F4}");        // prints: v/c = 0.8824
         // end-snippet
     }

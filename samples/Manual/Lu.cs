@@ -2,6 +2,16 @@ namespace NumLinAlg.Manual;
 
 public static class Lu
 {
+    public static void Factor()
+    {
+        // begin-snippet: lu-basics
+        var lu = Matrix.FromRows<double>([4, 2], [2, 3]).Lu();
+        Console.WriteLine(string.Join(" ", lu.Solve([8, 8])));     // prints: 1 2
+        Console.WriteLine(string.Join(" ", lu.Solve([2, -1])));    // prints: 1 -1
+        Console.WriteLine(lu.Determinant());                       // prints: 8
+        // end-snippet
+    }
+
     public static void Pivots()
     {
         // begin-snippet: lu-pivoting
@@ -10,8 +20,7 @@ public static class Lu
 
         var lu = a.Lu(Pivoting.Rook);
         Console.WriteLine(lu.GrowthFactor);                        // prints: 2
-        var error = lu.BackwardError(a);
-        Console.WriteLine(error.Normwise <= error.NormwiseBound);  // prints: True
+        Console.WriteLine(lu.BackwardError(a).Normwise < 1e-15);   // prints: True
         // end-snippet
     }
 
@@ -42,7 +51,7 @@ public static class Lu
     public static void Hermitian()
     {
         // begin-snippet: ldl
-        // Minimize x² + y² subject to x + y = 2. The third unknown is the multiplier.
+        // Minimize x² + y² subject to x + y = 2. The third unknown is Lagrange's multiplier.
         var ldl = Matrix.FromRows<double>([2, 0, 1], [0, 2, 1], [1, 1, 0]).Ldl();
         Console.WriteLine(string.Join(" ", ldl.Solve([0, 0, 2])));  // prints: 1 1 -2
         Console.WriteLine(ldl.Inertia.Negative);                    // prints: 1

@@ -2,6 +2,18 @@ namespace NumLinAlg.Manual;
 
 public static class Rank
 {
+    public static void Redundancy()
+    {
+        // begin-snippet: rank-basics
+        // The third column is the sum of the other two.
+        var a = Matrix.FromColumns<double>([1, 2, 3, 4], [1, 0, 1, 0], [2, 2, 4, 4]);
+        Console.WriteLine(a.Rank());                          // prints: 2
+
+        double[] c = a.NullSpace().Column(0);
+        Console.WriteLine($"1 {c[1] / c[0]:F0} {c[2] / c[0]:F0}");  // prints: 1 1 -1
+        // end-snippet
+    }
+
     public static void Reveal()
     {
         // begin-snippet: rank-revealing
@@ -10,7 +22,6 @@ public static class Rank
 
         Console.WriteLine(f.Rank());                          // prints: 3
         Console.WriteLine(f.NullSpace().Columns);             // prints: 2
-        Console.WriteLine(f.TruncationErrorBound(3) < 1e-8);  // prints: True
         Console.WriteLine(f.Quality().IsRankCertain());       // prints: True
         // end-snippet
     }

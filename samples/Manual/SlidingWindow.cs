@@ -7,17 +7,20 @@ public static class SlidingWindow
     {
         // begin-snippet: sliding-window
         const int Width = 50;
-        var window = new Queue<double[]>(Readings().Take(Width));  // each row is (1, x₁, x₂, y)
+        var readings = Enumerable.Range(0, 1000)                   // each row is (1, x₁, x₂, y)
+            .Select(t => (X1: Math.Sin(t), X2: Math.Cos(2 * t), Gain: t < 500 ? 2 : 5))
+            .Select(s => new[] { 1, s.X1, s.X2, 1 + s.Gain * s.X1 - 3 * s.X2 + 0.01 * Math.Sin(99 * s.X1) });
+        var window = new Queue<double[]>(readings.Take(Width));
         var factor = Refactor();
 
-        foreach (double[] row in Readings().Skip(Width))
+        foreach (double[] row in readings.Skip(Width))
         {
             // Add before removing, so that the window never has too few rows.
             window.Enqueue(row);
             factor = factor.Update(row).TryDowndate(window.Dequeue(), out var next) ? next : Refactor();
         }
 
-        // The factor of [X y]ᵀ·[X y] holds the whole fit: R₁₁·β = r₁₂, and the last pivot is the residual norm.
+        // R is Lᵀ. Its first three rows are a triangular system for the coefficients.
         var r = factor.R;
         double[] beta = r[..3, ..3].SolveTriangular(r.Column(3).AsSpan(0, 3), Triangle.Upper);
         Console.WriteLine($"{beta[0]:F1} {beta[1]:F1} {beta[2]:F1}");  // prints: 1.0 5.0 -3.0
@@ -28,16 +31,5 @@ public static class SlidingWindow
             return rows.Multiply(rows, Transposition.Transpose).Cholesky();
         }
         // end-snippet
-    }
-
-    // y = 1 + gain·x₁ − 3·x₂ + noise, where the gain jumps from 2 to 5 halfway through.
-    private static IEnumerable<double[]> Readings()
-    {
-        var draws = Gallery.RandomNormal<double>(1000, 3, seed: 1);
-        for (int t = 0; t < draws.Rows; t++)
-        {
-            double x1 = draws[t, 0], x2 = draws[t, 1], gain = t < 500 ? 2 : 5;
-            yield return [1, x1, x2, 1 + gain * x1 - 3 * x2 + 0.01 * draws[t, 2]];
-        }
     }
 }
