@@ -23,8 +23,6 @@ internal sealed class DenseExponentialOperator<T>(Matrix<T> a) : IExponentialOpe
         return norm;
     }
 
-    public void Apply(ReadOnlySpan<T> x, Span<T> result, bool adjoint) => ApplyShifted(T.Zero, x, result, adjoint);
-
     public void ApplyShifted(T shift, ReadOnlySpan<T> x, Span<T> result, bool adjoint)
     {
         if (shift != _shift)

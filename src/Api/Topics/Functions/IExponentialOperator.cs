@@ -13,15 +13,9 @@ internal interface IExponentialOperator<T> where T : INumberBase<T>
     /// <summary>‖A − shift·I‖₁.</summary>
     double ShiftedNorm(T shift);
 
-    /// <summary>Writes A·x, or A*·x, into <paramref name="result"/>.</summary>
-    void Apply(ReadOnlySpan<T> x, Span<T> result, bool adjoint);
-
     /// <summary>
-    /// The same for A − shift·I. Shifting the diagonal first is more accurate, where that is possible.
+    /// Writes the product of A − shift·I, or of its adjoint, with x. Shifting the diagonal first is more accurate,
+    /// where that is possible.
     /// </summary>
-    void ApplyShifted(T shift, ReadOnlySpan<T> x, Span<T> result, bool adjoint)
-    {
-        Apply(x, result, adjoint);
-        Vectors.AddScaled(adjoint ? -Scalar.Conjugate(shift) : -shift, x, result);
-    }
+    void ApplyShifted(T shift, ReadOnlySpan<T> x, Span<T> result, bool adjoint);
 }

@@ -16,7 +16,11 @@ internal sealed class SparseOperator<T>(SparseMatrix<T> a) : ILinearOperator<T>,
 
     public void Multiply(ReadOnlyMatrixSpan<T> x, MatrixSpan<T> y, bool adjoint) => a.MultiplyInto(x, Form(adjoint), y);
 
-    public void Apply(ReadOnlySpan<T> x, Span<T> result, bool adjoint) => a.MultiplyInto(x, Form(adjoint), result);
+    public void ApplyShifted(T shift, ReadOnlySpan<T> x, Span<T> result, bool adjoint)
+    {
+        a.MultiplyInto(x, Form(adjoint), result);
+        Vectors.AddScaled(adjoint ? -Scalar.Conjugate(shift) : -shift, x, result);
+    }
 
     private static Transposition Form(bool adjoint) => adjoint ? Transposition.ConjugateTranspose : Transposition.None;
 }
