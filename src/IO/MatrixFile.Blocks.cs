@@ -4,8 +4,8 @@ public static partial class MatrixFile
 {
     /// <summary>
     /// Opens a file to read a block of rows at a time, so that delimited text of any length takes bounded memory.
-    /// <see cref="MatrixReadOptions.MaxEntries"/> then limits each block, and
-    /// <see cref="MatrixReadOptions.MaxBytes"/> still limits the file. Row labels are passed over.
+    /// <see cref="MatrixReadOptions.MaxEntries"/> then limits each block, and <see cref="MatrixReadOptions.MaxBytes"/>
+    /// still limits the file. Row labels are passed over. Each block takes time proportional to its size.
     /// </summary>
     /// <inheritdoc cref="Read{T}(string, MatrixReadOptions, IProgress{double}, CancellationToken)" path="/param"/>
     /// <inheritdoc cref="Read{T}(string, MatrixReadOptions, IProgress{double}, CancellationToken)" path="/exception"/>
@@ -14,7 +14,10 @@ public static partial class MatrixFile
         CancellationToken cancellationToken = default) where T : INumberBase<T> =>
         OpenBlocks<T>(new MatrixInput(path, options, progress, cancellationToken));
 
-    /// <summary>Reads the rest of a stream a block of rows at a time. It need not seek and is left open.</summary>
+    /// <summary>
+    /// Reads the rest of a stream a block of rows at a time. It need not seek and is left open. Each block takes time
+    /// proportional to its size.
+    /// </summary>
     /// <inheritdoc cref="Read{T}(string, MatrixReadOptions, IProgress{double}, CancellationToken)" path="/exception"/>
     public static MatrixBlockReader<T> OpenBlocks<T>(
         Stream stream, MatrixReadOptions? options = null, IProgress<double>? progress = null,

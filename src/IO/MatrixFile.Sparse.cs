@@ -15,14 +15,20 @@ public static partial class MatrixFile
         CancellationToken cancellationToken = default) where T : INumberBase<T> =>
         ReadSparseContents<T>(path, options, progress, cancellationToken).Matrix;
 
-    /// <summary>Reads a sparse matrix from the rest of a stream, which need not seek and is left open.</summary>
+    /// <summary>
+    /// Reads a sparse matrix from the rest of a stream, which need not seek and is left open, at the same cost as from
+    /// a file.
+    /// </summary>
     /// <inheritdoc cref="Read{T}(string, MatrixReadOptions, IProgress{double}, CancellationToken)" path="/exception"/>
     public static SparseMatrix<T> ReadSparse<T>(
         Stream stream, MatrixReadOptions? options = null, IProgress<double>? progress = null,
         CancellationToken cancellationToken = default) where T : INumberBase<T> =>
         ReadSparseContents<T>(stream, options, progress, cancellationToken).Matrix;
 
-    /// <summary>Reads a sparse matrix together with its kind of number and notes on what was skipped.</summary>
+    /// <summary>
+    /// Reads a sparse matrix together with its kind of number and notes on what was skipped, at the cost of
+    /// <c>ReadSparse</c>.
+    /// </summary>
     /// <inheritdoc cref="Read{T}(string, MatrixReadOptions, IProgress{double}, CancellationToken)" path="/exception"/>
     public static SparseFileContents<T> ReadSparseContents<T>(
         string path, MatrixReadOptions? options = null, IProgress<double>? progress = null,
@@ -56,7 +62,10 @@ public static partial class MatrixFile
             path, stream => WriteSparse(stream, a, options, progress, cancellationToken), cancellationToken);
     }
 
-    /// <summary>Writes a sparse matrix to a stream in Matrix Market's coordinate form, and leaves it open.</summary>
+    /// <summary>
+    /// Writes a sparse matrix to a stream in Matrix Market's coordinate form, and leaves it open, in time proportional
+    /// to the number of stored entries.
+    /// </summary>
     /// <exception cref="ArgumentException">The options name another format, or the stream is read-only.</exception>
     /// <exception cref="IOException">The stream fails.</exception>
     public static void WriteSparse<T>(

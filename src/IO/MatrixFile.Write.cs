@@ -5,8 +5,9 @@ namespace NumLinAlg;
 public static partial class MatrixFile
 {
     /// <summary>
-    /// Writes a matrix in the format that the extension names, so that reading gives back every bit (text keeps no
-    /// sign or payload for NaN). An existing file is replaced only once the new one is whole.
+    /// Writes a matrix in the format that the extension names, so that reading gives back every bit (text keeps no sign
+    /// or payload for NaN). An existing file is replaced only once the new one is whole. It takes time proportional to
+    /// the number of entries.
     /// </summary>
     /// <param name="path">The file: see <see cref="FormatOf"/>. A further .gz compresses it.</param>
     /// <param name="a">The matrix.</param>
@@ -26,7 +27,10 @@ public static partial class MatrixFile
             path, stream => WriteChecked(stream, a, options, progress, cancellationToken), cancellationToken);
     }
 
-    /// <summary>Writes a matrix to a stream, as Matrix Market unless told otherwise, and leaves it open.</summary>
+    /// <summary>
+    /// Writes a matrix to a stream, as Matrix Market unless told otherwise, and leaves it open. It takes time
+    /// proportional to the number of entries.
+    /// </summary>
     /// <inheritdoc cref="Write{T}(string, Matrix{T}, MatrixWriteOptions, IProgress{double}, CancellationToken)"
     /// path="/exception"/>
     public static void Write<T>(

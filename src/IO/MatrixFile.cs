@@ -27,14 +27,20 @@ public static partial class MatrixFile
         CancellationToken cancellationToken = default) where T : INumberBase<T> =>
         ReadAndClose<T>(new MatrixInput(path, options, progress, cancellationToken), keepLabels: false).Matrix;
 
-    /// <summary>Reads a matrix from the rest of a stream, which need not seek and is left open.</summary>
+    /// <summary>
+    /// Reads a matrix from the rest of a stream, which need not seek and is left open. It takes time proportional to
+    /// the size of the file.
+    /// </summary>
     /// <inheritdoc cref="Read{T}(string, MatrixReadOptions, IProgress{double}, CancellationToken)" path="/exception"/>
     public static Matrix<T> Read<T>(
         Stream stream, MatrixReadOptions? options = null, IProgress<double>? progress = null,
         CancellationToken cancellationToken = default) where T : INumberBase<T> =>
         ReadAndClose<T>(new MatrixInput(stream, options, progress, cancellationToken), keepLabels: false).Matrix;
 
-    /// <summary>Reads a matrix together with its column names, its row labels and notes on what was skipped.</summary>
+    /// <summary>
+    /// Reads a matrix together with its column names, its row labels and notes on what was skipped, in time
+    /// proportional to the size of the file.
+    /// </summary>
     /// <inheritdoc cref="Read{T}(string, MatrixReadOptions, IProgress{double}, CancellationToken)" path="/exception"/>
     public static MatrixFileContents<T> ReadContents<T>(
         string path, MatrixReadOptions? options = null, IProgress<double>? progress = null,
@@ -47,7 +53,10 @@ public static partial class MatrixFile
         CancellationToken cancellationToken = default) where T : INumberBase<T> =>
         ReadAndClose<T>(new MatrixInput(stream, options, progress, cancellationToken), keepLabels: true);
 
-    /// <summary>Reads a matrix in any of the text formats, such as cells copied from a spreadsheet.</summary>
+    /// <summary>
+    /// Reads a matrix in any of the text formats, such as cells copied from a spreadsheet, in time proportional to its
+    /// length.
+    /// </summary>
     /// <exception cref="MatrixFormatException">The text is malformed, ambiguous or over a limit.</exception>
     public static Matrix<T> Parse<T>(string text, MatrixReadOptions? options = null) where T : INumberBase<T>
     {

@@ -5,7 +5,7 @@ namespace NumLinAlg;
 /// <summary>Copies matrices and vectors to and from Math.NET Numerics, in time proportional to their size.</summary>
 public static class MathNetConversions
 {
-    /// <summary>A dense copy of any Math.NET matrix of double, float or Complex.</summary>
+    /// <summary>A dense copy of any Math.NET matrix of double, float or Complex, in O(mn) operations.</summary>
     /// <exception cref="ArgumentException">The entries do not fit in one array.</exception>
     public static Matrix<T> ToNumLinAlg<T>(this Theirs.Matrix<T> a) where T : struct, INumberBase<T>
     {
@@ -14,7 +14,9 @@ public static class MathNetConversions
         return Matrix.Wrap<T>(a.ToColumnMajorArray(), a.RowCount, a.ColumnCount);
     }
 
-    /// <summary>A dense copy in double precision, as NumLinAlg has one complex type.</summary>
+    /// <summary>
+    /// A dense copy in double precision, as NumLinAlg has one complex type. It takes O(mn) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">The entries do not fit in one array.</exception>
     public static Matrix<Complex> ToNumLinAlg(this Theirs.Matrix<Complex32> a)
     {
@@ -22,21 +24,27 @@ public static class MathNetConversions
         return Theirs.MatrixExtensions.ToComplex(a).ToNumLinAlg();
     }
 
-    /// <summary>A copy as an array, which is NumLinAlg's vector.</summary>
+    /// <summary>A copy as an array, which is NumLinAlg's vector. It takes O(n) operations.</summary>
     public static T[] ToNumLinAlg<T>(this Theirs.Vector<T> x) where T : struct, INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(x);
         return x.ToArray();
     }
 
-    /// <summary>A copy as an array in double precision, as NumLinAlg has one complex type.</summary>
+    /// <summary>
+    /// A copy as an array in double precision, as NumLinAlg has one complex type. It takes O(n) operations.
+    /// </summary>
     public static Complex[] ToNumLinAlg(this Theirs.Vector<Complex32> x)
     {
         ArgumentNullException.ThrowIfNull(x);
         return Array.ConvertAll(x.ToArray(), entry => entry.ToComplex());
     }
 
-    /// <summary>A sparse copy of the nonzero entries of a Math.NET matrix of double, float or Complex.</summary>
+    /// <summary>
+    /// A sparse copy of the nonzero entries of a Math.NET matrix of double, float or Complex, in time proportional to
+    /// the number of stored entries.
+    /// </summary>
+    /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static SparseMatrix<T> ToNumLinAlgSparse<T>(this Theirs.Matrix<T> a) where T : struct, INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);
@@ -46,7 +54,7 @@ public static class MathNetConversions
             Array.ConvertAll(entries, entry => entry.Column), Array.ConvertAll(entries, entry => entry.Value));
     }
 
-    /// <summary>A copy as a dense Math.NET matrix.</summary>
+    /// <summary>A copy as a dense Math.NET matrix, in O(mn) operations.</summary>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static Theirs.Matrix<T> ToMathNet<T>(this Matrix<T> a) where T : struct, INumberBase<T>
     {
@@ -54,14 +62,14 @@ public static class MathNetConversions
         return Theirs.Matrix<T>.Build.Dense(a.Rows, a.Columns, a.ToColumnMajor());
     }
 
-    /// <summary>A copy as a sparse Math.NET matrix.</summary>
+    /// <summary>A copy as a sparse Math.NET matrix, in time proportional to the number of stored entries.</summary>
     public static Theirs.Matrix<T> ToMathNet<T>(this SparseMatrix<T> a) where T : struct, INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);
         return Theirs.Matrix<T>.Build.SparseOfIndexed(a.Rows, a.Columns, a.EnumerateEntries());
     }
 
-    /// <summary>A copy as a dense Math.NET vector.</summary>
+    /// <summary>A copy as a dense Math.NET vector, in O(n) operations.</summary>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static Theirs.Vector<T> ToMathNet<T>(this ReadOnlySpan<T> x) where T : struct, INumberBase<T>
     {

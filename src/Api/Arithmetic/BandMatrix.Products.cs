@@ -14,7 +14,10 @@ public sealed partial class BandMatrix<T>
     public static Matrix<T> operator *(BandMatrix<T> left, Matrix<T> right) =>
         (left ?? throw new ArgumentNullException(nameof(left))).Multiply(right);
 
-    /// <summary>The product of two band matrices, whose bandwidths are the sums of theirs.</summary>
+    /// <summary>
+    /// The product of two band matrices, whose bandwidths are the sums of theirs, in O(n·w₁·w₂) operations for w₁ and
+    /// w₂ diagonals.
+    /// </summary>
     /// <exception cref="ArgumentException">The orders differ.</exception>
     /// <exception cref="OverflowException">An entry of a fixed-size integer type overflows.</exception>
     public static BandMatrix<T> operator *(BandMatrix<T> left, BandMatrix<T> right)

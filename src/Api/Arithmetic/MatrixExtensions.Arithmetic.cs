@@ -3,15 +3,18 @@ namespace NumLinAlg;
 /// <summary>The methods of <see cref="Matrix{T}"/>. None changes its input.</summary>
 public static partial class MatrixExtensions
 {
-    /// <summary>A copy of Aᵀ.</summary>
+    /// <summary>A copy of Aᵀ, in O(mn) operations.</summary>
     public static Matrix<T> Transpose<T>(this Matrix<T> a) where T : INumberBase<T> => Transposed(a, conjugate: false);
 
-    /// <summary>A copy of A*, the conjugate of the transpose; for real elements, the transpose.</summary>
+    /// <summary>
+    /// A copy of A*, the conjugate of the transpose; for real elements, the transpose. It takes O(mn) operations.
+    /// </summary>
     public static Matrix<T> ConjugateTranspose<T>(this Matrix<T> a) where T : INumberBase<T> =>
         Transposed(a, conjugate: true);
 
-    /// <summary>The sum of the diagonal of a square matrix.</summary>
+    /// <summary>The sum of the diagonal of a square matrix, in O(n) operations.</summary>
     /// <exception cref="ArgumentException">The matrix is not square.</exception>
+    /// <exception cref="OverflowException">The sum overflows a fixed-size integer type.</exception>
     public static T Trace<T>(this Matrix<T> a) where T : INumberBase<T>
     {
         Require.Square(a);

@@ -13,6 +13,7 @@ public static partial class MatrixExtensions
     /// <summary>Solves op(A)·X = B by substitution, in n² operations a column, reading one triangle of A.</summary>
     /// <exception cref="ArgumentException">A shape is wrong, or an entry that is read is not finite.</exception>
     /// <exception cref="SingularMatrixException">A diagonal entry is zero.</exception>
+    /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static Matrix<T> SolveTriangular<T>(
         this Matrix<T> a, Matrix<T> b, Triangle triangle, Transposition form = Transposition.None,
         bool unitDiagonal = false, CancellationToken cancellationToken = default) where T : INumberBase<T>

@@ -20,18 +20,24 @@ public static partial class VectorExtensions
         public static T[] operator -(ReadOnlySpan<T> x, ReadOnlySpan<T> y) =>
             Entrywise.Combine(BinaryOperation.Subtract, x, y);
 
-        /// <summary>The negation −x.</summary>
+        /// <summary>The negation −x, in O(n) operations.</summary>
+        /// <exception cref="OverflowException">An entry of a fixed-size integer type overflows.</exception>
         public static T[] operator -(ReadOnlySpan<T> x) => Entrywise.Transform<T, T>(x, EntrywiseKernels.Negate);
 
-        /// <summary>The multiple α·x.</summary>
+        /// <summary>The multiple α·x, in O(n) operations.</summary>
+        /// <exception cref="OverflowException">An entry of a fixed-size integer type overflows.</exception>
         public static T[] operator *(T factor, ReadOnlySpan<T> x) =>
             Entrywise.Combine(BinaryOperation.Multiply, x, factor);
 
-        /// <summary>The multiple x·α.</summary>
+        /// <summary>The multiple x·α, in O(n) operations.</summary>
+        /// <exception cref="OverflowException">An entry of a fixed-size integer type overflows.</exception>
         public static T[] operator *(ReadOnlySpan<T> x, T factor) =>
             Entrywise.Combine(BinaryOperation.Multiply, x, factor);
 
-        /// <summary>Each entry divided by a number, as <typeparamref name="T"/> divides.</summary>
+        /// <summary>
+        /// Each entry divided by a number, as <typeparamref name="T"/> divides. It takes O(n) operations.
+        /// </summary>
+        /// <exception cref="DivideByZeroException">The divisor is an integer or a fraction, and is zero.</exception>
         public static T[] operator /(ReadOnlySpan<T> x, T divisor) =>
             Entrywise.Combine(BinaryOperation.Divide, x, divisor);
 
@@ -111,11 +117,11 @@ public static partial class VectorExtensions
         }
     }
 
-    /// <summary>A copy as an n×1 matrix.</summary>
+    /// <summary>A copy as an n×1 matrix, in O(n) operations.</summary>
     public static Matrix<T> ToColumnMatrix<T>(this ReadOnlySpan<T> x) where T : INumberBase<T> =>
         Matrix.FromColumnMajor(x.Length, 1, x);
 
-    /// <summary>A copy as a 1×n matrix.</summary>
+    /// <summary>A copy as a 1×n matrix, in O(n) operations.</summary>
     public static Matrix<T> ToRowMatrix<T>(this ReadOnlySpan<T> x) where T : INumberBase<T> =>
         Matrix.FromColumnMajor(1, x.Length, x);
 

@@ -47,16 +47,16 @@ public readonly struct Magnitude : IEquatable<Magnitude>, IComparable<Magnitude>
         ? new(Math.Log(value))
         : throw new ArgumentException($"A magnitude must be 0 or more, not {value}.", nameof(value));
 
-    /// <inheritdoc/>
+    /// <summary>Negative, zero or positive as this is less than, equal to or greater than the other.</summary>
     public int CompareTo(Magnitude other) => Log.CompareTo(other.Log);
 
-    /// <inheritdoc/>
+    /// <summary>Whether two quantities are equal.</summary>
     public bool Equals(Magnitude other) => Log.Equals(other.Log);
 
-    /// <inheritdoc/>
+    /// <summary>Whether the object is of this type and equal to this one.</summary>
     public override bool Equals(object? obj) => obj is Magnitude other && Equals(other);
 
-    /// <inheritdoc/>
+    /// <summary>A hash code that agrees with <c>Equals</c>.</summary>
     public override int GetHashCode() => Log.GetHashCode();
 
     /// <summary>Up to three digits, as in 12.1 or 8.4e+957, whatever the culture.</summary>

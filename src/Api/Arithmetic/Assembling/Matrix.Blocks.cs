@@ -4,7 +4,7 @@ public static partial class Matrix
 {
     /// <summary>
     /// The matrix made of rows of blocks, as in <c>FromBlocks&lt;double&gt;([a, b], [c, d])</c>. The blocks of a row
-    /// have one height, and all the rows one total width.
+    /// have one height, and all the rows one total width. It takes time proportional to the size of the result.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// A block is null, the shapes do not fit together, or the entries do not fit in one array.
@@ -34,12 +34,17 @@ public static partial class Matrix
         return result;
     }
 
-    /// <summary>The matrix [A B …] of blocks of one height, side by side.</summary>
+    /// <summary>
+    /// The matrix [A B …] of blocks of one height, side by side, in time proportional to the size of the result.
+    /// </summary>
     /// <inheritdoc cref="FromBlocks" path="/exception"/>
     public static Matrix<T> HorizontalConcat<T>(params Matrix<T>[] blocks) where T : INumberBase<T> =>
         FromBlocks<T>([blocks]);
 
-    /// <summary>The matrix [A; B; …] of blocks of one width, each above the next.</summary>
+    /// <summary>
+    /// The matrix [A; B; …] of blocks of one width, each above the next. It takes time proportional to the size of the
+    /// result.
+    /// </summary>
     /// <inheritdoc cref="FromBlocks" path="/exception"/>
     public static Matrix<T> VerticalConcat<T>(params Matrix<T>[] blocks) where T : INumberBase<T>
     {
@@ -47,7 +52,10 @@ public static partial class Matrix
         return FromBlocks(Array.ConvertAll(blocks, block => new[] { block }));
     }
 
-    /// <summary>The matrix with the given blocks, of any shapes, along its diagonal and zeros elsewhere.</summary>
+    /// <summary>
+    /// The matrix with the given blocks, of any shapes, along its diagonal and zeros elsewhere, in time proportional to
+    /// the size of the result.
+    /// </summary>
     /// <exception cref="ArgumentException">A block is null, or the entries do not fit in one array.</exception>
     public static Matrix<T> BlockDiagonal<T>(params Matrix<T>[] blocks) where T : INumberBase<T>
     {
@@ -65,7 +73,7 @@ public static partial class Matrix
         return result;
     }
 
-    /// <summary>A matrix of ones.</summary>
+    /// <summary>A matrix of ones, in O(mn) operations.</summary>
     /// <inheritdoc cref="Zeros" path="/exception"/>
     public static Matrix<T> Ones<T>(int rows, int columns) where T : INumberBase<T>
     {

@@ -25,7 +25,8 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// A copy with another shape and the same entries, read and written column after column as in MATLAB.
+    /// A copy with another shape and the same entries, read and written column after column as in MATLAB, in O(mn)
+    /// operations.
     /// </summary>
     /// <exception cref="ArgumentException">A size is negative, or the number of entries would change.</exception>
     public static Matrix<T> Reshape<T>(this Matrix<T> a, int rows, int columns) where T : INumberBase<T>
@@ -36,14 +37,17 @@ public static partial class MatrixExtensions
         return new Matrix<T>(a.ToColumnMajor(), rows, columns, rows);
     }
 
-    /// <summary>A copy of the entries, column after column: vec(A).</summary>
+    /// <summary>A copy of the entries, column after column: vec(A). It takes O(mn) operations.</summary>
     public static T[] ToColumnMajor<T>(this Matrix<T> a) where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);
         return a.AsReadOnlySpan().ToArray();
     }
 
-    /// <summary>A copy of the entries in the given rows and columns, which may come in any order and repeat.</summary>
+    /// <summary>
+    /// A copy of the entries in the given rows and columns, which may come in any order and repeat. It takes time
+    /// proportional to the size of the result.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">An index lies outside the matrix.</exception>
     public static Matrix<T> Submatrix<T>(this Matrix<T> a, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
         where T : INumberBase<T>
@@ -62,7 +66,7 @@ public static partial class MatrixExtensions
         return result;
     }
 
-    /// <summary>A copy without one row.</summary>
+    /// <summary>A copy without one row, in O(mn) operations.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The row lies outside the matrix.</exception>
     public static Matrix<T> RemoveRow<T>(this Matrix<T> a, int row) where T : INumberBase<T>
     {
@@ -71,7 +75,7 @@ public static partial class MatrixExtensions
         return Matrix.VerticalConcat(a[..row, ..], a[(row + 1).., ..]);
     }
 
-    /// <summary>A copy without one column.</summary>
+    /// <summary>A copy without one column, in O(mn) operations.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The column lies outside the matrix.</exception>
     public static Matrix<T> RemoveColumn<T>(this Matrix<T> a, int column) where T : INumberBase<T>
     {
@@ -80,7 +84,10 @@ public static partial class MatrixExtensions
         return Matrix.HorizontalConcat(a[.., ..column], a[.., (column + 1)..]);
     }
 
-    /// <summary>A copy with x as a new row at the given index, which may be <c>a.Rows</c> to append it.</summary>
+    /// <summary>
+    /// A copy with x as a new row at the given index, which may be <c>a.Rows</c> to append it. It takes O(mn)
+    /// operations.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The index is negative or above the number of rows.</exception>
     /// <exception cref="ArgumentException">x does not have an entry for each column.</exception>
     public static Matrix<T> InsertRow<T>(this Matrix<T> a, int row, ReadOnlySpan<T> x) where T : INumberBase<T>
@@ -91,7 +98,10 @@ public static partial class MatrixExtensions
         return Matrix.VerticalConcat(a[..row, ..], x.ToRowMatrix(), a[row.., ..]);
     }
 
-    /// <summary>A copy with x as a new column at the given index, which may be <c>a.Columns</c> to append it.</summary>
+    /// <summary>
+    /// A copy with x as a new column at the given index, which may be <c>a.Columns</c> to append it. It takes O(mn)
+    /// operations.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The index is negative or above the number of columns.</exception>
     /// <exception cref="ArgumentException">x does not have an entry for each row.</exception>
     public static Matrix<T> InsertColumn<T>(this Matrix<T> a, int column, ReadOnlySpan<T> x) where T : INumberBase<T>
@@ -102,7 +112,7 @@ public static partial class MatrixExtensions
         return Matrix.HorizontalConcat(a[.., ..column], x.ToColumnMatrix(), a[.., column..]);
     }
 
-    /// <summary>A copy of the entries on and above one diagonal, with zeros below it.</summary>
+    /// <summary>A copy of the entries on and above one diagonal, with zeros below it, in O(mn) operations.</summary>
     /// <param name="a">The matrix.</param>
     /// <param name="offset">0 for the main diagonal, 1 for the one above it, −1 for the one below, and so on.</param>
     public static Matrix<T> UpperTriangle<T>(this Matrix<T> a, int offset = 0) where T : INumberBase<T>
@@ -117,7 +127,7 @@ public static partial class MatrixExtensions
         return result;
     }
 
-    /// <summary>A copy of the entries on and below one diagonal, with zeros above it.</summary>
+    /// <summary>A copy of the entries on and below one diagonal, with zeros above it, in O(mn) operations.</summary>
     /// <inheritdoc cref="UpperTriangle" path="/param"/>
     public static Matrix<T> LowerTriangle<T>(this Matrix<T> a, int offset = 0) where T : INumberBase<T>
     {

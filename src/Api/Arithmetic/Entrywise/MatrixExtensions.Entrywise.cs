@@ -2,7 +2,9 @@ namespace NumLinAlg;
 
 public static partial class MatrixExtensions
 {
-    /// <summary>The matrix of <c>map(aᵢⱼ)</c>, called column after column on the caller's thread.</summary>
+    /// <summary>
+    /// The matrix of <c>map(aᵢⱼ)</c>, called column after column on the caller's thread, in mn calls.
+    /// </summary>
     public static Matrix<TResult> Map<T, TResult>(this Matrix<T> a, Func<T, TResult> map)
         where T : INumberBase<T>
         where TResult : INumberBase<TResult>
@@ -20,7 +22,9 @@ public static partial class MatrixExtensions
         return result;
     }
 
-    /// <summary>The matrix of <c>map(aᵢⱼ, bᵢⱼ)</c>, called column after column on the caller's thread.</summary>
+    /// <summary>
+    /// The matrix of <c>map(aᵢⱼ, bᵢⱼ)</c>, called column after column on the caller's thread, in mn calls.
+    /// </summary>
     /// <exception cref="ArgumentException">The shapes differ.</exception>
     public static Matrix<TResult> Map<T, TOther, TResult>(
         this Matrix<T> a, Matrix<TOther> b, Func<T, TOther, TResult> map)
@@ -65,23 +69,29 @@ public static partial class MatrixExtensions
     public static Matrix<double> Abs(this Matrix<Complex> a) =>
         Entrywise.Transform<Complex, double>(a, EntrywiseKernels.Modulus);
 
-    /// <summary>The matrix of complex conjugates, not transposed; for real elements, a copy.</summary>
+    /// <summary>
+    /// The matrix of complex conjugates, not transposed; for real elements, a copy. It takes O(mn) operations.
+    /// </summary>
     public static Matrix<T> Conjugate<T>(this Matrix<T> a) where T : INumberBase<T> =>
         Entrywise.Transform<T, T>(a, EntrywiseKernels.Conjugate);
 
-    /// <summary>The real parts, in the same element type; for real elements, a copy.</summary>
+    /// <summary>
+    /// The real parts, in the same element type; for real elements, a copy. It takes O(mn) operations.
+    /// </summary>
     public static Matrix<T> Real<T>(this Matrix<T> a) where T : INumberBase<T> =>
         Scalar.IsComplex<T>() ? Entrywise.Transform<T, T>(a, EntrywiseKernels.Real) : a.Conjugate();
 
-    /// <summary>The real matrix of the real parts.</summary>
+    /// <summary>The real matrix of the real parts, in O(mn) operations.</summary>
     public static Matrix<double> Real(this Matrix<Complex> a) =>
         Entrywise.Transform<Complex, double>(a, EntrywiseKernels.Real);
 
-    /// <summary>The imaginary parts, in the same element type; for real elements, zeros.</summary>
+    /// <summary>
+    /// The imaginary parts, in the same element type; for real elements, zeros. It takes O(mn) operations.
+    /// </summary>
     public static Matrix<T> Imaginary<T>(this Matrix<T> a) where T : INumberBase<T> =>
         Entrywise.Transform<T, T>(a, EntrywiseKernels.Imaginary);
 
-    /// <summary>The real matrix of the imaginary parts.</summary>
+    /// <summary>The real matrix of the imaginary parts, in O(mn) operations.</summary>
     public static Matrix<double> Imaginary(this Matrix<Complex> a) =>
         Entrywise.Transform<Complex, double>(a, EntrywiseKernels.Imaginary);
 

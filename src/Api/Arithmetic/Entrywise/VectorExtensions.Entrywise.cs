@@ -2,7 +2,7 @@ namespace NumLinAlg;
 
 public static partial class VectorExtensions
 {
-    /// <summary>The vector of <c>map(xᵢ)</c>, called in order.</summary>
+    /// <summary>The vector of <c>map(xᵢ)</c>, called in order, in n calls.</summary>
     public static TResult[] Map<T, TResult>(this ReadOnlySpan<T> x, Func<T, TResult> map)
         where T : INumberBase<T>
         where TResult : INumberBase<TResult>
@@ -34,15 +34,15 @@ public static partial class VectorExtensions
     public static double[] Abs(this ReadOnlySpan<Complex> x) =>
         Entrywise.Transform<Complex, double>(x, EntrywiseKernels.Modulus);
 
-    /// <summary>The vector of complex conjugates; for real elements, a copy.</summary>
+    /// <summary>The vector of complex conjugates; for real elements, a copy. It takes O(n) operations.</summary>
     public static T[] Conjugate<T>(this ReadOnlySpan<T> x) where T : INumberBase<T> =>
         Entrywise.Transform<T, T>(x, EntrywiseKernels.Conjugate);
 
-    /// <summary>The real vector of the real parts.</summary>
+    /// <summary>The real vector of the real parts, in O(n) operations.</summary>
     public static double[] Real(this ReadOnlySpan<Complex> x) =>
         Entrywise.Transform<Complex, double>(x, EntrywiseKernels.Real);
 
-    /// <summary>The real vector of the imaginary parts.</summary>
+    /// <summary>The real vector of the imaginary parts, in O(n) operations.</summary>
     public static double[] Imaginary(this ReadOnlySpan<Complex> x) =>
         Entrywise.Transform<Complex, double>(x, EntrywiseKernels.Imaginary);
 }

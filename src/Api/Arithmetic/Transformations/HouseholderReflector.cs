@@ -49,7 +49,7 @@ public sealed class HouseholderReflector<T> where T : INumberBase<T>
     /// <summary>τ, which is 2/‖v‖², or 0 for the identity.</summary>
     public double Tau { get; }
 
-    /// <summary>The n×n matrix.</summary>
+    /// <summary>The n×n matrix, in O(n²) operations.</summary>
     public Matrix<T> ToMatrix() => Apply(Matrix.Identity<T>(Order));
 
     /// <summary>H·x, in 4n operations.</summary>

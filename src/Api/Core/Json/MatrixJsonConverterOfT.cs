@@ -20,7 +20,8 @@ public sealed class MatrixJsonConverter<T> : JsonConverter<Matrix<T>> where T : 
     /// <summary>The most entries, and the most rows, that are read; by default 100 million.</summary>
     public int MaxEntries { get; init; } = 100_000_000;
 
-    /// <inheritdoc/>
+    /// <summary>Reads an array of rows, in time proportional to its length.</summary>
+    /// <exception cref="JsonException">The text is not such a matrix, or has too many entries.</exception>
     public override Matrix<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         if (reader.TokenType != JsonTokenType.StartArray)
@@ -41,7 +42,7 @@ public sealed class MatrixJsonConverter<T> : JsonConverter<Matrix<T>> where T : 
         return Matrix.FromRowMajor<T>(rows, columns, CollectionsMarshal.AsSpan(entries));
     }
 
-    /// <inheritdoc/>
+    /// <summary>Writes a matrix as an array of rows, in O(mn) operations.</summary>
     public override void Write(Utf8JsonWriter writer, Matrix<T> value, JsonSerializerOptions options)
     {
         ArgumentNullException.ThrowIfNull(writer);

@@ -3,11 +3,17 @@ namespace NumLinAlg;
 /// <summary>Makes band matrices. A bandwidth above n − 1 is taken as n − 1.</summary>
 public static class BandMatrix
 {
-    /// <summary>An n×n matrix of zeros with room for so many diagonals below and above the main one.</summary>
+    /// <summary>
+    /// An n×n matrix of zeros with room for so many diagonals below and above the main one, in O(n·w) operations for w
+    /// diagonals.
+    /// </summary>
     /// <exception cref="ArgumentException">A size is negative, or the band does not fit in one array.</exception>
     public static BandMatrix<T> Zeros<T>(int n, int lower, int upper) where T : INumberBase<T> => new(n, lower, upper);
 
-    /// <summary>The n×n matrix with <c>entry(i, j)</c> in the band, the only place where it is evaluated.</summary>
+    /// <summary>
+    /// The n×n matrix with <c>entry(i, j)</c> in the band, the only place where it is evaluated, in O(n·w) operations
+    /// for w diagonals.
+    /// </summary>
     /// <inheritdoc cref="Zeros" path="/exception"/>
     public static BandMatrix<T> Create<T>(int n, int lower, int upper, Func<int, int, T> entry) where T : INumberBase<T>
     {
@@ -22,7 +28,9 @@ public static class BandMatrix
         return band;
     }
 
-    /// <summary>A copy of a square matrix, in the narrowest band that holds all its nonzero entries.</summary>
+    /// <summary>
+    /// A copy of a square matrix, in the narrowest band that holds all its nonzero entries, in O(n²) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">The matrix is not square.</exception>
     public static BandMatrix<T> From<T>(Matrix<T> a) where T : INumberBase<T>
     {

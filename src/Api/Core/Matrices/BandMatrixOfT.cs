@@ -48,13 +48,13 @@ public sealed partial class BandMatrix<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>A copy with its own memory.</summary>
+    /// <summary>A copy with its own memory, in O(n·w) operations for w diagonals.</summary>
     public BandMatrix<T> Clone() => BandMatrix.Create(Rows, LowerBandwidth, UpperBandwidth, (i, j) => this[i, j]);
 
-    /// <summary>A copy of Aᵀ.</summary>
+    /// <summary>A copy of Aᵀ, in O(n·w) operations for w diagonals.</summary>
     public BandMatrix<T> Transpose() => BandMatrix.Create(Rows, UpperBandwidth, LowerBandwidth, (i, j) => this[j, i]);
 
-    /// <summary>A copy of A*.</summary>
+    /// <summary>A copy of A*, in O(n·w) operations for w diagonals.</summary>
     public BandMatrix<T> ConjugateTranspose() =>
         BandMatrix.Create(Rows, UpperBandwidth, LowerBandwidth, (i, j) => Scalar.Conjugate(this[j, i]));
 

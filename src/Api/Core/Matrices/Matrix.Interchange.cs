@@ -6,7 +6,10 @@ namespace NumLinAlg;
 
 public static partial class Matrix
 {
-    /// <summary>A copy of a tensor of rank 2, whose first index is the row, or of rank 1, as one column.</summary>
+    /// <summary>
+    /// A copy of a tensor of rank 2, whose first index is the row, or of rank 1, as one column. It takes O(mn)
+    /// operations.
+    /// </summary>
     /// <exception cref="ArgumentException">The rank is higher, or the entries do not fit in one array.</exception>
     public static Matrix<T> From<T>(Tensor<T> tensor) where T : INumberBase<T>
     {

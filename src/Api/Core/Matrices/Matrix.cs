@@ -5,7 +5,7 @@ public static partial class Matrix
 {
     internal static readonly Lock CopyOnWriteLock = new();
 
-    /// <summary>A matrix of zeros.</summary>
+    /// <summary>A matrix of zeros, in O(mn) operations.</summary>
     /// <exception cref="ArgumentException">A size is negative, or the entries do not fit in one array.</exception>
     public static Matrix<T> Zeros<T>(int rows, int columns) where T : INumberBase<T>
     {
@@ -14,11 +14,11 @@ public static partial class Matrix
         return new Matrix<T>(entries, rows, columns, rows);
     }
 
-    /// <summary>The n×n identity.</summary>
+    /// <summary>The n×n identity, in O(n²) operations.</summary>
     /// <inheritdoc cref="Zeros" path="/exception"/>
     public static Matrix<T> Identity<T>(int n) where T : INumberBase<T> => Identity<T>(n, n);
 
-    /// <summary>A matrix with ones on its main diagonal and zeros elsewhere.</summary>
+    /// <summary>A matrix with ones on its main diagonal and zeros elsewhere, in O(mn) operations.</summary>
     /// <inheritdoc cref="Zeros" path="/exception"/>
     public static Matrix<T> Identity<T>(int rows, int columns) where T : INumberBase<T>
     {
@@ -32,7 +32,7 @@ public static partial class Matrix
         return a;
     }
 
-    /// <summary>The square matrix with the given diagonal and zeros elsewhere.</summary>
+    /// <summary>The square matrix with the given diagonal and zeros elsewhere, in O(n²) operations.</summary>
     /// <inheritdoc cref="Zeros" path="/exception"/>
     public static Matrix<T> Diagonal<T>(ReadOnlySpan<T> diagonal) where T : INumberBase<T>
     {
@@ -41,7 +41,9 @@ public static partial class Matrix
         return a;
     }
 
-    /// <summary>The matrix with entries <c>entry(i, j)</c>, evaluated column after column.</summary>
+    /// <summary>
+    /// The matrix with entries <c>entry(i, j)</c>, evaluated column after column, in O(mn) operations.
+    /// </summary>
     /// <inheritdoc cref="Zeros" path="/exception"/>
     public static Matrix<T> Create<T>(int rows, int columns, Func<int, int, T> entry) where T : INumberBase<T>
     {
@@ -58,7 +60,7 @@ public static partial class Matrix
         return a;
     }
 
-    /// <summary>The matrix with the given rows.</summary>
+    /// <summary>The matrix with the given rows, in O(mn) operations.</summary>
     /// <exception cref="ArgumentException">A row is null or the rows differ in length.</exception>
     public static Matrix<T> FromRows<T>(params T[][] rows) where T : INumberBase<T>
     {
@@ -66,12 +68,12 @@ public static partial class Matrix
         return Create(rows.Length, columns, (i, j) => rows[i][j]);
     }
 
-    /// <summary>The matrix with the given columns.</summary>
+    /// <summary>The matrix with the given columns, in O(mn) operations.</summary>
     /// <exception cref="ArgumentException">A column is null or the columns differ in length.</exception>
     public static Matrix<T> FromColumns<T>(params T[][] columns) where T : INumberBase<T> =>
         Create(CommonLength(columns, "Column"), columns.Length, (i, j) => columns[j][i]);
 
-    /// <summary>A copy of a two-dimensional array, whose first index is the row.</summary>
+    /// <summary>A copy of a two-dimensional array, whose first index is the row, in O(mn) operations.</summary>
     public static Matrix<T> From<T>(T[,] array) where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(array);
@@ -79,11 +81,11 @@ public static partial class Matrix
         return Create(array.GetLength(0), array.GetLength(1), (i, j) => array[top + i, left + j]);
     }
 
-    /// <summary>A copy of a view.</summary>
+    /// <summary>A copy of a view, in O(mn) operations.</summary>
     public static Matrix<T> From<T>(ReadOnlyMatrixSpan<T> span) where T : INumberBase<T> =>
         new(span.ToArray(), span.Rows, span.Columns, span.Rows);
 
-    /// <summary>A copy of entries listed column after column.</summary>
+    /// <summary>A copy of entries listed column after column, in O(mn) operations.</summary>
     /// <exception cref="ArgumentException">There are not exactly rows × columns entries.</exception>
     public static Matrix<T> FromColumnMajor<T>(int rows, int columns, ReadOnlySpan<T> entries) where T : INumberBase<T>
     {
@@ -91,7 +93,7 @@ public static partial class Matrix
         return new Matrix<T>(entries.ToArray(), rows, columns, rows);
     }
 
-    /// <summary>A copy of entries listed row after row.</summary>
+    /// <summary>A copy of entries listed row after row, in O(mn) operations.</summary>
     /// <inheritdoc cref="FromColumnMajor" path="/exception"/>
     public static Matrix<T> FromRowMajor<T>(int rows, int columns, ReadOnlySpan<T> entries) where T : INumberBase<T>
     {

@@ -5,7 +5,7 @@ namespace NumLinAlg;
 
 public static partial class MatrixExtensions
 {
-    /// <summary>A copy as a two-dimensional array, whose first index is the row.</summary>
+    /// <summary>A copy as a two-dimensional array, whose first index is the row, in O(mn) operations.</summary>
     public static T[,] ToArray2D<T>(this Matrix<T> a) where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);
@@ -14,21 +14,27 @@ public static partial class MatrixExtensions
         return array;
     }
 
-    /// <summary>A copy as an array of rows; <see cref="Matrix.FromRows"/> is the way back.</summary>
+    /// <summary>
+    /// A copy as an array of rows; <see cref="Matrix.FromRows"/> is the way back. It takes O(mn) operations.
+    /// </summary>
     public static T[][] ToRowArrays<T>(this Matrix<T> a) where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);
         return [.. Enumerable.Range(0, a.Rows).Select(a.Row)];
     }
 
-    /// <summary>A copy as an array of columns; <see cref="Matrix.FromColumns"/> is the way back.</summary>
+    /// <summary>
+    /// A copy as an array of columns; <see cref="Matrix.FromColumns"/> is the way back. It takes O(mn) operations.
+    /// </summary>
     public static T[][] ToColumnArrays<T>(this Matrix<T> a) where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);
         return [.. Enumerable.Range(0, a.Columns).Select(a.Column)];
     }
 
-    /// <summary>A copy as a dense tensor of shape [rows, columns], stored by rows as tensors usually are.</summary>
+    /// <summary>
+    /// A copy as a dense tensor of shape [rows, columns], stored by rows as tensors usually are, in O(mn) operations.
+    /// </summary>
     public static Tensor<T> ToTensor<T>(this Matrix<T> a) where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(a);

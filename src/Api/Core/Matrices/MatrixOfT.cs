@@ -89,18 +89,20 @@ public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
     /// <summary>A read-only view of the same memory.</summary>
     public ReadOnlyMatrixSpan<T> AsReadOnlySpan() => new(_memory.Span, Rows, Columns, LeadingDimension);
 
-    /// <summary>A copy with its own, contiguous memory.</summary>
+    /// <summary>A copy with its own, contiguous memory, in O(mn) operations.</summary>
     public Matrix<T> Clone() => Matrix.From(AsReadOnlySpan());
 
-    /// <summary>A copy of a row.</summary>
+    /// <summary>A copy of a row, in O(n) operations.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The row lies outside the matrix.</exception>
     public T[] Row(int row) => AsReadOnlySpan().Slice(row, 0, 1, Columns).ToArray();
 
-    /// <summary>A copy of a column.</summary>
+    /// <summary>A copy of a column, in O(m) operations.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The column lies outside the matrix.</exception>
     public T[] Column(int column) => AsReadOnlySpan().Column(column).ToArray();
 
-    /// <summary>Overwrites a row with the entries of x, which may lie in this matrix.</summary>
+    /// <summary>
+    /// Overwrites a row with the entries of x, which may lie in this matrix. It takes O(n) operations.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The row lies outside the matrix.</exception>
     /// <exception cref="ArgumentException">x does not have an entry for each column.</exception>
     public void SetRow(int row, ReadOnlySpan<T> x)
@@ -109,7 +111,9 @@ public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
         ReadOnlyMatrixSpan<T>.OfRow(x).CopyTo(AsSpan().Slice(row, 0, 1, Columns));
     }
 
-    /// <summary>Overwrites a column with the entries of x, which may lie in this matrix.</summary>
+    /// <summary>
+    /// Overwrites a column with the entries of x, which may lie in this matrix. It takes O(m) operations.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The column lies outside the matrix.</exception>
     /// <exception cref="ArgumentException">x does not have an entry for each row.</exception>
     public void SetColumn(int column, ReadOnlySpan<T> x)
@@ -118,7 +122,10 @@ public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
         x.CopyTo(AsSpan().Column(column));
     }
 
-    /// <summary>Overwrites the main diagonal with the entries of x, which may lie in this matrix.</summary>
+    /// <summary>
+    /// Overwrites the main diagonal with the entries of x, which may lie in this matrix. It takes O(min(m, n))
+    /// operations.
+    /// </summary>
     /// <exception cref="ArgumentException">x does not have min(m, n) entries.</exception>
     public void SetDiagonal(ReadOnlySpan<T> x)
     {
@@ -136,7 +143,10 @@ public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
         return diagonal;
     }
 
-    /// <summary>A copy with another element type. Rounding to a floating-point type is the only loss allowed.</summary>
+    /// <summary>
+    /// A copy with another element type. Rounding to a floating-point type is the only loss allowed. It takes O(mn)
+    /// operations.
+    /// </summary>
     /// <typeparam name="TOther">The new element type.</typeparam>
     /// <exception cref="OverflowException">An entry lies outside the range of the new type.</exception>
     /// <exception cref="ArithmeticException">An entry would lose its fraction or its imaginary part.</exception>
@@ -149,6 +159,7 @@ public sealed partial class Matrix<T> : IFormattable where T : INumberBase<T>
     public override string ToString() => ToString(null, null);
 
     /// <summary>As <see cref="ToString()"/>, with a numeric format and a culture (invariant by default).</summary>
+    /// <exception cref="FormatException">The format is not valid.</exception>
     public string ToString(string? format, IFormatProvider? formatProvider = null) =>
         MatrixFormatter.Format(this, format, formatProvider);
 

@@ -67,7 +67,7 @@ public readonly ref struct MatrixSpan<T>
     /// <inheritdoc cref="ReadOnlyMatrixSpan{T}.CopyTo"/>
     public void CopyTo(MatrixSpan<T> destination) => _view.CopyTo(destination);
 
-    /// <summary>Sets every entry to one value.</summary>
+    /// <summary>Sets every entry to one value, in O(mn) operations.</summary>
     public void Fill(T value)
     {
         for (int j = 0; j < Columns && Rows > 0; j++)

@@ -7,7 +7,7 @@ public sealed class Permutation : IReadOnlyList<int>, IEquatable<Permutation>
 {
     private readonly int[] _order;
 
-    /// <summary>The permutation that puts index <c>order[i]</c> at position i.</summary>
+    /// <summary>The permutation that puts index <c>order[i]</c> at position i, in O(n) operations.</summary>
     /// <exception cref="ArgumentException">An index is out of range or repeated.</exception>
     public Permutation(ReadOnlySpan<int> order)
     {
@@ -30,9 +30,10 @@ public sealed class Permutation : IReadOnlyList<int>, IEquatable<Permutation>
     public int Sign => SignOfSwaps(ToSwaps());
 
     /// <summary>The original index that stands at a position.</summary>
+    /// <exception cref="IndexOutOfRangeException">The position is not from 0 to Count − 1.</exception>
     public int this[int index] => _order[index];
 
-    /// <summary>The permutation of n indices that moves nothing.</summary>
+    /// <summary>The permutation of n indices that moves nothing, in O(n) operations.</summary>
     /// <exception cref="ArgumentException">n is negative.</exception>
     public static Permutation Identity(int n)
     {
@@ -40,7 +41,7 @@ public sealed class Permutation : IReadOnlyList<int>, IEquatable<Permutation>
         return FromSwaps([], n);
     }
 
-    /// <summary>The permutation that undoes this one.</summary>
+    /// <summary>The permutation that undoes this one, in O(n) operations.</summary>
     public Permutation Inverse()
     {
         var inverse = new int[Count];
@@ -48,7 +49,7 @@ public sealed class Permutation : IReadOnlyList<int>, IEquatable<Permutation>
         return new Permutation(inverse);
     }
 
-    /// <summary>The reordered vector: entry i is <c>x[this[i]]</c>.</summary>
+    /// <summary>The reordered vector: entry i is <c>x[this[i]]</c>. It takes O(n) operations.</summary>
     /// <exception cref="ArgumentException">The lengths differ.</exception>
     public T[] Apply<T>(ReadOnlySpan<T> x)
     {
@@ -58,7 +59,9 @@ public sealed class Permutation : IReadOnlyList<int>, IEquatable<Permutation>
         return result;
     }
 
-    /// <summary>P·A: row i of the result is row <c>this[i]</c> of <paramref name="a"/>.</summary>
+    /// <summary>
+    /// P·A: row i of the result is row <c>this[i]</c> of <paramref name="a"/>. It takes O(mn) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">The matrix does not have <see cref="Count"/> rows.</exception>
     public Matrix<T> ApplyToRows<T>(Matrix<T> a) where T : INumberBase<T>
     {
@@ -69,7 +72,9 @@ public sealed class Permutation : IReadOnlyList<int>, IEquatable<Permutation>
         return result;
     }
 
-    /// <summary>A·Pᵀ: column j of the result is column <c>this[j]</c> of <paramref name="a"/>.</summary>
+    /// <summary>
+    /// A·Pᵀ: column j of the result is column <c>this[j]</c> of <paramref name="a"/>. It takes O(mn) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">The matrix does not have <see cref="Count"/> columns.</exception>
     public Matrix<T> ApplyToColumns<T>(Matrix<T> a) where T : INumberBase<T>
     {
@@ -85,22 +90,26 @@ public sealed class Permutation : IReadOnlyList<int>, IEquatable<Permutation>
         return result;
     }
 
-    /// <summary>The matrix P with ones at (i, <c>this[i]</c>), so that P·x equals <see cref="Apply"/>.</summary>
+    /// <summary>
+    /// The matrix P with ones at (i, <c>this[i]</c>), so that P·x equals <see cref="Apply"/>. It takes O(n²)
+    /// operations.
+    /// </summary>
+    /// <exception cref="ArgumentException">The matrix would have more entries than an array can hold.</exception>
     public Matrix<T> ToMatrix<T>() where T : INumberBase<T> =>
         Matrix.Create(Count, Count, (i, j) => _order[i] == j ? T.One : T.Zero);
 
-    /// <inheritdoc/>
+    /// <summary>The indices in order.</summary>
     public IEnumerator<int> GetEnumerator() => ((IEnumerable<int>)_order).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <inheritdoc/>
+    /// <summary>Whether the other has the same indices in the same order.</summary>
     public bool Equals(Permutation? other) => other is not null && _order.AsSpan().SequenceEqual(other._order);
 
-    /// <inheritdoc/>
+    /// <summary>Whether the object is of this type and equal to this one.</summary>
     public override bool Equals(object? obj) => Equals(obj as Permutation);
 
-    /// <inheritdoc/>
+    /// <summary>A hash code that agrees with <c>Equals</c>.</summary>
     public override int GetHashCode() => _order.Aggregate(Count, HashCode.Combine);
 
     /// <summary>The indices in order, as in [2, 0, 1].</summary>

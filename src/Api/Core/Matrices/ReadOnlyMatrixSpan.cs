@@ -88,7 +88,9 @@ public readonly ref struct ReadOnlyMatrixSpan<T>
     public ReadOnlySpan<T> Column(int column) =>
         MemoryMarshal.CreateReadOnlySpan(ref Slice(0, column, Rows, 1)._origin, Rows);
 
-    /// <summary>Copies the entries to a matrix of the same shape, which may overlap this one.</summary>
+    /// <summary>
+    /// Copies the entries to a matrix of the same shape, which may overlap this one. It takes O(mn) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">The shapes differ.</exception>
     public void CopyTo(MatrixSpan<T> destination)
     {

@@ -6,25 +6,26 @@ namespace NumLinAlg;
 /// </summary>
 public static class SparseMatrix
 {
-    /// <summary>A matrix with no stored entries.</summary>
+    /// <summary>A matrix with no stored entries, in O(n) operations.</summary>
     /// <exception cref="ArgumentException">A size is negative.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static SparseMatrix<T> Zeros<T>(int rows, int columns) where T : INumberBase<T> =>
         new(new SparsePattern(rows, SparsePattern.NewStarts(rows, columns), []), []);
 
-    /// <summary>The identity of order n.</summary>
+    /// <summary>The identity of order n, in O(n) operations.</summary>
     /// <inheritdoc cref="Zeros" path="/exception"/>
     public static SparseMatrix<T> Identity<T>(int n) where T : INumberBase<T> =>
         FromDiagonals<T>(n, n, [0], [T.One]);
 
-    /// <summary>The square matrix with this diagonal.</summary>
+    /// <summary>The square matrix with this diagonal, in O(n) operations.</summary>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static SparseMatrix<T> Diagonal<T>(ReadOnlySpan<T> diagonal) where T : INumberBase<T> =>
         FromDiagonals(diagonal.Length, diagonal.Length, [0], diagonal.ToArray());
 
     /// <summary>
     /// The matrix with <c>values[k]</c> at [<c>rowIndices[k]</c>, <c>columnIndices[k]</c>]. The entries may come in any
-    /// order, and those at the same position add up.
+    /// order, and those at the same position add up. It takes O(m + n + nonzeros) operations, and a sort of any column
+    /// that is out of order.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// A size is negative, the three lengths differ, or an entry lies outside the matrix.
@@ -66,7 +67,8 @@ public static class SparseMatrix
 
     /// <summary>
     /// The matrix whose column j has the entries from <c>columnStarts[j]</c> to just before <c>columnStarts[j + 1]</c>
-    /// (the CSC format). Within a column they may come in any order, and those in the same row add up.
+    /// (the CSC format). Within a column they may come in any order, and those in the same row add up. It takes
+    /// O(m + n + nonzeros) operations, and a sort of any column that is out of order.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// A size is negative, the starts do not rise from 0 to the number of values, or an index is out of range.
@@ -80,7 +82,8 @@ public static class SparseMatrix
 
     /// <summary>
     /// The matrix whose row i has the entries from <c>rowStarts[i]</c> to just before <c>rowStarts[i + 1]</c> (the CSR
-    /// format). Within a row they may come in any order, and those in the same column add up.
+    /// format). Within a row they may come in any order, and those in the same column add up. It takes
+    /// O(m + n + nonzeros) operations, and a sort of any column that is out of order.
     /// </summary>
     /// <inheritdoc cref="FromCompressedColumns" path="/exception"/>
     public static SparseMatrix<T> FromCompressedRows<T>(
@@ -91,7 +94,7 @@ public static class SparseMatrix
 
     /// <summary>
     /// The matrix with the given diagonals. <c>FromDiagonals(n, n, [-1, 0, 1], [-1.0], [2.0], [-1.0])</c> is
-    /// tridiagonal. Diagonals with the same offset add up.
+    /// tridiagonal. Diagonals with the same offset add up. It takes O(m + n + nonzeros) operations.
     /// </summary>
     /// <param name="rows">The number of rows.</param>
     /// <param name="columns">The number of columns.</param>

@@ -61,7 +61,7 @@ public sealed partial class SparseMatrix<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>The stored entries, column by column.</summary>
+    /// <summary>The stored entries, column by column, in O(n + nonzeros) operations.</summary>
     public IEnumerable<(int Row, int Column, T Value)> EnumerateEntries()
     {
         for (int j = 0; j < Columns; j++)
@@ -71,7 +71,7 @@ public sealed partial class SparseMatrix<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>A copy of the min(m, n) entries on the main diagonal.</summary>
+    /// <summary>A copy of the min(m, n) entries on the main diagonal, in O(n + nonzeros) operations.</summary>
     [MethodImpl(Jit.Optimize)]
     public T[] Diagonal()
     {
@@ -84,7 +84,7 @@ public sealed partial class SparseMatrix<T> where T : INumberBase<T>
         return diagonal;
     }
 
-    /// <summary>A dense copy, of rows × columns entries.</summary>
+    /// <summary>A dense copy, of rows × columns entries, in O(mn) operations.</summary>
     /// <exception cref="ArgumentException">They do not fit in one array.</exception>
     public Matrix<T> ToMatrix()
     {
@@ -94,7 +94,10 @@ public sealed partial class SparseMatrix<T> where T : INumberBase<T>
         return dense;
     }
 
-    /// <summary>A matrix of the same pattern with other values, as <c>Refactor</c> needs. They are copied.</summary>
+    /// <summary>
+    /// A matrix of the same pattern with other values, as <c>Refactor</c> needs. They are copied. It takes O(nonzeros)
+    /// operations.
+    /// </summary>
     /// <param name="values">One for each stored entry, in the order of <see cref="Values"/>.</param>
     /// <exception cref="ArgumentException">There are not <see cref="NonZeros"/> of them.</exception>
     public SparseMatrix<T> WithValues(ReadOnlySpan<T> values) => values.Length == NonZeros
@@ -114,7 +117,9 @@ public sealed partial class SparseMatrix<T> where T : INumberBase<T>
         return this;
     }
 
-    /// <summary>A copy with another element type. Rounding is the only loss allowed.</summary>
+    /// <summary>
+    /// A copy with another element type. Rounding is the only loss allowed. It takes O(m + n + nonzeros) operations.
+    /// </summary>
     /// <typeparam name="TOther">The new element type.</typeparam>
     /// <exception cref="OverflowException">An entry lies outside the range of the new type.</exception>
     /// <exception cref="ArithmeticException">An entry would lose its imaginary part.</exception>

@@ -23,7 +23,7 @@ public static partial class Matrix
         return new MatrixParser<T>(text).Parse();
     }
 
-    /// <summary>As <see cref="Parse"/>, but returns false rather than throwing.</summary>
+    /// <summary>As <see cref="Parse"/>, but returns false rather than throwing, at the same cost.</summary>
     public static bool TryParse<T>([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Matrix<T>? result)
         where T : INumberBase<T>
     {

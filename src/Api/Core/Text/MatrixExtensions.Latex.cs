@@ -7,7 +7,8 @@ namespace NumLinAlg;
 public static partial class MatrixExtensions
 {
     /// <summary>
-    /// Every entry in a LaTeX <c>bmatrix</c>, one row a line, with fractions and powers of ten typeset.
+    /// Every entry in a LaTeX <c>bmatrix</c>, one row a line, with fractions and powers of ten typeset, in O(mn)
+    /// operations.
     /// </summary>
     /// <param name="a">The matrix.</param>
     /// <param name="format">A numeric format; by default six digits, and all of an integer or exact entry.</param>

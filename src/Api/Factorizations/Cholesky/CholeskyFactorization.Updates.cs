@@ -40,13 +40,16 @@ public sealed partial class CholeskyFactorization<T>
     public CholeskyFactorization<T> Downdate(Matrix<T> rows, CancellationToken cancellationToken = default) =>
         Change(rows, remove: true, out int failure, cancellationToken) ?? throw CholeskyUpdates.Refusal(failure);
 
-    /// <summary>As <see cref="Downdate(ReadOnlySpan{T})"/>, but returns false where that finds no factor.</summary>
+    /// <summary>
+    /// As <see cref="Downdate(ReadOnlySpan{T})"/>, but returns false where that finds no factor, at the same cost.
+    /// </summary>
     /// <exception cref="ArgumentException">The vector does not have n entries, or one is not finite.</exception>
     public bool TryDowndate(ReadOnlySpan<T> z, [NotNullWhen(true)] out CholeskyFactorization<T>? factorization) =>
         (factorization = Remove(z, out _)) is not null;
 
     /// <summary>
-    /// As <see cref="Downdate(Matrix{T}, CancellationToken)"/>, but returns false where that finds no factor.
+    /// As <see cref="Downdate(Matrix{T}, CancellationToken)"/>, but returns false where that finds no factor, at the
+    /// same cost.
     /// </summary>
     /// <exception cref="ArgumentException">The block does not have n columns, or an entry is not finite.</exception>
     public bool TryDowndate(

@@ -42,7 +42,7 @@ public static partial class InPlace
 
     /// <summary>
     /// As <see cref="CholeskyDowndate{T}(MatrixSpan{T}, ReadOnlySpan{T})"/>, but returns false where that finds no
-    /// factor.
+    /// factor, at the same cost.
     /// </summary>
     /// <inheritdoc cref="CholeskyUpdate{T}(MatrixSpan{T}, ReadOnlySpan{T})" path="/param|/exception"/>
     public static bool TryCholeskyDowndate<T>(MatrixSpan<T> factor, ReadOnlySpan<T> z) where T : INumberBase<T> =>
@@ -73,7 +73,7 @@ public static partial class InPlace
 
     /// <summary>
     /// As <see cref="CholeskyDowndate{T}(MatrixSpan{T}, ReadOnlyMatrixSpan{T}, CancellationToken)"/>, but returns false
-    /// where that finds no factor.
+    /// where that finds no factor, at the same cost.
     /// </summary>
     /// <inheritdoc cref="CholeskyUpdate{T}(MatrixSpan{T}, ReadOnlySpan{T})" path="/exception"/>
     public static bool TryCholeskyDowndate<T>(

@@ -19,7 +19,9 @@ public static partial class MatrixExtensions
         FactorCholesky(a, triangle, alwaysJudge: false, out int failure, cancellationToken)
         ?? throw NotPositiveDefiniteException.AtPivot(failure);
 
-    /// <summary>As <c>Cholesky</c>, but returns false for a matrix that is not positive definite.</summary>
+    /// <summary>
+    /// As <c>Cholesky</c>, but returns false for a matrix that is not positive definite, at the same cost.
+    /// </summary>
     /// <exception cref="ArgumentException">The matrix is not square, not Hermitian or not finite.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static bool TryCholesky<T>(

@@ -29,7 +29,9 @@ public sealed class PivotedCholeskyFactorization<T> : Factorization<T> where T :
 
     internal override int ZeroPivot => IsSingular ? _factor.Columns : -1;
 
-    /// <summary>The number of pivots lₖₖ² above a fraction of the largest; at most r.</summary>
+    /// <summary>
+    /// The number of pivots lₖₖ² above a fraction of the largest; at most r. It takes O(n) operations.
+    /// </summary>
     /// <param name="tolerance">The fraction; by default the one the factorization was made with, which gives r.</param>
     /// <exception cref="ArgumentException">The tolerance is negative or NaN.</exception>
     public int Rank(double? tolerance = null)

@@ -29,7 +29,7 @@ public static partial class MatrixExtensions
     /// A·Π = Q·R with the pivots chosen a block at a time from a small random sketch of A (Duersch and Gu 2017;
     /// Martinsson, Quintana-Ortí, Heavner and van de Geijn 2017). It reveals rank about as well as
     /// <see cref="PivotedQr"/> and runs near the speed of <see cref="Qr"/> on any matrix. The diagonal of R falls
-    /// within each block, and only roughly from one block to the next.
+    /// within each block, and only roughly from one block to the next. It takes O(mn·min(m, n)) operations.
     /// </summary>
     /// <param name="a">The matrix.</param>
     /// <param name="rank">Stop after this many steps, from 0 to min(m, n).</param>

@@ -34,7 +34,8 @@ public sealed class PivotedQrFactorization<T> : QrFactorization<T> where T : INu
 
     /// <summary>
     /// The number of diagonal entries of R above <paramref name="tolerance"/> times the largest, in modulus. Only
-    /// <c>StrongQr</c> guarantees that they follow the singular values; <c>RankRevealing().Quality()</c> tells.
+    /// <c>StrongQr</c> guarantees that they follow the singular values; <c>RankRevealing().Quality()</c> tells. It
+    /// takes O(n) operations.
     /// </summary>
     /// <param name="tolerance">
     /// By default the one that the factorization was given, or else min(max(m, n)·eps, √eps).

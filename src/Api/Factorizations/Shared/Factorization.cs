@@ -85,11 +85,17 @@ public abstract class Factorization<T> where T : INumberBase<T>
         return Finish(inverse);
     }
 
-    /// <summary>det A. No partial product overflows, so it is ∞ or 0 only when det A is out of range or zero.</summary>
+    /// <summary>
+    /// det A. No partial product overflows, so it is ∞ or 0 only when det A is out of range or zero. It takes O(n)
+    /// operations from triangular factors, and at most O(n³) from others.
+    /// </summary>
     /// <exception cref="ArgumentException">A is not square.</exception>
     public T Determinant() => FullDeterminant().Value;
 
-    /// <summary>The sign and the logarithm of det A, which are in range for every matrix.</summary>
+    /// <summary>
+    /// The sign and the logarithm of det A, which are in range for every matrix. It takes O(n) operations from
+    /// triangular factors, and at most O(n³) from others.
+    /// </summary>
     /// <exception cref="ArgumentException">A is not square.</exception>
     public LogDeterminant<T> LogDeterminant() => FullDeterminant().Log;
 

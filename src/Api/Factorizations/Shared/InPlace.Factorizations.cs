@@ -76,7 +76,9 @@ public static partial class InPlace
         if (failure >= 0) throw NotPositiveDefiniteException.AtPivot(failure);
     }
 
-    /// <summary>As <see cref="Cholesky"/>, but returns false for a matrix that is not positive definite.</summary>
+    /// <summary>
+    /// As <see cref="Cholesky"/>, but returns false for a matrix that is not positive definite, at the same cost.
+    /// </summary>
     /// <exception cref="ArgumentException">The matrix is not square, not Hermitian or not finite.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static bool TryCholesky<T>(

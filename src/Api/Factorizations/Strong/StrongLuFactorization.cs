@@ -42,7 +42,9 @@ public sealed class StrongLuFactorization<T> : Factorization<T> where T : INumbe
 
     private int Steps => Math.Min(Rows, Columns);
 
-    /// <summary>The number of pivots above <paramref name="tolerance"/> times the largest, in modulus.</summary>
+    /// <summary>
+    /// The number of pivots above <paramref name="tolerance"/> times the largest, in modulus, in O(n) operations.
+    /// </summary>
     /// <inheritdoc cref="PivotedQrFactorization{T}.Rank"/>
     public int Rank(double? tolerance = null) => tolerance is null && _revealedRank is { } rank
         ? rank

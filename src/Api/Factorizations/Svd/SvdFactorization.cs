@@ -28,7 +28,7 @@ public sealed partial class SvdFactorization<T> : Factorization<T> where T : INu
 
     internal ScaledSvd<T> Scaled { get; }
 
-    /// <summary>The number of singular values above tolerance·σ₁.</summary>
+    /// <summary>The number of singular values above tolerance·σ₁, in O(n) operations.</summary>
     /// <param name="tolerance">Relative to the largest singular value; min(max(m, n)·eps, √eps) by default.</param>
     /// <exception cref="ArgumentException">The tolerance is negative or NaN.</exception>
     public int Rank(double? tolerance = null) => Scaled.Rank(Require.Tolerance<T>(tolerance, Rows, Columns));

@@ -36,7 +36,7 @@ public sealed class UlvFactorization<T> where T : INumberBase<T>
     /// <summary>The n×n right factor. Its last n − r columns span the null space.</summary>
     public Matrix<T> V => _work.V.Lend();
 
-    /// <summary>An orthonormal basis of the null space, n×(n − r).</summary>
+    /// <summary>An orthonormal basis of the null space, n×(n − r), in O(n(n − r)) operations.</summary>
     public Matrix<T> NullSpace() => Matrix.From(_work.V.AsReadOnlySpan()[.., Rank..]);
 
     /// <summary>

@@ -45,7 +45,7 @@ public sealed class UtvFactorization<TElement> : ProductFactorization<TElement> 
     /// </summary>
     public double NoiseLevel => Math.ScaleB(_work.Noise, _work.Exponent);
 
-    /// <summary>An orthonormal basis of the null space, n×(n − r).</summary>
+    /// <summary>An orthonormal basis of the null space, n×(n − r), in O(n(n − r)) operations.</summary>
     public Matrix<TElement> NullSpace() => Matrix.From(_work.V.AsReadOnlySpan()[.., Rank..]);
 
     /// <summary>

@@ -26,7 +26,7 @@ public static partial class MatrixExtensions
         new(FastLeastSquares.Solve(a, b, tolerance, cancellationToken) ?? LeastSquaresSolver.Solve(
             a, RightHandSide.Checked(a, b), WeightedRows<T>.Equal, tolerance, cancellationToken));
 
-    /// <summary>Least squares for each column of B, with one factorization.</summary>
+    /// <summary>Least squares for each column of B, with one factorization, in O(mn·min(m, n)) operations.</summary>
     /// <inheritdoc cref="LeastSquares{T}(Matrix{T}, ReadOnlySpan{T}, double?, CancellationToken)"/>
     public static LeastSquaresMatrixSolution<T> LeastSquares<T>(
         this Matrix<T> a, Matrix<T> b, double? tolerance = null, CancellationToken cancellationToken = default)
@@ -36,7 +36,7 @@ public static partial class MatrixExtensions
 
     /// <summary>
     /// Minimises Σ wᵢ·|b − A·x|ᵢ², as the unweighted form does for √W·A and √W·b. There is one weight for each row,
-    /// such as the reciprocal of its variance; a weight of 0 leaves the row out.
+    /// such as the reciprocal of its variance; a weight of 0 leaves the row out. It takes O(mn·min(m, n)) operations.
     /// </summary>
     /// <inheritdoc cref="LeastSquares{T}(Matrix{T}, ReadOnlySpan{T}, double?, CancellationToken)" path="/exception"/>
     public static LeastSquaresSolution<T> LeastSquares<T>(
@@ -45,7 +45,9 @@ public static partial class MatrixExtensions
         new(LeastSquaresSolver.Solve(
             a, RightHandSide.Checked(a, b), WeightedRows<T>.Of(weights, a.Rows), tolerance, cancellationToken));
 
-    /// <summary>Weighted least squares for each column of B, with one factorization.</summary>
+    /// <summary>
+    /// Weighted least squares for each column of B, with one factorization, in O(mn·min(m, n)) operations.
+    /// </summary>
     /// <inheritdoc cref="LeastSquares{T}(Matrix{T}, ReadOnlySpan{T}, double?, CancellationToken)" path="/exception"/>
     public static LeastSquaresMatrixSolution<T> LeastSquares<T>(
         this Matrix<T> a, Matrix<T> b, ReadOnlySpan<double> weights, double? tolerance = null,

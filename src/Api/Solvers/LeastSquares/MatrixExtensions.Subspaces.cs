@@ -2,7 +2,9 @@ namespace NumLinAlg;
 
 public static partial class MatrixExtensions
 {
-    /// <summary>The n×m Moore–Penrose inverse A⁺ of an m×n matrix, from its SVD.</summary>
+    /// <summary>
+    /// The n×m Moore–Penrose inverse A⁺ of an m×n matrix, from its SVD, in O(mn·min(m, n)) operations.
+    /// </summary>
     /// <param name="a">The matrix.</param>
     /// <param name="tolerance">
     /// Singular values up to this share of the largest count as zero; by default min(max(m, n)·eps, √eps).
@@ -21,7 +23,10 @@ public static partial class MatrixExtensions
         return inverse;
     }
 
-    /// <summary>An m×r matrix whose orthonormal columns span the range of an m×n matrix of rank r.</summary>
+    /// <summary>
+    /// An m×r matrix whose orthonormal columns span the range of an m×n matrix of rank r, in O(mn·min(m, n))
+    /// operations.
+    /// </summary>
     /// <inheritdoc cref="PseudoInverse{T}"/>
     public static Matrix<T> ColumnSpace<T>(
         this Matrix<T> a, double? tolerance = null, CancellationToken cancellationToken = default)
@@ -31,7 +36,10 @@ public static partial class MatrixExtensions
         return TruncateByRankRule(a, tolerance, out _).Left.Clone();
     }
 
-    /// <summary>An n×(n − r) matrix whose orthonormal columns span the x with A·x = 0, for A of rank r.</summary>
+    /// <summary>
+    /// An n×(n − r) matrix whose orthonormal columns span the x with A·x = 0, for A of rank r, in
+    /// O(mn·min(m, n) + n²(n − r)) operations.
+    /// </summary>
     /// <inheritdoc cref="PseudoInverse{T}"/>
     public static Matrix<T> NullSpace<T>(
         this Matrix<T> a, double? tolerance = null, CancellationToken cancellationToken = default)

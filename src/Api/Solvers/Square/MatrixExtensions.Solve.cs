@@ -52,7 +52,10 @@ public static partial class MatrixExtensions
         return new(x, reciprocalCondition, quality);
     }
 
-    /// <summary>Solves A·X = B, refining and judging each column as for one right-hand side.</summary>
+    /// <summary>
+    /// Solves A·X = B, refining and judging each column as for one right-hand side, at the cost of one factorization
+    /// and a few O(n²) steps a column.
+    /// </summary>
     /// <inheritdoc cref="SolveRefined{T}(Matrix{T}, ReadOnlySpan{T}, CancellationToken)" path="/exception"/>
     public static RefinedMatrixSolution<T> SolveRefined<T>(
         this Matrix<T> a, Matrix<T> b, CancellationToken cancellationToken = default) where T : INumberBase<T>

@@ -3,7 +3,10 @@ namespace NumLinAlg;
 /// <summary>Makes batches of matrices. Every method copies its data, except <see cref="Wrap"/>.</summary>
 public static class MatrixBatch
 {
-    /// <summary>A copy of matrices that lie one after another, each listed column after column.</summary>
+    /// <summary>
+    /// A copy of matrices that lie one after another, each listed column after column, in time proportional to the
+    /// number of entries.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// A size is negative, or there are not exactly count × rows × columns entries.
     /// </exception>
@@ -18,7 +21,7 @@ public static class MatrixBatch
 
     /// <summary>
     /// A copy of matrices that lie one after another, each listed row after row, as in a three-dimensional array of C#
-    /// or NumPy.
+    /// or NumPy. It takes time proportional to the number of entries.
     /// </summary>
     /// <inheritdoc cref="FromColumnMajor" path="/exception"/>
     public static MatrixBatch<T> FromRowMajor<T>(int count, int rows, int columns, ReadOnlySpan<T> entries)
@@ -35,7 +38,10 @@ public static class MatrixBatch
         return batch;
     }
 
-    /// <summary>A copy of matrices of one shape. With none, the shape is 0×0.</summary>
+    /// <summary>
+    /// A copy of matrices of one shape. With none, the shape is 0×0. It takes time proportional to the number of
+    /// entries.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// A matrix is null, the shapes differ, or the entries do not fit in one array.
     /// </exception>

@@ -32,7 +32,7 @@ public static partial class ConditionBounds
         return Magnitude.FromLog(Math.Max(log + (exponent + inverseExponent) * Math.Log(2), 0));
     }
 
-    /// <summary>The lower bound max|λ|/min|λ| from eigenvalues that are already known.</summary>
+    /// <summary>The lower bound max|λ|/min|λ| from eigenvalues that are already known, in O(n) operations.</summary>
     /// <exception cref="ArgumentException">An eigenvalue is not finite.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static Magnitude Spectral<T>(ReadOnlySpan<T> eigenvalues) where T : INumberBase<T>

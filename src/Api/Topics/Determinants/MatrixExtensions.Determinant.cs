@@ -14,7 +14,8 @@ public static partial class MatrixExtensions
         ScaledDeterminant(a, cancellationToken).Value;
 
     /// <summary>
-    /// The sign and the logarithm of det A, which are in range for every matrix: (0, −∞) for a singular one.
+    /// The sign and the logarithm of det A, which are in range for every matrix: (0, −∞) for a singular one. It takes
+    /// about 2n³/3 operations.
     /// </summary>
     /// <inheritdoc cref="Determinant{T}(Matrix{T}, CancellationToken)" path="/exception"/>
     public static LogDeterminant<T> LogDeterminant<T>(this Matrix<T> a, CancellationToken cancellationToken = default)

@@ -49,7 +49,8 @@ public static partial class MatrixExtensions
         a.SolveRight(b.ToRowMatrix(), cancellationToken).Row(0);
 
     /// <summary>
-    /// The exact determinant of the submatrix that <i>keeps</i> the given rows and columns, in the order given.
+    /// The exact determinant of the submatrix that <i>keeps</i> the given rows and columns, in the order given, in
+    /// O(k³) operations for k rows.
     /// </summary>
     /// <exception cref="ArgumentException">The lists differ in length, or an index lies outside the matrix.</exception>
     [OverloadResolutionPriority(Exact)]

@@ -2,7 +2,7 @@ namespace NumLinAlg;
 
 public static partial class MatrixExtensions
 {
-    /// <summary>The exact determinant of a square matrix without one row and one column.</summary>
+    /// <summary>The exact determinant of a square matrix without one row and one column, in O(n³) operations.</summary>
     /// <exception cref="ArgumentException">The matrix is not square, or an index lies outside it.</exception>
     [OverloadResolutionPriority(Exact)]
     public static BigInteger Minor(
@@ -15,7 +15,7 @@ public static partial class MatrixExtensions
         this Matrix<Rational> a, int row, int column, CancellationToken cancellationToken = default) =>
         IntegerMatrix.Without(a, row, column).Determinant(cancellationToken);
 
-    /// <summary>The exact minor times (−1)^(row + column).</summary>
+    /// <summary>The exact minor times (−1)^(row + column), in O(n³) operations.</summary>
     /// <exception cref="ArgumentException">The matrix is not square, or an index lies outside it.</exception>
     [OverloadResolutionPriority(Exact)]
     public static BigInteger Cofactor(

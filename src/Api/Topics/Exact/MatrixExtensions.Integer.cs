@@ -19,7 +19,9 @@ public static partial class MatrixExtensions
         return IntegerAlgebra.Determinant(a);
     }
 
-    /// <summary>The exact determinant, by the given method.</summary>
+    /// <summary>
+    /// The exact determinant, by the given method. <see cref="DeterminantMethod"/> gives the cost of each.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// The matrix is not square, or its order is over the method's limit.
     /// </exception>
@@ -94,7 +96,7 @@ public static partial class MatrixExtensions
         return Expansions.Cramer(IntegerMatrix.Join(a, column));
     }
 
-    /// <summary>The exact inverse: the solution of A·X = I.</summary>
+    /// <summary>The exact inverse: the solution of A·X = I. It takes O(n³) operations.</summary>
     /// <exception cref="ArgumentException">The matrix is not square.</exception>
     /// <exception cref="SingularMatrixException">The matrix is exactly singular.</exception>
     [OverloadResolutionPriority(Exact)]
@@ -119,7 +121,8 @@ public static partial class MatrixExtensions
 
     /// <summary>
     /// An n×(n − rank) matrix whose columns are a basis, over the rationals, of the solutions of A·x = 0. Each column
-    /// holds integers without a common factor, of which the last nonzero one is positive. They are not orthogonal.
+    /// holds integers without a common factor, of which the last nonzero one is positive. They are not orthogonal. It
+    /// takes O(mn·min(m, n) + n²) operations.
     /// </summary>
     [OverloadResolutionPriority(Exact)]
     public static Matrix<BigInteger> NullSpace(this Matrix<BigInteger> a, CancellationToken cancellationToken = default)
@@ -129,7 +132,10 @@ public static partial class MatrixExtensions
         return IntegerAlgebra.Echelon(a).NullSpace();
     }
 
-    /// <summary>An m×rank basis of the range: the columns of A that do not depend on earlier ones.</summary>
+    /// <summary>
+    /// An m×rank basis of the range: the columns of A that do not depend on earlier ones. It takes O(mn·min(m, n))
+    /// operations.
+    /// </summary>
     [OverloadResolutionPriority(Exact)]
     public static Matrix<BigInteger> ColumnSpace(
         this Matrix<BigInteger> a, CancellationToken cancellationToken = default)
@@ -141,7 +147,7 @@ public static partial class MatrixExtensions
 
     /// <summary>
     /// The m×n reduced row echelon form: it has the row space of A, and each nonzero row starts with a 1 that is alone
-    /// in its column.
+    /// in its column. It takes O(mn·min(m, n)) operations.
     /// </summary>
     public static Matrix<Rational> ReducedEchelonForm(
         this Matrix<BigInteger> a, CancellationToken cancellationToken = default)
@@ -178,7 +184,8 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// Whether the matrix is square with integer entries and determinant ±1, so its inverse is such too.
+    /// Whether the matrix is square with integer entries and determinant ±1, so its inverse is such too. It takes O(n³)
+    /// operations.
     /// </summary>
     public static bool IsUnimodular(this Matrix<BigInteger> a, CancellationToken cancellationToken = default)
     {

@@ -3,7 +3,9 @@ namespace NumLinAlg;
 // A seed gives the same draws everywhere. Matrices made from the draws by a factorization agree to rounding.
 public static partial class Gallery
 {
-    /// <summary>Independent standard normal entries; each part of a complex one has variance ½.</summary>
+    /// <summary>
+    /// Independent standard normal entries; each part of a complex one has variance ½. It takes O(mn) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">A size is negative or too large for an array.</exception>
     /// <exception cref="NotSupportedException">The element type is not double, float or Complex.</exception>
     public static Matrix<T> RandomNormal<T>(int rows, int columns, int seed) where T : INumberBase<T>
@@ -13,7 +15,8 @@ public static partial class Gallery
     }
 
     /// <summary>
-    /// Independent integers, uniform from <paramref name="min"/> to <paramref name="max"/> inclusive.
+    /// Independent integers, uniform from <paramref name="min"/> to <paramref name="max"/> inclusive, in O(mn)
+    /// operations.
     /// </summary>
     /// <exception cref="ArgumentException">A size is negative or too large, or the range is empty.</exception>
     /// <exception cref="OverflowException">The element type cannot hold an entry.</exception>
@@ -74,7 +77,8 @@ public static partial class Gallery
 
     /// <summary>
     /// A random matrix with 2-norm 1 and 2-norm condition number <paramref name="condition"/>: that of
-    /// <see cref="WithSingularValues"/> for values spread from 1 to 1/κ. Rounding blurs a κ near 1/eps.
+    /// <see cref="WithSingularValues"/> for values spread from 1 to 1/κ. Rounding blurs a κ near 1/eps. It takes
+    /// O(mn·min(m, n)) operations.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// A size is negative or too large, or κ is not a finite number of 1 or more, or exceeds 1 with one singular value.

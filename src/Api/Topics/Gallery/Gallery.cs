@@ -23,7 +23,10 @@ public static partial class Gallery
         return Matrix.FromRows(rows).Convert<T>();
     }
 
-    /// <summary>The symmetric Pascal matrix, a[i, j] = C(i + j, j): positive definite, with determinant 1.</summary>
+    /// <summary>
+    /// The symmetric Pascal matrix, a[i, j] = C(i + j, j): positive definite, with determinant 1. It takes O(n²)
+    /// operations.
+    /// </summary>
     /// <exception cref="ArgumentException">The order is negative or too large for an array.</exception>
     /// <exception cref="OverflowException">The element type cannot hold an entry.</exception>
     public static Matrix<T> Pascal<T>(int n) where T : INumberBase<T>
@@ -41,7 +44,8 @@ public static partial class Gallery
     }
 
     /// <summary>
-    /// The Hilbert matrix, a[i, j] = 1/(i + j + 1): positive definite, with κ₂ growing like e^(3.5n).
+    /// The Hilbert matrix, a[i, j] = 1/(i + j + 1): positive definite, with κ₂ growing like e^(3.5n). It takes O(n²)
+    /// operations.
     /// </summary>
     /// <exception cref="ArgumentException">The order is negative or too large for an array.</exception>
     /// <exception cref="NotSupportedException">The element type holds only integers.</exception>
@@ -60,7 +64,7 @@ public static partial class Gallery
 
     /// <summary>
     /// The inverse of the Hilbert matrix, from the closed form of its integer entries (Choi, 1983). They are exact in
-    /// double up to order 12.
+    /// double up to order 12. It takes O(n²) operations.
     /// </summary>
     /// <inheritdoc cref="Pascal" path="/exception"/>
     public static Matrix<T> InverseHilbert<T>(int n) where T : INumberBase<T>
@@ -79,7 +83,8 @@ public static partial class Gallery
 
     /// <summary>
     /// Kahan's matrix (1966), diag(1, s, s², …)·U with U unit upper triangular and −c above its diagonal, for c = cos τ
-    /// and s = sin τ. Column pivoting leaves it as it is and so misses its tiny last singular value.
+    /// and s = sin τ. Column pivoting leaves it as it is and so misses its tiny last singular value. It takes O(n²)
+    /// operations.
     /// </summary>
     /// <param name="n">The order.</param>
     /// <param name="angle">τ, strictly between 0 and π/2.</param>
@@ -109,7 +114,9 @@ public static partial class Gallery
         double[] Powers(double x) => [.. Enumerable.Range(0, n).Select(k => Math.Pow(x, k))];
     }
 
-    /// <summary>The Jordan block with the given eigenvalue on its diagonal and ones just above.</summary>
+    /// <summary>
+    /// The Jordan block with the given eigenvalue on its diagonal and ones just above, in O(n²) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">The order is negative or too large for an array.</exception>
     public static Matrix<T> Jordan<T>(int n, T eigenvalue) where T : INumberBase<T>
     {
@@ -120,7 +127,7 @@ public static partial class Gallery
     /// <summary>
     /// A Hadamard matrix: entries ±1 and HᵀH = n·I, with ones in the first row and column. The constructions of
     /// Sylvester (1867) and Paley (1933) give the orders 2ᵏ, 2ᵏ(p + 1) for a prime p ≡ 3 mod 4, and 2ᵏ⁺¹(p + 1) for a
-    /// prime p ≡ 1 mod 4. Those include every multiple of 4 up to 48.
+    /// prime p ≡ 1 mod 4. Those include every multiple of 4 up to 48. It takes O(n²) operations.
     /// </summary>
     /// <exception cref="ArgumentException">The order has none of those forms.</exception>
     /// <exception cref="OverflowException">The element type cannot hold −1.</exception>
@@ -134,7 +141,9 @@ public static partial class Gallery
         return Matrix.Create(n, n, (i, j) => sign(i, j) * sign(i, 0) * sign(0, j) * sign(0, 0) > 0 ? T.One : minusOne);
     }
 
-    /// <summary>The matrix of the discrete Fourier transform, a[j, k] = exp(−2πi·jk/n)/√n.</summary>
+    /// <summary>
+    /// The matrix of the discrete Fourier transform, a[j, k] = exp(−2πi·jk/n)/√n, in O(n²) operations.
+    /// </summary>
     /// <param name="n">The order.</param>
     /// <param name="unitary">False to leave out the factor 1/√n that makes the matrix unitary.</param>
     /// <exception cref="ArgumentException">The order is negative or too large for an array.</exception>
@@ -155,7 +164,7 @@ public static partial class Gallery
 
     /// <summary>
     /// Wilkinson's matrix (1961) with ones on the diagonal and in the last column and −1 below the diagonal. LU with
-    /// partial pivoting attains its largest growth factor, 2ⁿ⁻¹, on it.
+    /// partial pivoting attains its largest growth factor, 2ⁿ⁻¹, on it. It takes O(n²) operations.
     /// </summary>
     /// <inheritdoc cref="Pascal" path="/exception"/>
     public static Matrix<T> WilkinsonGrowth<T>(int n) where T : INumberBase<T>

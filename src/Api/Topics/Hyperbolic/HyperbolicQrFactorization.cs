@@ -95,7 +95,9 @@ public sealed class HyperbolicQrFactorization<T> where T : INumberBase<T>
         return x;
     }
 
-    /// <summary>As <see cref="Solve(ReadOnlySpan{T})"/>, into the caller's memory, which may overlap b.</summary>
+    /// <summary>
+    /// As <see cref="Solve(ReadOnlySpan{T})"/>, into the caller's memory, which may overlap b, at the same cost.
+    /// </summary>
     /// <exception cref="ArgumentException">A length is wrong, or an entry is not finite.</exception>
     public void Solve(ReadOnlySpan<T> b, Span<T> destination)
     {

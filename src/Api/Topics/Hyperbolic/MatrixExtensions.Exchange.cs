@@ -22,7 +22,7 @@ public static partial class MatrixExtensions
 
     /// <summary>
     /// The exchange operator on any set of indices, given in any order: if y = A·x, the result has xᵢ and yᵢ swapped
-    /// for each index i. Rows and columns keep their places.
+    /// for each index i. Rows and columns keep their places. It takes O(pmn) operations for p indices.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// An index is repeated or off the diagonal, or an entry is not finite.

@@ -40,7 +40,10 @@ public static partial class MatrixExtensions
         return new IndefiniteLeastSquaresSolution<T>(solution.X.Column(0), solution.Minima[0]);
     }
 
-    /// <summary>The minimizer of (b − A·x)*·Σ·(b − A·x) for each column b of B, from one factorization.</summary>
+    /// <summary>
+    /// The minimizer of (b − A·x)*·Σ·(b − A·x) for each column b of B, from one factorization, in about 2mn² operations
+    /// and O(mn) more a column.
+    /// </summary>
     /// <exception cref="ArgumentException">The shapes do not match, or an entry is not finite.</exception>
     /// <exception cref="NotPositiveDefiniteException">There is no unique minimum, to working precision.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>

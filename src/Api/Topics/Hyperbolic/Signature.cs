@@ -9,7 +9,7 @@ public sealed class Signature : IReadOnlyList<int>, IEquatable<Signature>
 {
     private readonly int[] _signs;
 
-    /// <summary>Σ = diag(I_p, −I_q): p plus signs and then q minus signs.</summary>
+    /// <summary>Σ = diag(I_p, −I_q): p plus signs and then q minus signs. It takes O(p + q) operations.</summary>
     /// <exception cref="ArgumentException">A count is negative, or their sum is too large for an array.</exception>
     public Signature(int p, int q)
     {
@@ -18,7 +18,7 @@ public sealed class Signature : IReadOnlyList<int>, IEquatable<Signature>
         (_signs, Positive) = ([.. Enumerable.Repeat(1, p), .. Enumerable.Repeat(-1, q)], p);
     }
 
-    /// <summary>Σ = diag(signs), with the signs in any order.</summary>
+    /// <summary>Σ = diag(signs), with the signs in any order, in O(n) operations.</summary>
     /// <exception cref="ArgumentException">An entry is neither 1 nor −1.</exception>
     public Signature(ReadOnlySpan<int> signs)
     {
@@ -51,21 +51,22 @@ public sealed class Signature : IReadOnlyList<int>, IEquatable<Signature>
         }
     }
 
-    /// <summary>Σ as a dense matrix.</summary>
+    /// <summary>Σ as a dense matrix, in O(n²) operations.</summary>
+    /// <exception cref="ArgumentException">The matrix would have more entries than an array can hold.</exception>
     public Matrix<T> ToMatrix<T>() where T : INumberBase<T> => Matrix.Diagonal<T>([.. _signs.Select(T.CreateChecked)]);
 
-    /// <inheritdoc/>
+    /// <summary>The signs in order.</summary>
     public IEnumerator<int> GetEnumerator() => ((IEnumerable<int>)_signs).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <inheritdoc/>
+    /// <summary>Whether the other has the same signs in the same order.</summary>
     public bool Equals(Signature? other) => other is not null && _signs.AsSpan().SequenceEqual(other._signs);
 
-    /// <inheritdoc/>
+    /// <summary>Whether the object is of this type and equal to this one.</summary>
     public override bool Equals(object? obj) => Equals(obj as Signature);
 
-    /// <inheritdoc/>
+    /// <summary>A hash code that agrees with <c>Equals</c>.</summary>
     public override int GetHashCode() => _signs.Aggregate(Count, HashCode.Combine);
 
     /// <summary>The signs in order, as in (+, +, -).</summary>

@@ -12,11 +12,12 @@ public sealed partial class Matrix<T>;
 /// </summary>
 public sealed class MatrixJsonConverter : JsonConverterFactory
 {
-    /// <inheritdoc/>
+    /// <summary>Whether the type is a <see cref="Matrix{T}"/>.</summary>
     public override bool CanConvert(Type typeToConvert) =>
         typeToConvert is { IsGenericType: true } && typeToConvert.GetGenericTypeDefinition() == typeof(Matrix<>);
 
-    /// <inheritdoc/>
+    /// <summary>The converter for a type of matrix.</summary>
+    /// <exception cref="NotSupportedException">The element type needs a converter in the options.</exception>
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options)
     {
         ArgumentNullException.ThrowIfNull(typeToConvert);

@@ -33,11 +33,13 @@ public sealed class RankQuality
     /// <inheritdoc cref="SingularValueBounds.UpperBounds"/>
     public double[] UpperBounds => Bounds.UpperBounds;
 
-    /// <summary>The least and the greatest number of singular values that can be above tolerance·σ₁.</summary>
+    /// <summary>
+    /// The least and the greatest number of singular values that can be above tolerance·σ₁, in O(n) operations.
+    /// </summary>
     /// <inheritdoc cref="RankRevealingFactorization{T}.Rank"/>
     public (int Least, int Greatest) RankRange(double? tolerance = null) => Bounds.RankRange(tolerance ?? _tolerance);
 
-    /// <summary>Whether <see cref="RankRange"/> leaves just one possibility.</summary>
+    /// <summary>Whether <see cref="RankRange"/> leaves just one possibility, in O(n) operations.</summary>
     /// <inheritdoc cref="RankRevealingFactorization{T}.Rank"/>
     public bool IsRankCertain(double? tolerance = null) =>
         RankRange(tolerance) is var (least, greatest) && least == greatest;

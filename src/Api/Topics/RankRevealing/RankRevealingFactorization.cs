@@ -41,7 +41,9 @@ public sealed class RankRevealingFactorization<T> : ProductFactorization<T> wher
 
     private Matrix<T> Right => _y ??= RevealingForms.Select(_form.FormY(), _descending);
 
-    /// <summary>The number of values in D above <paramref name="tolerance"/> times the largest.</summary>
+    /// <summary>
+    /// The number of values in D above <paramref name="tolerance"/> times the largest, in O(n) operations.
+    /// </summary>
     /// <param name="tolerance">
     /// By default the one that the factorization was given, or else min(max(m, n)·eps, √eps).
     /// </param>

@@ -42,7 +42,9 @@ public sealed class SingularValueBounds
             .Widened(1 - widening, 1 + widening, (4 + size / 4) * eps * svd.Values.FirstOrDefault());
     }
 
-    /// <summary>Singular values that are known exactly, in any order, of a matrix of the given shape.</summary>
+    /// <summary>
+    /// Singular values that are known exactly, in any order, of a matrix of the given shape, in O(n log n) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// There are not min(m, n) values, or one is negative or not finite.
     /// </exception>
@@ -60,7 +62,8 @@ public sealed class SingularValueBounds
     }
 
     /// <summary>
-    /// The bounds for A + E, for any E with ‖E‖₂ ≤ <paramref name="norm"/>: no value moves further (Weyl 1912).
+    /// The bounds for A + E, for any E with ‖E‖₂ ≤ <paramref name="norm"/>: no value moves further (Weyl 1912). It
+    /// takes O(n) operations.
     /// </summary>
     /// <exception cref="ArgumentException">The norm is negative or not finite.</exception>
     public SingularValueBounds AfterAdding(double norm)
@@ -73,6 +76,7 @@ public sealed class SingularValueBounds
 
     /// <summary>The bounds for A + E, at the cost of the singular values of E (Weyl 1912).</summary>
     /// <exception cref="ArgumentException">E is not m×n, or an entry is not finite.</exception>
+    /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public SingularValueBounds AfterAdding<T>(Matrix<T> change, CancellationToken cancellationToken = default)
         where T : INumberBase<T>
     {
@@ -101,7 +105,7 @@ public sealed class SingularValueBounds
 
     /// <summary>
     /// The bounds for any submatrix with so many rows and columns fewer, by interlacing: with d removed in all, its
-    /// value i lies between σᵢ₊d and σᵢ, and those past the last count as 0.
+    /// value i lies between σᵢ₊d and σᵢ, and those past the last count as 0. It takes O(n) operations.
     /// </summary>
     /// <exception cref="ArgumentException">A count is negative or more than there are.</exception>
     public SingularValueBounds AfterRemoving(int rows = 0, int columns = 0)
@@ -113,7 +117,9 @@ public sealed class SingularValueBounds
         return new(Rows - rows, Columns - columns, lower, _upper[..lower.Length], _exponent, _eps);
     }
 
-    /// <summary>The least and the greatest number of singular values that can be above tolerance·σ₁.</summary>
+    /// <summary>
+    /// The least and the greatest number of singular values that can be above tolerance·σ₁, in O(n) operations.
+    /// </summary>
     /// <param name="tolerance">min(max(m, n)·eps, √eps) by default.</param>
     /// <exception cref="ArgumentException">The tolerance is negative or NaN.</exception>
     public (int Least, int Greatest) RankRange(double? tolerance = null)

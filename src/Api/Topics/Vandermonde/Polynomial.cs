@@ -72,7 +72,9 @@ public static class Polynomial
         CancellationToken cancellationToken = default) where T : INumberBase<T> =>
         FitChecked(x, y, degree, null, basis, cancellationToken);
 
-    /// <summary>The fit that minimises Σ wᵢ·|yᵢ − p(xᵢ)|². A weight of 0 leaves the point out.</summary>
+    /// <summary>
+    /// The fit that minimises Σ wᵢ·|yᵢ − p(xᵢ)|². A weight of 0 leaves the point out. It takes O(m·degree²) operations.
+    /// </summary>
     /// <inheritdoc cref="Fit{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, int, PolynomialBasis, CancellationToken)"
     ///     path="/exception"/>
     public static Polynomial<T> Fit<T>(

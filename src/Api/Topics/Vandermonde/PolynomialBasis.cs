@@ -79,7 +79,7 @@ public sealed class PolynomialBasis
         return new Recurrence<T>(this, coefficients.Length).Sum(coefficients, x);
     }
 
-    /// <inheritdoc/>
+    /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 
     /// <summary>θₖ, βₖ in two parts, and γₖ in the element type, after checking them.</summary>

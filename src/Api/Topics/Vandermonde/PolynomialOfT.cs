@@ -50,7 +50,7 @@ public sealed class Polynomial<T> where T : INumberBase<T>
     /// <summary>The value at t, in O(n) operations.</summary>
     public T Evaluate(T t) => _form.Value(t);
 
-    /// <summary>The value at each point.</summary>
+    /// <summary>The value at each point, in O(n) operations each.</summary>
     public T[] Evaluate(ReadOnlySpan<T> points) => Array.ConvertAll(points.ToArray(), _form.Value);
 
     /// <summary>A derivative at t, in O(n·order) operations.</summary>

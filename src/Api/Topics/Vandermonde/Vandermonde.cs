@@ -3,7 +3,9 @@ namespace NumLinAlg;
 /// <summary>Makes Vandermonde matrices, and the quadrature and finite-difference weights that come from them.</summary>
 public static class Vandermonde
 {
-    /// <summary>The matrix whose column j is (p₀(xⱼ), …, pₙ₋₁(xⱼ)), by default (1, xⱼ, xⱼ², …).</summary>
+    /// <summary>
+    /// The matrix whose column j is (p₀(xⱼ), …, pₙ₋₁(xⱼ)), by default (1, xⱼ, xⱼ², …), in O(n) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">A node is not finite, or a step of the basis is not valid.</exception>
     /// <exception cref="NotSupportedException">The elements are not double, float or Complex.</exception>
     public static VandermondeMatrix<T> Of<T>(ReadOnlySpan<T> nodes, PolynomialBasis? basis = null)
@@ -12,7 +14,7 @@ public static class Vandermonde
 
     /// <summary>
     /// The confluent matrix: where a node is repeated for the rth time, its column is the rth derivative, not divided
-    /// by r!. Equal nodes need not be adjacent. The dual system is Hermite interpolation.
+    /// by r!. Equal nodes need not be adjacent. The dual system is Hermite interpolation. It takes O(n) operations.
     /// </summary>
     /// <inheritdoc cref="Of{T}" path="/exception"/>
     public static VandermondeMatrix<T> Confluent<T>(ReadOnlySpan<T> nodes, PolynomialBasis? basis = null)

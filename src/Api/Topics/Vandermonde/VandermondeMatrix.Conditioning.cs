@@ -30,7 +30,9 @@ public sealed partial class VandermondeMatrix<T>
         static double LogOfOnePlus(double log) => Math.Max(log, 0) + Math.Log(1 + Math.Exp(-Math.Abs(log)));
     }
 
-    /// <summary>Bounds on κ∞(V): those on the inverse times ‖V‖∞ = max(n, Σ|xⱼ|ⁿ⁻¹).</summary>
+    /// <summary>
+    /// Bounds on κ∞(V): those on the inverse times ‖V‖∞ = max(n, Σ|xⱼ|ⁿ⁻¹). It takes O(n²) operations.
+    /// </summary>
     /// <inheritdoc cref="InverseNormBounds" path="/exception"/>
     public MagnitudeBounds ConditionBounds()
     {

@@ -37,7 +37,8 @@ public sealed partial class VandermondeMatrix<T> where T : INumberBase<T>
     public static T[] operator *(VandermondeMatrix<T> v, ReadOnlySpan<T> y) =>
         (v ?? throw new ArgumentNullException(nameof(v))).Multiply(y);
 
-    /// <summary>The dense matrix.</summary>
+    /// <summary>The dense matrix, in O(n²) operations.</summary>
+    /// <exception cref="ArgumentException">The matrix would have more entries than an array can hold.</exception>
     public Matrix<T> ToMatrix()
     {
         var matrix = Matrix.Uninitialized<T>(Order, Order);
@@ -119,7 +120,9 @@ public sealed partial class VandermondeMatrix<T> where T : INumberBase<T>
     /// <summary>det V, from the differences of the nodes in O(n²) operations. No partial product overflows.</summary>
     public T Determinant() => Narrow(ScaledDeterminant().Value);
 
-    /// <summary>The sign and the logarithm of det V, which are in range for all nodes.</summary>
+    /// <summary>
+    /// The sign and the logarithm of det V, which are in range for all nodes. It takes O(n²) operations.
+    /// </summary>
     public LogDeterminant<T> LogDeterminant()
     {
         var (sign, log) = ScaledDeterminant().Log;

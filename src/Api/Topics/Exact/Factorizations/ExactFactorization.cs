@@ -20,7 +20,7 @@ public abstract class ExactFactorization
     /// <summary>The index of the first zero pivot, or −1.</summary>
     private protected int ZeroPivot { get; init; }
 
-    /// <summary>The exact solution of A·x = b.</summary>
+    /// <summary>The exact solution of A·x = b, in O(n²) rational operations a right-hand side.</summary>
     /// <exception cref="ArgumentException">
     /// The matrix is not square, or the right-hand side does not match it.
     /// </exception>
@@ -31,7 +31,7 @@ public abstract class ExactFactorization
     public Matrix<Rational> Solve(Matrix<Rational> b, CancellationToken cancellationToken = default) =>
         SolveColumns(b, transposed: false, cancellationToken);
 
-    /// <summary>The exact solution of Aᵀ·x = b.</summary>
+    /// <summary>The exact solution of Aᵀ·x = b, in O(n²) rational operations a right-hand side.</summary>
     /// <inheritdoc cref="Solve(ReadOnlySpan{Rational})" path="/exception"/>
     public Rational[] SolveTransposed(ReadOnlySpan<Rational> b) =>
         SolveTransposed(Matrix.FromColumnMajor(b.Length, 1, b)).Column(0);
@@ -40,7 +40,7 @@ public abstract class ExactFactorization
     public Matrix<Rational> SolveTransposed(Matrix<Rational> b, CancellationToken cancellationToken = default) =>
         SolveColumns(b, transposed: true, cancellationToken);
 
-    /// <summary>The same as <c>SolveTransposed</c>, since the entries are real.</summary>
+    /// <summary>The same as <c>SolveTransposed</c> in result and cost, since the entries are real.</summary>
     /// <inheritdoc cref="Solve(ReadOnlySpan{Rational})" path="/exception"/>
     public Rational[] SolveConjugateTransposed(ReadOnlySpan<Rational> b) => SolveTransposed(b);
 
@@ -54,7 +54,7 @@ public abstract class ExactFactorization
     public Matrix<Rational> Inverse(CancellationToken cancellationToken = default) =>
         Solve(Matrix.Identity<Rational>(Rows), cancellationToken);
 
-    /// <summary>The exact determinant, from the pivots.</summary>
+    /// <summary>The exact determinant, from the pivots, in O(n) operations.</summary>
     /// <exception cref="ArgumentException">The matrix is not square.</exception>
     public Rational Determinant()
     {
@@ -62,7 +62,7 @@ public abstract class ExactFactorization
         return SignedPivotProduct();
     }
 
-    /// <summary>The sign of the exact determinant, and its logarithm rounded to double.</summary>
+    /// <summary>The sign of the exact determinant, and its logarithm rounded to double, in O(n) operations.</summary>
     /// <exception cref="ArgumentException">The matrix is not square.</exception>
     public LogDeterminant<Rational> LogDeterminant() => RationalScale.Logarithm<Rational>(Determinant());
 

@@ -21,7 +21,10 @@ public sealed class GramEquation
     /// <summary>The right-hand side, n²·eᵀAe.</summary>
     public BigInteger RightHandSide => SumOfEntries * Order * Order;
 
-    /// <summary>Whether there is an integer solution. If not, the matrix has no integer Gram factor.</summary>
+    /// <summary>
+    /// Whether there is an integer solution. If not, the matrix has no integer Gram factor. Below order 4 it searches
+    /// as <see cref="Solutions"/> does; from then on there always is one.
+    /// </summary>
     /// <exception cref="ArgumentException">The order is below 4 and the search is too large to finish.</exception>
     public bool HasSolution(CancellationToken cancellationToken = default) =>
         Order >= AlwaysSolvableOrder || Solutions(cancellationToken).Any();

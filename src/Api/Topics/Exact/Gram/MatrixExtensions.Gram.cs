@@ -31,7 +31,9 @@ public static partial class MatrixExtensions
         CancellationToken cancellationToken = default) =>
         GramSearch.Factors(a, denominator, progress, cancellationToken);
 
-    /// <summary>The quadratic equation that must have an integer solution if A = ZᵀZ for an integer Z.</summary>
+    /// <summary>
+    /// The quadratic equation that must have an integer solution if A = ZᵀZ for an integer Z, in O(n³) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">The matrix is not symmetric.</exception>
     /// <exception cref="NotPositiveDefiniteException">The matrix is not positive definite.</exception>
     public static GramEquation GramEquation(this Matrix<BigInteger> a, CancellationToken cancellationToken = default)

@@ -87,6 +87,7 @@ public readonly partial struct Rational
     }
 
     /// <summary>Writes what <see cref="ToString(string, IFormatProvider)"/> returns, if there is room.</summary>
+    /// <exception cref="FormatException">The format is not valid.</exception>
     public bool TryFormat(
         Span<char> destination, out int charsWritten, ReadOnlySpan<char> format = default,
         IFormatProvider? provider = null)

@@ -4,6 +4,9 @@ namespace NumLinAlg;
 /// An exact fraction of two integers of any size, always in lowest terms with a positive denominator. The default value
 /// is 0. There is no infinity and no NaN. The arithmetic follows Knuth, <i>Seminumerical Algorithms</i>, §4.5.1.
 /// </summary>
+/// <remarks>
+/// Arithmetic, comparison, conversion and text take time at most quadratic in the digits read and written.
+/// </remarks>
 public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Rational>
 {
     // 0 stands for 1, so that default(Rational) is a valid number.
@@ -134,12 +137,13 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
     /// <summary>Whether the denominator is 1.</summary>
     public static bool IsInteger(Rational value) => value._denominator.IsZero;
 
-    /// <inheritdoc/>
+    /// <summary>Negative, zero or positive as this is less than, equal to or greater than the other.</summary>
     public int CompareTo(Rational other) => Sign != other.Sign
         ? Sign.CompareTo(other.Sign)
         : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
-    /// <inheritdoc/>
+    /// <summary>Compares with a Rational; null comes before every number.</summary>
+    /// <exception cref="ArgumentException">The object is not a Rational.</exception>
     public int CompareTo(object? obj) => obj switch
     {
         null => 1,
@@ -147,13 +151,13 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
         _ => throw new ArgumentException($"A Rational cannot be compared with a {obj.GetType().Name}.", nameof(obj)),
     };
 
-    /// <inheritdoc/>
+    /// <summary>Whether two numbers are equal.</summary>
     public bool Equals(Rational other) => Numerator == other.Numerator && _denominator == other._denominator;
 
-    /// <inheritdoc/>
+    /// <summary>Whether the object is of this type and equal to this one.</summary>
     public override bool Equals(object? obj) => obj is Rational other && Equals(other);
 
-    /// <inheritdoc/>
+    /// <summary>A hash code that agrees with <c>Equals</c>.</summary>
     public override int GetHashCode() => HashCode.Combine(Numerator, _denominator);
 
     /// <summary>A fraction that the caller knows to be in lowest terms, with a positive denominator.</summary>

@@ -28,7 +28,10 @@ public sealed class ConditionSample
         ? _conditions[Math.Max((int)Math.Ceiling(fraction * Count), 1) - 1]
         : throw new ArgumentException($"The fraction must be from 0 to 1, not {fraction}.", nameof(fraction));
 
-    /// <summary>The fraction of the sample whose condition number exceeds the given one.</summary>
+    /// <summary>
+    /// The fraction of the sample whose condition number exceeds the given one, in time proportional to the size of the
+    /// sample.
+    /// </summary>
     /// <exception cref="ArgumentException">The number is NaN.</exception>
     public double FractionAbove(double condition) => double.IsNaN(condition)
         ? throw new ArgumentException("The condition number is NaN.", nameof(condition))

@@ -5,7 +5,9 @@ namespace NumLinAlg;
 /// <summary>Restores a <see cref="LeastSquaresAccumulator{T}"/>.</summary>
 public static class LeastSquaresAccumulator
 {
-    /// <summary>The accumulator that <see cref="LeastSquaresAccumulator{T}.ToJson"/> wrote, bit for bit.</summary>
+    /// <summary>
+    /// The accumulator that <see cref="LeastSquaresAccumulator{T}.ToJson"/> wrote, bit for bit, in O(n²) operations.
+    /// </summary>
     /// <exception cref="JsonException">
     /// The text is not an accumulator of this type, or is of a later version.
     /// </exception>

@@ -9,10 +9,10 @@ namespace NumLinAlg;
 /// </summary>
 public sealed class LeastSquaresAccumulatorJsonConverter : JsonConverterFactory
 {
-    /// <inheritdoc/>
+    /// <summary>Whether the type is an accumulator of double, float or Complex.</summary>
     public override bool CanConvert(Type typeToConvert) => For(typeToConvert) is not null;
 
-    /// <inheritdoc/>
+    /// <summary>The converter for a type of accumulator, or null for any other type.</summary>
     public override JsonConverter? CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
         For(typeToConvert);
 

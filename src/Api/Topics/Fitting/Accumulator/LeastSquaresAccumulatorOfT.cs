@@ -21,7 +21,7 @@ public sealed class LeastSquaresAccumulator<T> where T : INumberBase<T>
     private readonly Lock _updating = new();
     private volatile IRowSummary<T> _summary;
 
-    /// <summary>An accumulator without rows.</summary>
+    /// <summary>An accumulator without rows, in O(n²) operations.</summary>
     /// <param name="columns">
     /// n, the number of predictors. An intercept needs no column: <see cref="Fit"/> adds it.
     /// </param>

@@ -18,7 +18,7 @@ public static partial class MatrixExtensions
 
     /// <summary>
     /// The n×n correlations of the columns: their <see cref="Covariance{T}"/>, scaled to have exactly 1 on the
-    /// diagonal.
+    /// diagonal. It takes O(mn²) operations.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// There are fewer than two rows, an entry is not finite, or a column is constant and so has no correlations.

@@ -12,16 +12,16 @@ public sealed partial class SparseMatrix<T>
     public static SparseMatrix<T> operator -(SparseMatrix<T> left, SparseMatrix<T> right) =>
         Add(left, right, subtract: true);
 
-    /// <summary>The negation −A.</summary>
+    /// <summary>The negation −A, in O(nonzeros) operations.</summary>
     public static SparseMatrix<T> operator -(SparseMatrix<T> a) => MapStored(a, static x => -x);
 
-    /// <summary>The multiple α·A, with the pattern of A.</summary>
+    /// <summary>The multiple α·A, with the pattern of A, in O(nonzeros) operations.</summary>
     public static SparseMatrix<T> operator *(T factor, SparseMatrix<T> a) => MapStored(a, x => factor * x);
 
-    /// <summary>The multiple A·α, with the pattern of A.</summary>
+    /// <summary>The multiple A·α, with the pattern of A, in O(nonzeros) operations.</summary>
     public static SparseMatrix<T> operator *(SparseMatrix<T> a, T factor) => factor * a;
 
-    /// <summary>Each stored entry divided by a number.</summary>
+    /// <summary>Each stored entry divided by a number, in O(nonzeros) operations.</summary>
     public static SparseMatrix<T> operator /(SparseMatrix<T> a, T divisor) =>
         MapStored(a, x => Scalar.Quotient(x, divisor));
 

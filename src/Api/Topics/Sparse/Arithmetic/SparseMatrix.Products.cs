@@ -46,7 +46,9 @@ public sealed partial class SparseMatrix<T>
         return product;
     }
 
-    /// <summary>Writes op(A)·x into the caller's memory, for a loop that should not allocate.</summary>
+    /// <summary>
+    /// Writes op(A)·x into the caller's memory, for a loop that should not allocate, in O(n + nonzeros) operations.
+    /// </summary>
     /// <exception cref="ArgumentException">A length is wrong, or the two vectors overlap.</exception>
     public void Multiply(ReadOnlySpan<T> x, Span<T> destination, Transposition form = Transposition.None)
     {

@@ -23,7 +23,9 @@ public sealed partial class SparseMatrix<T>
         FactorCholesky(triangle, ordering, out int failure, cancellationToken)
         ?? throw SparseCholeskyFactorization<T>.NotDefinite(this, failure);
 
-    /// <summary>As <see cref="Cholesky"/>, but returns false for a matrix that is not positive definite.</summary>
+    /// <summary>
+    /// As <see cref="Cholesky"/>, but returns false for a matrix that is not positive definite, at the same cost.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// The matrix is not square, not Hermitian or not finite, or L would not fit in memory.
     /// </exception>
