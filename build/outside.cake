@@ -126,7 +126,7 @@ static void CheckContents()
         var libraries = Folders.GetFiles(Artifact("native", rid)).Select(file => Path.GetFileName(file)).ToArray();
         ExpectEntries(
             Packed($"{EveryPack}.{rid}"),
-            ["README.md", "NOTICE.txt", "notices/", .. libraries.Select(file => $"runtimes/{rid}/native/{file}")]);
+            ["README", "NOTICE.txt", "notices/", .. libraries.Select(file => $"runtimes/{rid}/native/{file}")]);
         ExpectEntries(Packed($"NumLinAlg.Cli.{rid}"), ["README.md", "LICENSE", "notices/", .. libraries]);
     }
 }
