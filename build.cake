@@ -9,6 +9,8 @@
 #load "build/checks.cake"
 #load "build/coverage.cake"
 #load "build/lint.cake"
+#load "build/site.cake"
+#load "build/compatibility.cake"
 #load "build/packages.cake"
 #load "build/outside.cake"
 #load "build/platforms.cake"

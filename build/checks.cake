@@ -38,6 +38,21 @@ static string Build(string project, params string[] options)
         Path.GetDirectoryName(project)!, "bin/Release/net10.0", Path.GetFileNameWithoutExtension(project) + ".dll");
 }
 
+/// <summary>Builds the libraries of a source tree into a folder, with their comments and dependencies.</summary>
+static void GatherAssemblies(string root, string folder)
+{
+    // Between them, these two bring the core. An early release has only the first.
+    foreach (var project in new[] { $"{root}/src/IO", $"{root}/src/MathNet" }.Where(Folders.Exists))
+        Dotnet("publish", project, "-p:RunAnalyzers=false", $"-p:PublishDir={folder}");
+}
+
+/// <summary>Runs a tool from a folder's own manifest, which keeps its download out of every other command.</summary>
+static string RunLocalTool(string folder, params string[] arguments)
+{
+    new Shell("dotnet", "tool", "restore") { Folder = folder }.Run();
+    return new Shell("dotnet", arguments) { Folder = folder }.Run();
+}
+
 static string Dotnet(params string[] arguments) =>
     Run("dotnet", [.. arguments, "--configuration", "Release", "--verbosity", "quiet", "-clp:NoSummary"]);
 

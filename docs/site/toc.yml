@@ -1,0 +1,6 @@
+- name: Manual
+  href: ../
+  topicHref: ../getting-started.md
+- name: API reference
+  href: api/
+  topicHref: api/index.md

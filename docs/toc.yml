@@ -1,0 +1,31 @@
+# Each entry takes its name from the title of its page.
+- href: getting-started.md
+- href: choosing.md
+- name: Basics
+- href: factorizations.md
+- href: everyday.md
+- href: accuracy.md
+- href: files.md
+- name: Topics
+- href: fitting.md
+- href: eigenvalues.md
+- href: sparse.md
+- href: functions.md
+- href: batches.md
+- href: lu.md
+- href: rank.md
+- href: vandermonde.md
+- href: hyperbolic.md
+- href: exact.md
+- name: In production
+- href: backends.md
+- href: platforms.md
+- href: performance.md
+- href: ../SECURITY.md
+- name: Other tools
+- href: tool.md
+- href: migration.md
+- href: mathnet.md
+- name: The source
+- href: architecture.md
+- href: ../CONTRIBUTING.md
