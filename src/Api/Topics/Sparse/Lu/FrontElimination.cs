@@ -42,6 +42,7 @@ internal readonly ref struct FrontElimination<T>(
         int first = Factor(start, middle);
         Update(start, first, middle..end);
 
+        // The columns that the first half refused move to the end, out of the second half's way.
         int refused = middle - first;
         for (int k = 0; k < Math.Min(refused, end - middle); k++) SwapColumns(first + k, end - 1 - k);
         int second = Factor(first, end - refused);

@@ -37,6 +37,9 @@ internal sealed class LuFrontWorker<T>(
         dense[.., ..pivots].CopyTo(result.PivotColumns);
         dense[..pivots, pivots..].CopyTo(result.PivotRows);
         Largest = Math.Max(Largest, Vectors.MaxPart<T>(entries));
+
+        // A complete column without a pivot is put off to the parent. If it is all zeros, or there is no parent, the
+        // matrix is singular, and the column's label goes just after the pivots for the caller to report.
         for (int j = pivots; j < complete; j++)
         {
             double size = Vectors.MaxPart<T>(dense.Column(j)[pivots..]);

@@ -100,6 +100,7 @@ internal sealed class MultifrontalLu<T> where T : INumberBase<T>
     [MethodImpl(Jit.Optimize)]
     private void Solve(MatrixSpan<T> b, MatrixSpan<T> x, MatrixSpan<T> workspace)
     {
+        // Each diagonal block is one tree, and so a range of fronts that ends at a root.
         for (int end = Tree.Count, first; end > 0; end = first)
         {
             first = end - 1;

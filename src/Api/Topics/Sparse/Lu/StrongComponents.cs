@@ -21,7 +21,13 @@ internal static class StrongComponents
             while (depth > 0)
             {
                 int j = path[depth - 1];
-                if (rank[j] == 0) (waiting[waitingCount], rank[j], reach[j]) = (j, ++waitingCount, waitingCount);
+                if (rank[j] == 0)
+                {
+                    waiting[waitingCount++] = j;
+                    rank[j] = reach[j] = waitingCount;
+                }
+
+                // Pass over the rows already visited, which include the one that the search has just come back from.
                 for (; next[j] < a.Starts[j + 1] && rank[a.Indices[next[j]]] > 0; next[j]++)
                 {
                     int i = a.Indices[next[j]];
@@ -34,6 +40,7 @@ internal static class StrongComponents
                     continue;
                 }
 
+                // If j leads to nothing earlier, it and all that wait after it are one block.
                 depth--;
                 if (reach[j] < rank[j]) continue;
                 while (waitingCount >= rank[j]) blockOf[waiting[--waitingCount]] = blocks;

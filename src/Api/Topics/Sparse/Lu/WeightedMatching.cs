@@ -90,28 +90,52 @@ internal sealed class WeightedMatching
         while (distance < free.Distance
             && (_level.TryDequeue(out int row) || _further.TryDequeue(out row, out distance)))
         {
+            // A row is queued anew when its path shortens, so an entry at any other distance is stale.
             if (distance == _distances[row] && distance < free.Distance) Relax(_columnOfRow[row], distance, ref free);
         }
 
         if (free.Row == Unmatched) return false;
-        _columns[first] -= free.Distance;
+        RemoveSlack(first, free.Distance);
+        Augment(first, free.Row);
+        ForgetSearch();
+        return true;
+    }
+
+    /// <summary>Moves the exponents so that the path just found has no slack, and none is negative.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void RemoveSlack(int first, long length)
+    {
+        _columns[first] -= length;
         foreach (int row in _reached)
         {
-            long change = Math.Max(free.Distance - _distances[row], 0);
-            (_rows[row], _distances[row]) = (_rows[row] + change, Unreached);
+            long change = Math.Max(length - _distances[row], 0);
+            _rows[row] += change;
             _columns[_columnOfRow[row]] -= change;
         }
+    }
 
-        for (int row = free.Row, column = Unmatched; column != first;)
+    /// <summary>Walks the path back from its free row: each column takes the row that it led to.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void Augment(int first, int row)
+    {
+        int column;
+        do
         {
-            column = _columnOfRow[row] = _reachedFrom[row];
-            (RowOfColumn[column], row) = (row, RowOfColumn[column]);
+            column = _reachedFrom[row];
+            int displaced = RowOfColumn[column];
+            (RowOfColumn[column], _columnOfRow[row]) = (row, column);
+            row = displaced;
         }
+        while (column != first);
+    }
 
+    [MethodImpl(Jit.Inline)]
+    private void ForgetSearch()
+    {
+        foreach (int row in _reached) _distances[row] = Unreached;
         _reached.Clear();
         _level.Clear();
         _further.Clear();
-        return true;
     }
 
     /// <summary>Shortens the paths to the rows of a column, and keeps track of the nearest free row.</summary>

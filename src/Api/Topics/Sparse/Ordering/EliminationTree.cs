@@ -104,6 +104,8 @@ internal sealed class EliminationTree
             foreach (int neighbour in graph.Column(Order[j]))
             {
                 int i = position[neighbour];
+
+                // j is a leaf of row i's subtree unless an earlier leaf descends from it.
                 if (i < j || lastLeaf[i] >= firstDescendant[j]) continue;
                 counts[j]++;
                 if (lastLeaf[i] >= 0) counts[FindRoot(ancestors, lastLeaf[i])]--;
@@ -123,7 +125,13 @@ internal sealed class EliminationTree
     [MethodImpl(Jit.Inline)]
     private static int FindRoot(int[] ancestors, int node)
     {
-        while (ancestors[node] != node) node = ancestors[node] = ancestors[ancestors[node]];
+        while (ancestors[node] != node)
+        {
+            // Skipping a generation halves the path for the next search.
+            ancestors[node] = ancestors[ancestors[node]];
+            node = ancestors[node];
+        }
+
         return node;
     }
 }

@@ -125,10 +125,13 @@ internal sealed class MinimumDegree
         foreach (int e in list[..node.Elements])
         {
             ref var element = ref nodes[e];
+
+            // An element that lies wholly within the new one is absorbed by it.
             if (element.Outside == 0) element.Length = 0;
             if (element.Length == 0) continue;
             outside += element.Outside;
-            hash += list[kept++] = e;
+            hash += e;
+            list[kept++] = e;
         }
 
         int elements = kept;
@@ -136,17 +139,19 @@ internal sealed class MinimumDegree
         {
             if (nodes[u].Weight == 0 || nodes[u].LastStep == _step) continue;
             outside += nodes[u].Weight;
-            hash += list[kept++] = u;
+            hash += u;
+            list[kept++] = u;
         }
 
-        if (kept == 0 && v < _order.Length)
+        if (kept == 0 && !ComesLater(v))
         {
             Output(v);
             node.Length = 0;
             return;
         }
 
-        // The pivot, or an element that it absorbed, has left the list, so there is room.
+        // The pivot, or an element that it absorbed, has left the list, so there is room. The first variable and the
+        // first element each move to the end of their part, and the new element goes in front.
         list[kept] = list[elements];
         list[elements] = list[0];
         list[0] = pivot;
@@ -162,7 +167,7 @@ internal sealed class MinimumDegree
         foreach (int v in clique)
         {
             ref var node = ref _nodes[v];
-            if (node.Weight == 0 || v >= _order.Length) continue;
+            if (node.Weight == 0 || ComesLater(v)) continue;
             ref int first = ref buckets[node.Hash & (buckets.Length - 1)];
             int twin = first;
             while (twin != None && !(_nodes[twin].Hash == node.Hash && HaveEqualLists(_nodes[twin], node)))
@@ -175,6 +180,8 @@ internal sealed class MinimumDegree
 
             _nodes[twin].Weight += node.Weight;
             (node.Weight, node.Length) = (0, 0);
+
+            // Exchanging two successors splices their rings into one.
             (_nextMerged[twin], _nextMerged[v]) = (_nextMerged[v], _nextMerged[twin]);
         }
 
@@ -209,6 +216,7 @@ internal sealed class MinimumDegree
             weight += _nodes[v].Weight;
         }
 
+        // The neighbours of v are at most those outside the element and the rest of it, and at most all that remain.
         foreach (int v in clique[..kept]) Enqueue(v, Math.Min(_nodes[v].Degree + weight, remaining) - _nodes[v].Weight);
         (_nodes[pivot].Length, _nodes[pivot].Degree) = (kept, weight);
         _listsEnd = _nodes[pivot].Start + kept;
@@ -227,7 +235,7 @@ internal sealed class MinimumDegree
     {
         ref var node = ref _nodes[v];
         node.Degree = degree;
-        if (v >= _order.Length) return;
+        if (ComesLater(v)) return;
         (node.Previous, node.Next) = (None, _firstOfDegree[degree]);
         if (node.Next != None) _nodes[node.Next].Previous = v;
         _firstOfDegree[degree] = v;
@@ -237,12 +245,16 @@ internal sealed class MinimumDegree
     [MethodImpl(Jit.Inline)]
     private void Dequeue(int v)
     {
-        if (v >= _order.Length) return;
+        if (ComesLater(v)) return;
         ref var node = ref _nodes[v];
         if (node.Next != None) _nodes[node.Next].Previous = node.Previous;
         if (node.Previous != None) _nodes[node.Previous].Next = node.Next;
         else _firstOfDegree[node.Degree] = node.Next;
     }
+
+    /// <summary>Whether a vertex only counts towards degrees, and so is never queued, merged or output.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool ComesLater(int v) => v >= _order.Length;
 
     [MethodImpl(Jit.Inline)]
     private Span<int> ListOf(in Node node) => _lists.AsSpan(node.Start, node.Length);

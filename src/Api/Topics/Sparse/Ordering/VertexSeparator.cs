@@ -80,6 +80,14 @@ internal sealed class VertexSeparator
             if (Cost < leastCost) (leastCost, kept, fruitless) = (Cost, _changes.Count, 0);
         }
 
+        KeepFirstChanges(kept);
+        return kept > 0;
+    }
+
+    /// <summary>Undoes the later changes of a pass, and brings the list of the separator up to date.</summary>
+    [MethodImpl(Jit.Optimize)]
+    private void KeepFirstChanges(int kept)
+    {
         for (int k = _changes.Count - 1; k >= kept; k--) Place(_changes[k].Vertex, _changes[k].OldSide);
         for (int k = 0; k < kept; k++)
         {
@@ -87,7 +95,6 @@ internal sealed class VertexSeparator
         }
 
         _middle.RemoveAll(v => Sides[v] != Middle);
-        return kept > 0;
     }
 
     /// <summary>Moves v out of the separator, which its neighbours on the opposite side must then join.</summary>
@@ -127,12 +134,18 @@ internal sealed class VertexSeparator
 
     /// <summary>Among equal losses the latest comes first, which keeps successive moves together.</summary>
     [MethodImpl(Jit.Inline)]
-    private void Queue(int v, int loss) => _moves.Enqueue(v, ((long)(_loss[v] = loss) << 32) - ++_queued);
+    private void Queue(int v, int loss)
+    {
+        _loss[v] = loss;
+        _queued++;
+        _moves.Enqueue(v, ((long)loss << 32) - _queued);
+    }
 
     [MethodImpl(Jit.Inline)]
     private void Place(int v, int side)
     {
         _weights[Sides[v]] -= _graph.VertexWeights[v];
-        _weights[Sides[v] = side] += _graph.VertexWeights[v];
+        Sides[v] = side;
+        _weights[side] += _graph.VertexWeights[v];
     }
 }

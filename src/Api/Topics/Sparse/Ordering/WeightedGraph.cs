@@ -15,6 +15,7 @@ internal sealed record WeightedGraph(SparsePattern Edges, int[] VertexWeights, i
     [MethodImpl(Jit.Optimize)]
     public (WeightedGraph Coarse, int[] CoarseVertex) Coarsen(RandomSource random)
     {
+        // A pair is handled at its lower vertex.
         int[] partners = MatchHeavyEdges(random), coarseVertex = new int[Count];
         int coarseCount = 0;
         for (int v = 0; v < Count; v++)
@@ -24,7 +25,10 @@ internal sealed record WeightedGraph(SparsePattern Edges, int[] VertexWeights, i
 
         int[] starts = new int[coarseCount + 1], weights = new int[coarseCount];
         int[] neighbours = GC.AllocateUninitializedArray<int>(Edges.Count);
-        int[] edgeWeights = GC.AllocateUninitializedArray<int>(Edges.Count), edgeTo = Graphs.Filled(coarseCount, -1);
+        int[] edgeWeights = GC.AllocateUninitializedArray<int>(Edges.Count);
+
+        // Where the latest edge to each coarse vertex is stored. A place before the present list is an earlier list's.
+        int[] edgeTo = Graphs.Filled(coarseCount, -1);
         for (int v = 0, count = 0; v < Count; v++)
         {
             if (partners[v] < v) continue;
@@ -36,8 +40,14 @@ internal sealed record WeightedGraph(SparsePattern Edges, int[] VertexWeights, i
                 {
                     int u = coarseVertex[Edges.Indices[p]];
                     if (u == c) continue;
-                    if (edgeTo[u] >= first) edgeWeights[edgeTo[u]] += EdgeWeights[p];
-                    else (neighbours[count], edgeWeights[count], edgeTo[u]) = (u, EdgeWeights[p], count++);
+                    if (edgeTo[u] >= first)
+                    {
+                        edgeWeights[edgeTo[u]] += EdgeWeights[p];
+                        continue;
+                    }
+
+                    (neighbours[count], edgeWeights[count]) = (u, EdgeWeights[p]);
+                    edgeTo[u] = count++;
                 }
 
                 if (member == partners[v]) break;
