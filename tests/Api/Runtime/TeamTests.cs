@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 
 namespace NumLinAlg.Tests;
 
@@ -74,6 +75,67 @@ public sealed class TeamTests
         int sum = 0;
         Team.For(8, task => Interlocked.Add(ref sum, task));
         Assert.Equal(28, sum);
+    }
+
+    [Fact]
+    public void An_idle_member_takes_tasks_from_a_nested_job()
+    {
+        Assert.SkipWhen(Backend.MaxThreads == 1, "There is only one thread.");
+
+        // Long enough for earlier callers to be forgotten.
+        Thread.Sleep(50);
+        var threads = new ConcurrentDictionary<int, bool>();
+        Team.For(2, outer => Team.For(outer == 0 ? 2 : 0, _ =>
+        {
+            threads[Environment.CurrentManagedThreadId] = true;
+            Assert.True(SpinWait.SpinUntil(() => threads.Count == 2, TimeSpan.FromMinutes(1)));
+        }));
+        Assert.Equal(2, threads.Count);
+    }
+
+    [Fact]
+    public Task Each_task_of_nested_jobs_runs_once() => Threads.Together(3, _ =>
+    {
+        for (int round = 0; round < 50; round++)
+        {
+            var runs = new int[3 * 40 * 5];
+            Team.For(3, i => Team.For(40, j => Team.For(5, k =>
+            {
+                Thread.SpinWait(i == 0 ? 20 : 0);
+                Interlocked.Increment(ref runs[(i * 40 + j) * 5 + k]);
+            })));
+            Assert.All(runs, count => Assert.Equal(1, count));
+        }
+    });
+
+    [Fact]
+    public void A_failure_in_a_nested_job_reaches_the_caller()
+    {
+        for (int failing = 0; failing < 8; failing++)
+        {
+            Assert.Throws<DivideByZeroException>(() => Team.For(2, outer => Team.For(8 * outer, task =>
+            {
+                Thread.SpinWait(2000);
+                _ = 1 / (failing - task);
+            })));
+        }
+    }
+
+    [Fact]
+    public void The_serial_clock_counts_the_work_that_is_not_divided()
+    {
+        Assert.True(SerialClock.Measure(() => Thread.Sleep(20)) >= 0.015);
+
+        // The divided part is timed from inside, so that no delay of the machine can upset the comparison.
+        long start = Stopwatch.GetTimestamp();
+        var divided = TimeSpan.Zero;
+        double serial = SerialClock.Measure(() => Team.For(2, _ =>
+        {
+            long before = Stopwatch.GetTimestamp();
+            Thread.Sleep(10);
+            divided += Stopwatch.GetElapsedTime(before);
+        }));
+        Assert.InRange(serial, 0, (Stopwatch.GetElapsedTime(start) - divided).TotalSeconds + 1e-6);
     }
 
     [Fact]

@@ -25,6 +25,7 @@ internal readonly unsafe ref struct NativeCall<T> where T : INumberBase<T>
         {
             _wanted = volume >= LongVolume || (volume >= ThreadedVolume && Team.OtherCallers == 0) ? Team.Size : 1;
             _threads = routine.Lapack.Library.Gate.Enter(_wanted, Cancellation.Token);
+            if (_threads > 1) Team.Rest();
         }
         catch
         {

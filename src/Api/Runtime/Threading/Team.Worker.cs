@@ -5,10 +5,12 @@ namespace NumLinAlg;
 
 internal static partial class Team
 {
-    // Only the owner of the team touches these three.
+    // Only the owner of the team writes these three.
     private static readonly Worker[] s_workers = new Worker[Environment.ProcessorCount];
     private static int s_workersStarted;
     private static long s_nextStartAttempt;
+
+    private static long s_restAt;
 
     /// <summary>Starts a worker's thread. Tests replace it to play a system that has no thread to give.</summary>
     public static Action<Thread> StartThread { get; set; } = static thread => thread.UnsafeStart();
@@ -36,6 +38,15 @@ internal static partial class Team
         return Math.Min(wanted, s_workersStarted);
     }
 
+    /// <summary>Sends idle workers to sleep at once, as a native library is about to need their cores.</summary>
+    public static void Rest() => Volatile.Write(ref s_restAt, Stopwatch.GetTimestamp());
+
+    [MethodImpl(Jit.Inline)]
+    private static void WakeWorkers()
+    {
+        for (int index = 0; index < s_workersWanted; index++) s_workers[index].Wake();
+    }
+
     /// <summary>One thread of the team. Each sleeps on its own, so a small job wakes only those it needs.</summary>
     [SuppressMessage("Design", "CA1001", Justification = "The threads and their signals last as long as the process.")]
     private sealed class Worker
@@ -56,6 +67,8 @@ internal static partial class Team
             StartThread(new Thread(RunTasks, StackBytes) { IsBackground = true, Name = "NumLinAlg worker" });
         }
 
+        public PostedJob NestedJob { get; } = new();
+
         private bool IsWanted => _index < Volatile.Read(ref s_workersWanted);
 
         /// <summary>The job is already posted and lies on the caller's stack, so this must not throw.</summary>
@@ -70,10 +83,15 @@ internal static partial class Team
         {
             // A worker is never a caller, and whatever it runs is a task.
             t_counted = t_inTask = true;
+            t_nestedJob = NestedJob;
             long idleSince = Stopwatch.GetTimestamp();
-            for (int spins = 1; ; spins++)
+            for (long spins = 1; ; spins++)
             {
-                if (IsWanted && TryRunOne(fromFront: false))
+                if (IsWanted && s_job.TryRunOne(fromFront: false))
+                {
+                    (idleSince, spins) = (Stopwatch.GetTimestamp(), 0);
+                }
+                else if (IsWanted && spins >= TurnsBeforeHelping && TryHelp())
                 {
                     idleSince = Stopwatch.GetTimestamp();
                 }
@@ -81,7 +99,7 @@ internal static partial class Team
                 {
                     Thread.SpinWait(1);
                 }
-                else if (Stopwatch.GetTimestamp() - idleSince > s_spinTicks || Callers >= Environment.ProcessorCount)
+                else if (Stopwatch.GetTimestamp() - idleSince > s_spinTicks || IsCoreNeeded(idleSince))
                 {
                     Sleep();
                     idleSince = Stopwatch.GetTimestamp();
@@ -93,11 +111,14 @@ internal static partial class Team
             }
         }
 
+        private static bool IsCoreNeeded(long idleSince) =>
+            Callers >= Environment.ProcessorCount || Volatile.Read(ref s_restAt) > idleSince;
+
         // A job that was posted just before the flag went up has sent no signal, so it is looked for once more.
         private void Sleep()
         {
             Interlocked.Exchange(ref _asleep, true);
-            if (IsWanted && !s_unclaimed.IsEmpty) Wake();
+            if (IsWanted && s_job.HasUnclaimedTasks) Wake();
             _signal.Wait();
         }
     }

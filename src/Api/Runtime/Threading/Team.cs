@@ -1,30 +1,20 @@
-using System.Runtime.ExceptionServices;
-
 namespace NumLinAlg;
 
 /// <summary>
 /// Shares the tasks of a job between the calling thread and the library's own worker threads. One caller at a time owns
-/// the team and works alongside it. Any other caller, and any nested job, runs its tasks alone. The division into tasks
-/// never depends on who runs them, so neither do the results. README.md in this folder gives the whole protocol.
+/// the team and works alongside it; any other caller runs its tasks alone. The division into tasks never depends on who
+/// runs them, so neither do the results. README.md in this folder gives the whole protocol.
 /// </summary>
 internal static unsafe partial class Team
 {
-    /// <summary>1 while a caller owns the team. Only the owner writes the fields that describe the job.</summary>
+    /// <summary>The owner's job.</summary>
+    private static readonly PostedJob s_job = new();
+
+    /// <summary>1 while a caller owns the team. Only the owner posts <see cref="s_job"/>.</summary>
     private static int s_owned;
 
-    // The posted job. It lies on its owner's stack, which does not move, until every task has finished.
-    private static void* s_job;
-    private static delegate*<void*, int, void> s_runTask;
-    private static CancellationToken s_token;
-
-    /// <summary>The workers with a lower index than this may take tasks of the posted job.</summary>
+    /// <summary>The workers with a lower index than this may take part in the owner's job.</summary>
     private static int s_workersWanted;
-
-    private static TaskRange s_unclaimed;
-    private static int s_unfinished;
-
-    /// <summary>The first exception that a task threw. The tasks not yet begun are then skipped.</summary>
-    private static ExceptionDispatchInfo? s_failure;
 
     [ThreadStatic]
     private static bool t_inTask;
@@ -69,63 +59,9 @@ internal static unsafe partial class Team
     public static void Run<TJob>(int tasks, int threads, TJob job) where TJob : IJob, allows ref struct
     {
         threads = Math.Min(tasks, threads);
-        if (threads <= 1 || t_inTask)
-        {
-            for (int task = 0; task < tasks; task++) job.Run(task);
-            return;
-        }
-
-        t_inTask = true;
-        try
-        {
-            int freeCores = Environment.ProcessorCount - OtherCallers;
-            int workers = Math.Min(Math.Min(threads, Size), freeCores) - 1;
-            if (workers > 0 && Interlocked.Exchange(ref s_owned, 1) == 0) RunAsOwner(tasks, workers, job);
-            else for (int task = 0; task < tasks; task++) job.Run(task);
-        }
-        finally
-        {
-            t_inTask = false;
-        }
-    }
-
-    private static void RunAsOwner<TJob>(int tasks, int workers, TJob job) where TJob : IJob, allows ref struct
-    {
-        ExceptionDispatchInfo? failure;
-        try
-        {
-            s_job = &job;
-            s_runTask = &RunTask<TJob>;
-            PostAndFinish(tasks, workers);
-        }
-        finally
-        {
-            failure = s_failure;
-            (s_failure, s_token) = (null, default);
-            Volatile.Write(ref s_owned, 0);
-        }
-
-        failure?.Throw();
-    }
-
-    private static void RunTask<TJob>(void* job, int task) where TJob : IJob, allows ref struct =>
-        ((TJob*)job)->Run(task);
-
-    /// <summary>Offers the tasks to the workers, runs as many as it can claim, and waits for the rest.</summary>
-    [MethodImpl(Jit.Optimize)]
-    private static void PostAndFinish(int tasks, int workers)
-    {
-        workers = StartWorkers(workers);
-        (s_token, s_unfinished, s_workersWanted) = (Cancellation.Token, tasks, workers);
-
-        // This publishes the job: from here on a worker may read the fields above.
-        s_unclaimed.Reset(tasks);
-        for (int index = 0; index < workers; index++) s_workers[index].Wake();
-        while (TryRunOne(fromFront: true))
-        {
-        }
-
-        for (int spins = 1; Volatile.Read(ref s_unfinished) > 0; spins++) Spin(spins);
+        if (threads <= 1) for (int task = 0; task < tasks; task++) job.Run(task);
+        else if (t_inTask) RunNested(tasks, job);
+        else RunOutermost(tasks, threads, job);
     }
 
     /// <summary>
@@ -133,32 +69,62 @@ internal static unsafe partial class Team
     /// core; unlike sleeping, it cannot be interrupted.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public static void Spin(int turn)
+    private static void Spin(int turn)
     {
         if (turn % 256 == 0) Thread.Yield();
         else Thread.SpinWait(1);
     }
 
-    /// <summary>
-    /// Runs one task of the posted job, if any is unclaimed. The owner takes from the front and workers from the back,
-    /// so that from one job to the next a core tends to meet the data that it has in cache.
-    /// </summary>
-    [MethodImpl(Jit.Optimize)]
-    private static bool TryRunOne(bool fromFront)
+    /// <summary>Runs a job that could have been shared, had any thread been free.</summary>
+    private static void RunAlone<TJob>(int tasks, TJob job) where TJob : IJob, allows ref struct
     {
-        if (!s_unclaimed.TryClaim(fromFront, out int task)) return false;
+        using var divided = SerialClock.Divided();
+        for (int task = 0; task < tasks; task++) job.Run(task);
+    }
+
+    private static void RunOutermost<TJob>(int tasks, int threads, TJob job) where TJob : IJob, allows ref struct
+    {
+        t_inTask = true;
         try
         {
-            using var scope = Cancellation.Enter(s_token);
-            if (Volatile.Read(ref s_failure) is null) s_runTask(s_job, task);
+            int freeCores = SerialClock.IsRunning ? 1 : Environment.ProcessorCount - OtherCallers;
+            int workers = Math.Min(Math.Min(threads, Size), freeCores) - 1;
+            if (workers > 0 && Interlocked.Exchange(ref s_owned, 1) == 0) RunAsOwner(tasks, workers, job);
+            else RunAlone(tasks, job);
         }
-        catch (Exception exception)
+        finally
         {
-            Interlocked.CompareExchange(ref s_failure, ExceptionDispatchInfo.Capture(exception), null);
+            t_inTask = false;
+        }
+    }
+
+    /// <summary>Offers the tasks to the workers, runs as many as it can claim, and waits for the rest.</summary>
+    private static void RunAsOwner<TJob>(int tasks, int workers, TJob job) where TJob : IJob, allows ref struct
+    {
+        try
+        {
+            Volatile.Write(ref s_workersWanted, StartWorkers(workers));
+            t_nestedJob = s_ownersNestedJob;
+            s_job.Post(tasks, &job);
+            FinishOwnersJob();
+            s_job.Close();
+        }
+        finally
+        {
+            t_nestedJob = null;
+            Volatile.Write(ref s_owned, 0);
+        }
+    }
+
+    [MethodImpl(Jit.Optimize)]
+    private static void FinishOwnersJob()
+    {
+        WakeWorkers();
+        while (s_job.TryRunOne(fromFront: true))
+        {
         }
 
-        Interlocked.Decrement(ref s_unfinished);
-        return true;
+        for (int turn = 1; !s_job.IsFinished; turn++) HelpOrSpin(turn);
     }
 
     private readonly struct DelegateJob(Action<int> body) : IJob

@@ -23,9 +23,10 @@ internal interface IPanelSteps
 /// <code>
 /// F(0)   [U(0,1) F(1)] [U(0,2)] [U(0,3)]   [U(1,2) F(2)] [U(1,3)]   [U(2,3) F(3)]
 /// </code>
-/// Whoever updates the next panel factors it at once, while the others go on updating. That look-ahead hides the slow,
-/// serial F behind the fast U. A claim waits only for earlier claims, which are already running, so one thread alone
-/// can do it all, and every column sees the same operations in the same order whoever does them.
+/// Whoever updates the next panel factors it at once, while the others go on updating. That look-ahead hides the slow
+/// F behind the fast U. With many threads it is not enough, so a thread that waits takes tasks from the products inside
+/// the running steps. A claim waits only for earlier claims, which are already running, so one thread alone can do it
+/// all, and every column sees the same operations in the same order whoever does them.
 /// </remarks>
 internal static unsafe class Pipeline
 {
@@ -54,7 +55,7 @@ internal static unsafe class Pipeline
             PanelsFactored = 1,
             PanelsApplied = panelsApplied.Pointer,
         };
-        Team.Run(Math.Min(threads, layout.Blocks - 1), new Job<TSteps>(steps, layout, &progress));
+        Team.Run(layout.Blocks > 1 ? threads : 0, new Job<TSteps>(steps, layout, &progress));
     }
 
     /// <summary>The blocks of columns. The last panel ends at the last pivot, so it may be narrow.</summary>
@@ -129,8 +130,9 @@ internal static unsafe class Pipeline
         {
             while (!IsStopped && TryTake(out var claim))
             {
-                if (!Update(claim)) return false;
                 bool completesNextPanel = claim.FirstBlock == claim.Panel + 1 && claim.FirstBlock < layout.Panels;
+                using var critical = completesNextPanel ? SerialClock.CriticalStep() : default;
+                if (!Update(claim)) return false;
                 if (completesNextPanel && !Factor(claim.FirstBlock)) return false;
             }
 
@@ -185,7 +187,7 @@ internal static unsafe class Pipeline
             for (int turn = 1; Volatile.Read(ref *counter) < value; turn++)
             {
                 if (IsStopped) return false;
-                Team.Spin(turn);
+                Team.HelpOrSpin(turn);
             }
 
             return true;
