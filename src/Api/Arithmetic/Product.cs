@@ -14,17 +14,22 @@ internal static class Product
         return (rows, columns);
     }
 
+    // Inlined, as copying spans from one call to the next stalls behind the stores that cleared the new result.
+    [MethodImpl(Jit.Inline)]
     public static void Write<T>(
         ReadOnlyMatrixSpan<T> left, Transposition leftForm, ReadOnlyMatrixSpan<T> right, Transposition rightForm,
         MatrixSpan<T> result) where T : INumberBase<T>
     {
-        if (Scalar.IsFloating<T>())
-        {
-            if (IsGram(left, leftForm, right, rightForm)) Kernels.Gram(left, leftForm, result);
-            else Kernels.Multiply(T.One, left, leftForm, right, rightForm, T.Zero, result);
-            return;
-        }
+        if (!Scalar.IsFloating<T>()) WriteChecked(left, leftForm, right, rightForm, result);
+        else if (IsGram(left, leftForm, right, rightForm)) Kernels.Gram(left, leftForm, result);
+        else if (!Kernels.TryMultiplySmall(left, leftForm, right, rightForm, result))
+            Kernels.Multiply(T.One, left, leftForm, right, rightForm, T.Zero, result);
+    }
 
+    private static void WriteChecked<T>(
+        ReadOnlyMatrixSpan<T> left, Transposition leftForm, ReadOnlyMatrixSpan<T> right, Transposition rightForm,
+        MatrixSpan<T> result) where T : INumberBase<T>
+    {
         int depth = Shape(left, leftForm).Columns;
         for (int j = 0; j < result.Columns; j++)
         {

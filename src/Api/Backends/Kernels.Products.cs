@@ -22,6 +22,20 @@ internal static partial class Kernels
         else RouteMultiply(volume, alpha, a, aForm, b, bForm, beta, c);
     }
 
+    /// <summary>C ← A·B straight on the micro-kernel, if the product is real, plain and small; else false.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static bool TryMultiplySmall<T>(
+        ReadOnlyMatrixSpan<T> a, Transposition aForm, ReadOnlyMatrixSpan<T> b, Transposition bForm, MatrixSpan<T> c)
+        where T : INumberBase<T>
+    {
+        bool plain = !Scalar.IsComplex<T>() && aForm == Transposition.None && bForm == Transposition.None;
+        long volume = (long)c.Rows * c.Columns * a.Columns;
+        if (!plain || volume == 0 || c.Columns == 1 || !Route.IsDirect(volume) || !DirectProduct.IsSmall(a))
+            return false;
+        DirectProduct.MultiplySmall(T.One, a, b, transposeRight: false, accumulate: false, c);
+        return true;
+    }
+
     /// <summary>y ← α·op(A)·x + β·y. With β = 0, y is not read.</summary>
     [MethodImpl(Jit.Inline)]
     public static void Multiply<T>(

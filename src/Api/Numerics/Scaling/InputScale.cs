@@ -97,21 +97,8 @@ internal readonly record struct InputScale(int[]? Rows, int[]? Columns, double N
             Cancellation.Poll(j);
             a.Column(j).CopyTo(copy.Column(j));
             measures[j] = Vectors.MeasureParts(a.Column(j));
-            if (Scalar.IsComplex<T>() && double.IsFinite(measures[j].Largest)) measures[j] = MeasureModuli(a.Column(j));
+            if (Scalar.IsComplex<T>() && double.IsFinite(measures[j].Largest))
+                measures[j] = Moduli.Measure(a.Column(j), largestPart: measures[j].Largest);
         }
-    }
-
-    [MethodImpl(Jit.Optimize)]
-    private static (double Largest, double Sum) MeasureModuli<T>(ReadOnlySpan<T> x) where T : INumberBase<T>
-    {
-        double largest = 0, sum = 0;
-        foreach (T entry in x)
-        {
-            double modulus = Scalar.Abs(entry);
-            sum += modulus;
-            if (modulus > largest) largest = modulus;
-        }
-
-        return (Math.Min(largest, double.MaxValue), sum);
     }
 }

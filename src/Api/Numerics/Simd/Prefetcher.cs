@@ -15,4 +15,15 @@ internal static unsafe class Prefetcher
         for (byte* line = (byte*)start; line < last; line += CacheLine) Sse.Prefetch0(line);
         Sse.Prefetch0(last);
     }
+
+    /// <summary>As <see cref="Fetch"/> without a loop, for a constant count that fills at most three lines.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void FetchShort<T>(T* start, int count)
+    {
+        if (!Sse.IsSupported) return;
+        Sse.Prefetch0(start);
+        if (count * sizeof(T) > CacheLine) Sse.Prefetch0((byte*)start + CacheLine);
+        if (count * sizeof(T) > 2 * CacheLine) Sse.Prefetch0((byte*)start + 2 * CacheLine);
+        Sse.Prefetch0((byte*)(start + count) - 1);
+    }
 }

@@ -16,7 +16,9 @@ internal static partial class Tuning
             < 3000 => 144,
             _ => 192,
         };
-        return Block(Scalar.IsComplex<T>() ? Math.Min(width, 96) : width, 5);
+
+        // A complex product is twice as deep as its panel is wide.
+        return Block(Scalar.IsComplex<T>() ? Math.Min(width, order < 1600 ? 48 : 96) : width, 5);
     }
 
     /// <summary>
@@ -31,7 +33,7 @@ internal static partial class Tuning
     /// Columns in a panel of LDL or of LU with rook pivoting. Each row or column that the pivot search visits costs a
     /// product with the panel so far, so these are narrower than <see cref="PanelWidth{T}"/>.
     /// </summary>
-    public static int SearchedPanelWidth => Block(32, 3);
+    public static int SearchedPanelWidth => Block(24, 3);
 
     /// <summary>Columns that rook pivoting swaps and then updates together, while they are in cache.</summary>
     public static int RookUpdateColumns => Block(32, 4);

@@ -31,6 +31,13 @@ internal static partial class Tuning
         return Block(columns < 48 ? 8 : columns < 128 ? 16 : columns < 600 ? 48 : 96, 5);
     }
 
+    /// <summary>Whether so many reflectors are packed: they must fill the tiles, and be used many times.</summary>
+    public static bool PacksReflectors(int reflectors, int columns) =>
+        reflectors >= Block(24, 3) && columns >= Block(192, 12);
+
+    /// <summary>Columns to which a packed block is applied at a time; more would leave the cache meanwhile.</summary>
+    public static int ReflectedColumns => Block(48, 8);
+
     /// <summary>
     /// Entries up to which pivoted QR keeps every column norm current, which is cheap while in cache.
     /// </summary>

@@ -21,6 +21,9 @@ internal static partial class Tuning
     public static bool PacksRightOperand<T>(int rows, int depth, int columns) =>
         rows >= Block(1200, 40) && (long)depth * columns * Unsafe.SizeOf<T>() > Block(12 << 20, 4000);
 
+    /// <summary>Columns of C that repay a task for reading the whole of a packed A from the last cache.</summary>
+    public static int LeastColumnsPerTask => Block(48, 8);
+
     /// <summary>Columns in a slab of B, which then takes about 4 MB and stays in the last cache.</summary>
     public static int SlabColumns => Block(2048, 19);
 

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NumLinAlg;
 
 /// <summary>The steps that the factorizations with row and column swaps share.</summary>
@@ -20,18 +22,48 @@ internal static unsafe class Elimination
         return Vectors.IsSafeSumOfSquares<T>(size) ? Math.Sqrt(size) : Vectors.MaxAbs<T>(y[..x.Length]);
     }
 
-    /// <summary>
-    /// Swaps row k with row <c>swaps[k]</c> for each k from <paramref name="first"/> on. Finished columns get their
-    /// swaps this way, at the end, when each column need be fetched only once.
-    /// </summary>
+    /// <summary>Swaps row k with row <c>swaps[k]</c> for k from <paramref name="first"/> on, without checks.</summary>
     [MethodImpl(Jit.Optimize)]
-    public static void SwapRowsFrom<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, int first)
+    public static void SwapRowsFrom<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, int first = 0)
     {
-        for (int j = 0; j < a.Columns; j++)
+        Debug.Assert(swaps.Length <= a.Rows);
+        nint stride = a.LeadingDimension;
+        fixed (T* origin = a)
         {
-            var column = a.Column(j);
-            for (int k = first; k < swaps.Length; k++) (column[k], column[swaps[k]]) = (column[swaps[k]], column[k]);
+            // Two columns at a time, so that each swap is read half as often and the cache misses overlap.
+            T* x = origin;
+            for (int j = 0; j + 2 <= a.Columns; j += 2, x += 2 * stride)
+            {
+                T* y = x + stride;
+                for (int k = first; k < swaps.Length; k++)
+                {
+                    nint other = swaps[k];
+                    (x[k], x[other], y[k], y[other]) = (x[other], x[k], y[other], y[k]);
+                }
+            }
+
+            if (a.Columns % 2 == 0) return;
+            for (int k = first; k < swaps.Length; k++) (x[k], x[swaps[k]]) = (x[swaps[k]], x[k]);
         }
+    }
+
+    /// <summary>
+    /// Gives each panel of columns the row swaps of all the panels after it. Finished columns get their swaps this way,
+    /// at the end, when each column need be fetched only once.
+    /// </summary>
+    public static void ApplyLaterSwaps<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, ReadOnlySpan<int> panelEnds)
+    {
+        int threads = Team.TasksFor((double)swaps.Length * swaps.Length / Tuning.EntriesPerMicrosecond);
+        Team.Run(panelEnds.Length, threads, new LaterSwaps<T>(a, swaps, panelEnds));
+    }
+
+    /// <summary>The same for panels that all have one width.</summary>
+    public static void ApplyLaterSwaps<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, int width)
+    {
+        if (swaps.Length <= width) return;
+        using var ends = new Scratch<int>((swaps.Length - 1) / width);
+        for (int panel = 0; panel < ends.Span.Length; panel++) ends.Span[panel] = (panel + 1) * width;
+        ApplyLaterSwaps(a, swaps, ends.Span);
     }
 
     /// <summary>Copies a row into a vector, conjugated or not.</summary>
@@ -110,4 +142,13 @@ internal static unsafe class Elimination
     [MethodImpl(Jit.Inline)]
     private static TPack Size<T, TPack>(TPack x) where TPack : struct, IPack<TPack, T> =>
         TPack.AbsParts(Scalar.IsComplex<T>() ? x * TPack.Conjugate(x) : x);
+
+    private readonly ref struct LaterSwaps<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, ReadOnlySpan<int> ends) : IJob
+    {
+        private readonly MatrixSpan<T> _a = a;
+        private readonly ReadOnlySpan<int> _swaps = swaps, _ends = ends;
+
+        public void Run(int task) =>
+            SwapRowsFrom(_a[.., (task == 0 ? 0 : _ends[task - 1]).._ends[task]], _swaps, _ends[task]);
+    }
 }

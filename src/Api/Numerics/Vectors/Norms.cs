@@ -9,14 +9,12 @@ internal static class Norms
 {
     public static double One<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
     {
-        double norm = 0;
-        for (int j = 0; j < a.Columns && a.Rows > 0; j++)
-        {
-            Cancellation.Poll(j);
-            norm = Math.Max(norm, Vectors.SumAbs(a.Column(j)));
-        }
-
-        return norm;
+        // Waking a worker is worth it only for a matrix that has left the second cache.
+        int tasks = Team.TasksFor((double)a.Rows * a.Columns / 20000);
+        if (tasks == 1) return LargestColumnSum(a);
+        using var norms = new Scratch<double>(tasks);
+        Team.Run(tasks, new OneNormJob<T>(a, norms.Span));
+        return Vectors.MaxPart<double>(norms.Span);
     }
 
     [MethodImpl(Jit.Optimize)]
@@ -59,5 +57,27 @@ internal static class Norms
         double part = 0;
         for (int j = 0; j < a.Columns && a.Rows > 0; j++) part = Math.Max(part, Vectors.MaxPart(a.Column(j)));
         return part;
+    }
+
+    private static double LargestColumnSum<T>(ReadOnlyMatrixSpan<T> a) where T : INumberBase<T>
+    {
+        double norm = 0;
+        for (int j = 0; j < a.Columns && a.Rows > 0; j++)
+        {
+            Cancellation.Poll(j);
+            norm = Math.Max(norm, Vectors.SumAbs(a.Column(j)));
+        }
+
+        return norm;
+    }
+
+    private readonly ref struct OneNormJob<T>(ReadOnlyMatrixSpan<T> a, Span<double> norms) : IJob
+        where T : INumberBase<T>
+    {
+        private readonly ReadOnlyMatrixSpan<T> _a = a;
+        private readonly Span<double> _norms = norms;
+
+        public void Run(int task) =>
+            _norms[task] = LargestColumnSum(_a[.., Team.Share(_a.Columns, task, _norms.Length)]);
     }
 }

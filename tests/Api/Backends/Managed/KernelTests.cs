@@ -19,6 +19,21 @@ public class KernelTests
         }
     }
 
+    [Theory]
+    [InlineData(0), InlineData(-330), InlineData(330), InlineData(-1000), InlineData(1000)]
+    public void Complex_moduli_are_measured_at_every_scale(int exponent)
+    {
+        // Entry k has the modulus 5k, as its parts are 3k and 4k.
+        double unit = Math.ScaleB(1, exponent);
+        for (int n = 1; n < 14; n++)
+        {
+            Complex[] x = [.. Enumerable.Range(1, n).Select(k => new Complex(3 * k * unit, -4 * k * unit))];
+            var (largest, sum) = Moduli.Measure<Complex>(x, largestPart: 4 * n * unit);
+            Assert.Equal(5 * n, largest / unit, 1e-13);
+            Assert.Equal(5 * n * (n + 1) / 2, sum / unit, 1e-12);
+        }
+    }
+
     [Theory, EveryBackendAndType(270, 130, 400), EveryBackendAndType(5, 6, 9000), EveryBackendAndType(1, 2100, 9)]
     public void Products_that_span_several_blocks_match_plain_loops<T>(On<T> on, int m, int n, int k)
         where T : INumberBase<T>

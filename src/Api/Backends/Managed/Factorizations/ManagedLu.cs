@@ -56,7 +56,7 @@ internal static unsafe class ManagedLu
         if (form == Transposition.None)
         {
             if (b.Columns == 1) SwapEntries(b.Column(0), swaps);
-            else Swap(b, swaps);
+            else Elimination.SwapRowsFrom(b, swaps);
             TriangularSolver.Solve(Side.Left, Triangle.Lower, form, unitDiagonal: true, lu, b);
             TriangularSolver.Solve(Side.Left, Triangle.Upper, form, unitDiagonal: false, lu, b);
             return;
@@ -78,8 +78,7 @@ internal static unsafe class ManagedLu
 
         // Swaps were counted from the top of their panel, and have yet to reach the panels before it.
         for (int k = width; k < pivots; k++) swaps[k] += k / width * width;
-        int panelsBeforeLast = (pivots - 1) / width;
-        Team.Run(panelsBeforeLast, threads, new LaterSwaps<T>(a, swaps, width));
+        Elimination.ApplyLaterSwaps(a, swaps, width);
     }
 
     /// <summary>Factors a panel by halving it. The swaps are counted from its first row.</summary>
@@ -104,7 +103,7 @@ internal static unsafe class ManagedLu
         FactorPanel(a22, swaps[half..]);
 
         // The swaps of the right half apply to the left half too.
-        Swap(l21, swaps[half..]);
+        Elimination.SwapRowsFrom(l21, swaps[half..]);
         foreach (ref int swap in swaps[half..]) swap += half;
     }
 
@@ -113,39 +112,16 @@ internal static unsafe class ManagedLu
     private static void SwapAndSolve<T>(ReadOnlyMatrixSpan<T> panel, ReadOnlySpan<int> swaps, MatrixSpan<T> right)
         where T : INumberBase<T>
     {
-        Swap(right, swaps);
+        Elimination.SwapRowsFrom(right, swaps);
         TriangularSolver.Solve(
             Side.Left, Triangle.Lower, Transposition.None, unitDiagonal: true, panel[..swaps.Length, ..],
             right[..swaps.Length, ..]);
     }
 
-    /// <summary>Swaps row k with row <c>swaps[k]</c> for k from <paramref name="first"/> on, without checks.</summary>
-    [MethodImpl(Jit.Optimize)]
-    private static void Swap<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, int first = 0)
-    {
-        nint stride = a.LeadingDimension;
-        fixed (T* origin = a)
-        {
-            // Two columns at a time, so that each swap is read half as often and the cache misses overlap.
-            int j = 0;
-            for (T* x = origin; j + 2 <= a.Columns; j += 2, x += 2 * stride)
-            {
-                T* y = x + stride;
-                for (int k = first; k < swaps.Length; k++)
-                {
-                    nint other = swaps[k];
-                    (x[k], x[other], y[k], y[other]) = (x[other], x[k], y[other], y[k]);
-                }
-            }
-
-            if (j < a.Columns) SwapEntries(a.Column(j), swaps, first);
-        }
-    }
-
     [MethodImpl(Jit.Inline)]
-    private static void SwapEntries<T>(Span<T> x, ReadOnlySpan<int> swaps, int first = 0)
+    private static void SwapEntries<T>(Span<T> x, ReadOnlySpan<int> swaps)
     {
-        for (int k = first; k < swaps.Length; k++) (x[k], x[swaps[k]]) = (x[swaps[k]], x[k]);
+        for (int k = 0; k < swaps.Length; k++) (x[k], x[swaps[k]]) = (x[swaps[k]], x[k]);
     }
 
     /// <summary>A panel's buffer holds its L₂₁, packed once for all the products that it takes part in.</summary>
@@ -173,16 +149,5 @@ internal static unsafe class ManagedLu
 
         private PackedMatrix<T> PackedL21(int start, int width, int buffer) =>
             new(buffers + (nint)buffer * bufferLength, _a.Rows - start - width, width);
-    }
-
-    /// <summary>
-    /// Each task applies the swaps of all later panels to one panel, so that it is fetched only once.
-    /// </summary>
-    private readonly ref struct LaterSwaps<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, int width) : IJob
-    {
-        private readonly MatrixSpan<T> _a = a;
-        private readonly ReadOnlySpan<int> _swaps = swaps;
-
-        public void Run(int task) => Swap(_a.Slice(0, task * width, _a.Rows, width), _swaps, (task + 1) * width);
     }
 }

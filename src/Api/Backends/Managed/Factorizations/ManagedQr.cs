@@ -26,10 +26,8 @@ internal static unsafe class ManagedQr
         bool tall = a.Rows > 8 * a.Columns || a.Columns <= Tuning.SinglePanelColumns;
         int width = Math.Min(pivots, tall ? Tuning.TallQrPanelWidth(a.Columns) : Tuning.QrPanelWidth(pivots));
 
-        // A buffer holds V and V*, both packed. There is a T for each buffer, and one more square for R.
-        int bufferLength = tall
-            ? 0
-            : PackedMatrix<T>.Length(a.Rows, width) + PackedMatrix<T>.Length(width, a.Rows);
+        // A buffer holds a packed V. There is a T for each buffer, and one more square for R.
+        int bufferLength = tall ? 0 : PackedReflectors<T>.Length(a.Rows, width);
         using var buffers = new Scratch<T>(bufferLength, Pipeline.Buffers);
         using var triangles = new Scratch<T>(width, width * (Pipeline.Buffers + 1));
         var steps = new Steps<T>(a, tau, buffers.Pointer, bufferLength, triangles.Matrix);
@@ -101,42 +99,21 @@ internal static unsafe class ManagedQr
             MatrixSpan<T> panel = _a.Slice(start, start, _a.Rows - start, width), rest = _a[start.., (start + width)..];
             MatrixSpan<T> t = Triangle(width, buffer), r = Triangle(width, Pipeline.Buffers);
             FactorPanel(panel, _tau.Slice(start, width), r, t);
-            if (!rest.IsEmpty && bufferLength == 0)
-            {
-                Reflectors.ApplyBlock<T>(panel, t, adjoint: true, rest);
-            }
-            else if (!rest.IsEmpty)
-            {
-                PackedV(start, width, buffer).Pack(panel, None, T.One);
-                PackedAdjointV(start, width, buffer).Pack(panel, Adjoint, T.One);
-            }
+            if (!rest.IsEmpty && bufferLength == 0) Reflectors.ApplyBlock<T>(panel, t, adjoint: true, rest);
+            else if (!rest.IsEmpty) Packed(start, width, buffer).Pack(panel);
 
             // R takes the place of the ones and zeros of V.
             for (int j = 0; j < width; j++) r.Column(j)[..(j + 1)].CopyTo(panel.Column(j));
             return true;
         }
 
-        public void Update(int start, int width, int buffer, Range columns)
-        {
-            var c = _a[start.., columns];
-            using var scratch = new Scratch<T>(width, 2 * c.Columns);
-            MatrixSpan<T> projections = scratch.Matrix[.., ..c.Columns], weights = scratch.Matrix[.., c.Columns..];
-
-            // C ← C − V·(T*·(V*·C)).
-            PackedAdjointV(start, width, buffer).Multiply(1, c, accumulate: false, projections);
-            Products.Multiply<T>(T.One, Triangle(width, buffer), Adjoint, projections, None, T.Zero, weights);
-            PackedV(start, width, buffer).Multiply(-1, weights, accumulate: true, c);
-        }
+        public void Update(int start, int width, int buffer, Range columns) =>
+            Packed(start, width, buffer).Apply(Triangle(width, buffer), adjoint: true, _a[start.., columns]);
 
         private MatrixSpan<T> Triangle(int width, int buffer) =>
             _triangles.Slice(0, buffer * _triangles.Rows, width, width);
 
-        private PackedMatrix<T> PackedV(int start, int width, int buffer) =>
+        private PackedReflectors<T> Packed(int start, int width, int buffer) =>
             new(buffers + (nint)buffer * bufferLength, _a.Rows - start, width);
-
-        private PackedMatrix<T> PackedAdjointV(int start, int width, int buffer) =>
-            new(
-                buffers + (nint)buffer * bufferLength + PackedMatrix<T>.Length(_a.Rows, width),
-                width, _a.Rows - start);
     }
 }

@@ -6,7 +6,7 @@ namespace NumLinAlg;
 /// Products of Householder reflectors, stored as <see cref="Kernels.Qr"/> leaves them. A run of them is applied as
 /// I − V·T·V* with T upper triangular (Schreiber and Van Loan 1989).
 /// </summary>
-internal static class Reflectors
+internal static unsafe class Reflectors
 {
     /// <inheritdoc cref="Kernels.ApplyQ"/>
     public static void Apply<T>(ReadOnlyMatrixSpan<T> reflectors, ReadOnlySpan<T> tau, bool adjoint, MatrixSpan<T> c)
@@ -51,6 +51,15 @@ internal static class Reflectors
         where T : INumberBase<T>
     {
         Debug.Assert(v.Rows == c.Rows && t.Rows == v.Columns);
+        if (Tuning.PacksReflectors(v.Columns, c.Columns))
+        {
+            using var storage = new Scratch<T>(PackedReflectors<T>.Length(v.Rows, v.Columns));
+            var packed = new PackedReflectors<T>(storage.Pointer, v.Rows, v.Columns);
+            packed.Pack(v);
+            packed.ApplyByGroups(t, adjoint, c);
+            return;
+        }
+
         const Transposition None = Transposition.None, Adjoint = Transposition.ConjugateTranspose;
         using var scratch = new Scratch<T>(v.Columns, 2 * c.Columns);
         MatrixSpan<T> projections = scratch.Matrix[.., ..c.Columns], weights = scratch.Matrix[.., c.Columns..];

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace NumLinAlg;
 
@@ -21,7 +22,7 @@ internal static class ManagedLdl
         using var work = new Scratch<T>(n, width + 1);
         using var weights = new Scratch<T>(width);
         subdiagonal.Clear();
-        List<Range> panels = [];
+        List<int> panelEnds = [];
         for (int k = 0; k < n;)
         {
             Cancellation.ThrowIfRequested();
@@ -53,10 +54,10 @@ internal static class ManagedLdl
             }
 
             panel.Finish(k);
-            panels.Add(start..k);
+            panelEnds.Add(k);
         }
 
-        foreach (var columns in panels) Elimination.SwapRowsFrom(a[.., columns], swaps, columns.End.Value);
+        Elimination.ApplyLaterSwaps(a, swaps, CollectionsMarshal.AsSpan(panelEnds));
     }
 
     /// <summary>

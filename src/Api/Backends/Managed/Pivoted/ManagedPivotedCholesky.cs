@@ -49,8 +49,7 @@ internal static class ManagedPivotedCholesky
             panel.Finish(k);
         }
 
-        for (int end = width; end < k; end += width)
-            Elimination.SwapRowsFrom(a[.., (end - width)..end], swaps[..k], end);
+        Elimination.ApplyLaterSwaps(a, swaps[..k], width);
         return k;
     }
 

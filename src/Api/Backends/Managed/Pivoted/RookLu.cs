@@ -39,8 +39,7 @@ internal static unsafe class RookLu
             Team.Run(tasks, new Update<T>(a[.., end..], rowSwaps[..end], lower, upper[end.., ..], tasks));
         }
 
-        for (int end = panelWidth; end < steps; end += panelWidth)
-            Elimination.SwapRowsFrom(a[.., (end - panelWidth)..end], rowSwaps, end);
+        Elimination.ApplyLaterSwaps(a, rowSwaps, panelWidth);
     }
 
     /// <summary>

@@ -92,7 +92,7 @@ internal static unsafe class BlockedProduct
             bool accumulate, MatrixSpan<T> c, Trapezoid part)
         {
             int threads = Team.TasksFor(Products.Microseconds<T>((double)c.Rows * c.Columns * b.Rows));
-            var (rowTasks, columnTasks) = ChooseGrid(c.Rows, c.Columns, threads);
+            var (rowTasks, columnTasks) = ChooseGrid(c.Rows, c.Columns, threads, part);
             Team.Run(rowTasks * columnTasks, threads, new BlockJob<T>
             {
                 _a = a,
@@ -110,7 +110,7 @@ internal static unsafe class BlockedProduct
 
         public readonly void Run(int task)
         {
-            var rows = Team.Share(_c.Rows, task / _columnTasks, _rowTasks, PackedMatrix<T>.PanelRows);
+            var rows = Team.Share(_c.Rows, RowBlockOf(task / _columnTasks), _rowTasks, PackedMatrix<T>.PanelRows);
             var columns = Team.Share(_c.Columns, task % _columnTasks, _columnTasks, TileShape<T>.MostColumns);
             var c = _c[rows, columns];
             var part = _part.From(rows.Start.Value, columns.Start.Value);
@@ -134,12 +134,22 @@ internal static unsafe class BlockedProduct
         }
 
         /// <summary>
+        /// Tasks are taken from both ends of their range. In a triangle the lowest rows are the longest, so they go at
+        /// the ends, and the short ones are left to even out the threads.
+        /// </summary>
+        private readonly int RowBlockOf(int task) =>
+            _part.Slope == 0 ? task : 2 * task < _rowTasks ? _rowTasks - 1 - 2 * task : 2 * task - _rowTasks;
+
+        /// <summary>
         /// Cuts the rows into blocks that fit the cache, equally many for each thread. Cutting the columns makes tasks
         /// pack the same rows, so it is kept for products that are short and wide.
         /// </summary>
-        private static (int RowTasks, int ColumnTasks) ChooseGrid(int rows, int columns, int threads)
+        private static (int RowTasks, int ColumnTasks) ChooseGrid(int rows, int columns, int threads, Trapezoid part)
         {
             int blocks = (rows - 1) / PackedMatrix<T>.BlockRows + 1;
+
+            // The blocks of a triangle are unequal, so each thread needs a long one and a short one.
+            if (part.Slope != 0 && threads > 1) blocks = Math.Max(blocks, 2 * threads);
             bool shortAndWide = rows < threads * PackedMatrix<T>.BlockRows / 2 && 2 * rows < columns;
             return shortAndWide ? (blocks, threads) : ((blocks + threads - 1) / threads * threads, 1);
         }

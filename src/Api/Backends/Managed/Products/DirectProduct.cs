@@ -59,7 +59,7 @@ internal static unsafe class DirectProduct
     }
 
     [MethodImpl(Jit.Inline)]
-    private static bool IsSmall<T>(ReadOnlyMatrixSpan<T> a) =>
+    public static bool IsSmall<T>(ReadOnlyMatrixSpan<T> a) =>
         (long)a.Rows * a.Columns * sizeof(T) <= Tuning.UnpackedOperandBytes;
 
     [MethodImpl(Jit.Inline)]

@@ -33,6 +33,10 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
     /// <summary>The elements of storage for each entry.</summary>
     private static int Parts => Scalar.IsComplex<T>() ? 2 : 1;
 
+    private int RowBlocks => (rows - 1) / BlockRows + 1;
+
+    private int DepthBlocks => (depth - 1) / BlockDepth + 1;
+
     /// <summary>The elements of storage that a packed matrix takes.</summary>
     public static int Length(int rows, int depth) => Require.Size(Padded(rows), depth * Parts);
 
@@ -42,62 +46,78 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
     /// </summary>
     public void Pack(ReadOnlyMatrixSpan<T> a, Transposition form, T complexFactor, bool conjugateRight = false)
     {
-        bool transposed = form != Transposition.None;
-        Debug.Assert((a.Rows, a.Columns) == (transposed ? (depth, rows) : (rows, depth)));
-        nint rowStep = transposed ? a.LeadingDimension : 1, depthStep = transposed ? 1 : a.LeadingDimension;
-        fixed (T* origin = a)
-        {
-            for (int k = 0; k < depth; k += BlockDepth)
-            {
-                int count = Math.Min(BlockDepth, depth - k);
-                T* source = origin + k * depthStep, target = Block(0, k, count);
-                if (Scalar.IsComplex<T>())
-                {
-                    Packing.Expand(
-                        (Complex*)source, rowStep, depthStep, rows, count, (Complex*)target,
-                        form == Transposition.ConjugateTranspose, Scalar.ToComplex(complexFactor), conjugateRight);
-                }
-                else if (transposed) Packing.Transpose(source, rowStep, rows, count, target);
-                else Packing.Copy(source, depthStep, rows, count, target);
-            }
-        }
+        Debug.Assert((a.Rows, a.Columns) == (form != Transposition.None ? (depth, rows) : (rows, depth)));
+        if (a.IsEmpty) return;
+        int threads = Team.TasksFor((double)rows * depth / Tuning.EntriesPerMicrosecond);
+        Team.Run(RowBlocks * DepthBlocks, threads, new PackJob(this, a, form, complexFactor, conjugateRight));
     }
 
-    /// <summary>
-    /// C ← α·A·B, or C + α·A·B, on this thread, for a part of C; by default for all of it.
-    /// </summary>
-    [MethodImpl(Jit.Optimize)]
+    /// <summary>C ← α·A·B, or C + α·A·B, for a part of C; by default for all of it.</summary>
     public void Multiply(
         double alpha, ReadOnlyMatrixSpan<T> b, bool accumulate, MatrixSpan<T> c, Trapezoid part = default)
     {
         Debug.Assert(c.Rows == rows && b.Rows == depth && b.Columns == c.Columns);
-        int firstPanel = Math.Max(part.FirstRow, 0) / PanelRows;
+        if (c.IsEmpty) return;
+        int threads = Team.TasksFor(Products.Microseconds<T>((double)rows * depth * c.Columns));
+
+        // A long, flat A has a single block of rows, so its tasks take columns of C.
+        int columnTasks = RowBlocks == 1 && DepthBlocks > 1
+            ? Math.Clamp(c.Columns / Tuning.LeastColumnsPerTask, 1, threads)
+            : 1;
+        Team.Run(RowBlocks * columnTasks, threads, new ProductJob(this, alpha, b, accumulate, c, part, columnTasks));
+    }
+
+    [MethodImpl(Jit.Optimize)]
+    private void PackBlock(int block, ReadOnlyMatrixSpan<T> a, Transposition form, T factor, bool conjugateRight)
+    {
+        int i = block % RowBlocks * BlockRows, k = block / RowBlocks * BlockDepth;
+        int height = Math.Min(BlockRows, rows - i), count = Math.Min(BlockDepth, depth - k);
+        bool transposed = form != Transposition.None;
+        nint rowStep = transposed ? a.LeadingDimension : 1, depthStep = transposed ? 1 : a.LeadingDimension;
+        fixed (T* origin = a)
+        {
+            T* source = origin + i * rowStep + k * depthStep, target = Block(i, k, count);
+            if (Scalar.IsComplex<T>())
+            {
+                Packing.Expand(
+                    (Complex*)source, rowStep, depthStep, height, count, (Complex*)target,
+                    form == Transposition.ConjugateTranspose, Scalar.ToComplex(factor), conjugateRight);
+            }
+            else if (transposed) Packing.Transpose(source, rowStep, height, count, target);
+            else Packing.Copy(source, depthStep, height, count, target);
+        }
+    }
+
+    /// <summary>The product for one block of rows.</summary>
+    [MethodImpl(Jit.Optimize)]
+    private void MultiplyBlock(
+        int block, double alpha, ReadOnlyMatrixSpan<T> b, bool accumulate, MatrixSpan<T> c, Trapezoid part)
+    {
+        int i = block * BlockRows, height = Math.Min(BlockRows, rows - i);
+        var local = part.From(i, 0);
+        if (local.FirstRow >= height) return;
         fixed (T* right = b, result = c)
         {
-            for (int i = firstPanel * PanelRows; i < rows; i += BlockRows)
+            for (int k = 0; k < depth; k += BlockDepth)
             {
-                for (int k = 0; k < depth; k += BlockDepth)
+                Cancellation.ThrowIfRequested();
+                int count = Math.Min(BlockDepth, depth - k);
+                var tile = new Tile<T>
                 {
-                    Cancellation.ThrowIfRequested();
-                    int count = Math.Min(BlockDepth, depth - k), height = Math.Min(BlockRows, rows - i);
-                    var tile = new Tile<T>
-                    {
-                        A = Block(i, k, count),
-                        AStep = PanelRows,
-                        B = right + k,
-                        BStep = 1,
-                        BStride = b.LeadingDimension,
-                        C = result + i,
-                        CStride = c.LeadingDimension,
-                        Depth = count,
-                        Alpha = Scalar.FromReal<T>(alpha),
-                        Accumulate = accumulate || k > 0,
-                        Padded = true,
-                    };
-                    var local = part.From(i, 0);
-                    if (Scalar.IsComplex<T>()) TileSweep.Run(AsReal(tile), 2 * height, c.Columns, local.AsReal());
-                    else TileSweep.Run(tile, height, c.Columns, local);
-                }
+                    A = Block(i, k, count),
+                    AStep = PanelRows,
+                    B = right + k,
+                    BStep = 1,
+                    BStride = b.LeadingDimension,
+                    C = result + i,
+                    CStride = c.LeadingDimension,
+                    Depth = count,
+                    Alpha = Scalar.FromReal<T>(alpha),
+                    Accumulate = accumulate || k > 0,
+                    Padded = true,
+                };
+                if (Scalar.IsComplex<T>()) TileSweep.Run(AsReal(tile), 2 * height, c.Columns, local.AsReal());
+                else TileSweep.Run(tile, height, c.Columns, local);
             }
         }
     }
@@ -125,4 +145,28 @@ internal readonly unsafe struct PackedMatrix<T>(T* storage, int rows, int depth)
     /// </summary>
     private T* Block(int row, int column, int count) =>
         storage + Parts * ((nint)column * Padded(rows) + (nint)row * count);
+
+    private readonly ref struct PackJob(
+        PackedMatrix<T> packed, ReadOnlyMatrixSpan<T> a, Transposition form, T factor, bool conjugateRight) : IJob
+    {
+        private readonly ReadOnlyMatrixSpan<T> _a = a;
+
+        public void Run(int task) => packed.PackBlock(task, _a, form, factor, conjugateRight);
+    }
+
+    private readonly ref struct ProductJob(
+        PackedMatrix<T> packed, double alpha, ReadOnlyMatrixSpan<T> b, bool accumulate, MatrixSpan<T> c,
+        Trapezoid part, int columnTasks) : IJob
+    {
+        private readonly ReadOnlyMatrixSpan<T> _b = b;
+        private readonly MatrixSpan<T> _c = c;
+
+        public void Run(int task)
+        {
+            var columns = Team.Share(_c.Columns, task % columnTasks, columnTasks, TileShape<T>.MostColumns);
+            packed.MultiplyBlock(
+                task / columnTasks, alpha, _b[.., columns], accumulate, _c[.., columns],
+                part.From(0, columns.Start.Value));
+        }
+    }
 }

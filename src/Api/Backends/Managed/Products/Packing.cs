@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace NumLinAlg;
 
 /// <summary>
@@ -38,8 +40,11 @@ internal static unsafe class Packing
         bool conjugate, Complex factor, bool conjugateRight)
     {
         int height = PackedMatrix<Complex>.PanelRows;
-        double imaginarySign = conjugate ? -1 : 1, signOfI = conjugateRight ? -1 : 1;
-        bool scaled = factor != Complex.One;
+        bool scaled = factor != Complex.One, inPairs = Simd.Bits >= 256 && rowStep == 1 && !scaled && !conjugate;
+
+        // i·(x + iy) = −y + ix: the parts change places, and one changes its sign bit.
+        var conjugation = Vector128.Create(0, conjugate ? -0.0 : 0);
+        var rotation = conjugateRight ? Vector128.Create(0, -0.0) : Vector128.Create(-0.0, 0);
         if (rows % height != 0)
             new Span<Complex>(target + rows / height * height * 2 * depth, 2 * height * depth).Clear();
         int group = rowStep == 1 ? Group : depth;
@@ -52,17 +57,30 @@ internal static unsafe class Packing
                 {
                     Complex* from = source + top * rowStep + k * depthStep;
                     Complex* to = target + 2 * (top * depth + k * height);
-                    for (int i = 0; i < count; i++, from += rowStep)
+                    int i = 0;
+                    for (; inPairs && i + 2 <= count; i += 2, from += 2)
                     {
-                        var entry = new Complex(from->Real, imaginarySign * from->Imaginary);
-                        if (scaled) entry *= factor;
-                        to[i] = entry;
-                        to[i + height] = new Complex(-signOfI * entry.Imaginary, signOfI * entry.Real);
+                        var pair = Vector256.Load((double*)from);
+                        pair.Store((double*)(to + i));
+                        var swapped = Vector256.Shuffle(pair, Vector256.Create(1, 0, 3, 2));
+                        (swapped ^ Vector256.Create(rotation)).Store((double*)(to + i + height));
+                    }
+
+                    for (; i < count; i++, from += rowStep)
+                    {
+                        var entry = Vector128.Load((double*)from) ^ conjugation;
+                        if (scaled) entry = Times(entry, factor);
+                        entry.Store((double*)(to + i));
+                        (Vector128.Shuffle(entry, Vector128.Create(1, 0)) ^ rotation).Store((double*)(to + i + height));
                     }
                 }
             }
         }
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector128<double> Times(Vector128<double> entry, Complex factor) =>
+        Unsafe.BitCast<Complex, Vector128<double>>(new Complex(entry[0], entry[1]) * factor);
 
     [MethodImpl(Jit.Optimize)]
     private static void Copy<T, TPack>(T* source, nint stride, int rows, int depth, T* target)

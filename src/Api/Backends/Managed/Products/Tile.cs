@@ -28,6 +28,17 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
     /// <summary>Whether A may be read down to the end of its last register.</summary>
     public bool Padded;
 
+    /// <summary>The tallest tile's column of zeros. Constant data lies in the assembly, and so never moves.</summary>
+    private static T* Zeros
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            ReadOnlySpan<double> zeros = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+            return (T*)Unsafe.AsPointer(in zeros[0]);
+        }
+    }
+
     /// <summary>Computes a tile of this size, on the widest registers.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly void Run(int rows, int columns)
@@ -38,6 +49,16 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         else if (Simd.Bits == 256) ChooseHeight<Pack256<T>>(rows, columns);
         else if (Simd.Bits == 128) ChooseHeight<Pack128<T>>(rows, columns);
         else ChooseHeight<Pack1<T>>(rows, columns);
+    }
+
+    /// <summary>As <see cref="Run"/> for a whole tile of real entries, with no choices left to make.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly void RunWhole()
+    {
+        int rows = TileShape<T>.Rows;
+        if (Simd.Bits == 512) ChooseWidth<Pack512<T>, N3, N0>(rows, TileShape<T>.Columns);
+        else if (Simd.Bits == 256) ChooseWidth<Pack256<T>, N3, N0>(rows, TileShape<T>.Columns);
+        else Run(rows, TileShape<T>.Columns);
     }
 
     /// <summary>
@@ -127,15 +148,18 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         var alpha = TPack.Broadcast(Alpha);
         T* c = C;
         nint stride = CStride;
-        bool accumulate = Accumulate;
-        s0.Store(c, alpha, accumulate, lastRows);
-        if (TColumns.Value > 1) s1.Store(c += stride, alpha, accumulate, lastRows);
-        if (TColumns.Value > 2) s2.Store(c += stride, alpha, accumulate, lastRows);
-        if (TColumns.Value > 3) s3.Store(c += stride, alpha, accumulate, lastRows);
-        if (TColumns.Value > 4) s4.Store(c += stride, alpha, accumulate, lastRows);
-        if (TColumns.Value > 5) s5.Store(c += stride, alpha, accumulate, lastRows);
-        if (TColumns.Value > 6) s6.Store(c += stride, alpha, accumulate, lastRows);
-        if (TColumns.Value > 7) s7.Store(c += stride, alpha, accumulate, lastRows);
+
+        // To overwrite C is to add to zeros. That spares a test at each register, which slows shallow products.
+        T* old = Accumulate ? c : Zeros;
+        nint oldStride = Accumulate ? stride : 0;
+        s0.Store(c, alpha, old, lastRows);
+        if (TColumns.Value > 1) s1.Store(c += stride, alpha, old += oldStride, lastRows);
+        if (TColumns.Value > 2) s2.Store(c += stride, alpha, old += oldStride, lastRows);
+        if (TColumns.Value > 3) s3.Store(c += stride, alpha, old += oldStride, lastRows);
+        if (TColumns.Value > 4) s4.Store(c += stride, alpha, old += oldStride, lastRows);
+        if (TColumns.Value > 5) s5.Store(c += stride, alpha, old += oldStride, lastRows);
+        if (TColumns.Value > 6) s6.Store(c += stride, alpha, old += oldStride, lastRows);
+        if (TColumns.Value > 7) s7.Store(c += stride, alpha, old += oldStride, lastRows);
     }
 
     /// <summary>
@@ -168,23 +192,21 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
             TPack.AddProduct(ref _last, column._last, factor);
         }
 
-        /// <summary>c ← α·this, or c + α·this, writing only so many rows of the last register.</summary>
+        /// <summary>c ← old + α·this, touching only so many rows of the last register.</summary>
         [MethodImpl(Jit.Inline)]
-        public readonly void Store(T* c, TPack alpha, bool accumulate, int lastRows)
+        public readonly void Store(T* c, TPack alpha, T* old, int lastRows)
         {
-            if (TPacks.Value > 1) TPack.Store(c, TPack.MultiplyAdd(_top, alpha, accumulate ? TPack.Load(c) : default));
-            c += TPack.Count;
-            if (TPacks.Value > 2)
-                TPack.Store(c, TPack.MultiplyAdd(_middle, alpha, accumulate ? TPack.Load(c) : default));
-            c += (TPacks.Value - 2) * TPack.Count;
+            int middle = TPack.Count, last = (TPacks.Value - 1) * TPack.Count;
+            if (TPacks.Value > 1) TPack.Store(c, TPack.MultiplyAdd(_top, alpha, TPack.Load(old)));
+            if (TPacks.Value > 2) TPack.Store(c + middle, TPack.MultiplyAdd(_middle, alpha, TPack.Load(old + middle)));
             if (lastRows == TPack.Count)
             {
-                TPack.Store(c, TPack.MultiplyAdd(_last, alpha, accumulate ? TPack.Load(c) : default));
+                TPack.Store(c + last, TPack.MultiplyAdd(_last, alpha, TPack.Load(old + last)));
                 return;
             }
 
             var mask = TPack.First(lastRows);
-            TPack.Store(c, TPack.MultiplyAdd(_last, alpha, accumulate ? TPack.Load(c, mask) : default), mask);
+            TPack.Store(c + last, TPack.MultiplyAdd(_last, alpha, TPack.Load(old + last, mask)), mask);
         }
     }
 }

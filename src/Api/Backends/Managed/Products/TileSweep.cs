@@ -18,21 +18,30 @@ internal static unsafe class TileSweep
         for (int j = 0; j < columns && part.TopOf(j) < rows; j += fullWidth)
         {
             int width = Math.Min(fullWidth, columns - j);
-            int toFetch = Math.Min(fullWidth, columns - j - width);
             int firstTile = Math.Max(part.TopOf(j), 0) / height * height, firstWholeRow = part.TopOf(j + width - 1);
+            int lastWholeTile = width == fullWidth ? rows - height : -1;
+            var nextColumns = new ColumnFetcher<T>(
+                b + (j + width) * tile.BStride, tile.BStride, tile.Depth, Math.Min(fullWidth, columns - j - width),
+                turns: (rows - firstTile + height - 1) / height);
+            tile.A = a + (nint)firstTile * tile.Depth;
             tile.B = b + j * tile.BStride;
-            for (int i = firstTile; i < rows; i += height)
+            tile.C = c + firstTile + j * tile.CStride;
+            for (int i = firstTile; i < rows; i += height, tile.A += height * tile.Depth, tile.C += height)
             {
-                // Each tile fetches one of the next columns of B, and its own part of C, which it needs last.
-                if (toFetch > 0) Prefetcher.Fetch(tile.B + (width + --toFetch) * tile.BStride, tile.Depth);
-                tile.A = a + (nint)i * tile.Depth;
-                tile.C = c + i + j * tile.CStride;
-                for (int column = 0; column < width; column++) Prefetcher.Fetch(tile.C + column * tile.CStride, height);
-
-                if (i >= firstWholeRow) tile.Run(Math.Min(height, rows - i), width);
-                else RunAcrossDiagonal(tile, Math.Min(height, rows - i), width, part.From(i, j));
+                nextColumns.FetchSome();
+                FetchTile(tile.C + height, tile.CStride);
+                if (i < firstWholeRow) RunAcrossDiagonal(tile, Math.Min(height, rows - i), width, part.From(i, j));
+                else if (i <= lastWholeTile) tile.RunWhole();
+                else tile.Run(Math.Min(height, rows - i), width);
             }
         }
+    }
+
+    /// <summary>Fetches the tile of C that comes next. A hint does no harm beyond the end of the matrix.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void FetchTile<T>(T* c, nint stride)
+    {
+        for (int j = 0; j < TileShape<T>.Columns; j++, c += stride) Prefetcher.FetchShort(c, TileShape<T>.Rows);
     }
 
     /// <summary>
@@ -53,6 +62,29 @@ internal static unsafe class TileSweep
         for (int j = 0; j < columns; j++, c += stride, product += TileShape<T>.Rows)
         {
             for (int i = Math.Max(part.TopOf(j), 0); i < rows; i++) c[i] = accumulate ? c[i] + product[i] : product[i];
+        }
+    }
+
+    /// <summary>
+    /// Fetches columns of B a piece at each of so many turns. Asking for many lines at once would stall the arithmetic.
+    /// </summary>
+    [method: MethodImpl(Jit.Inline)]
+    private struct ColumnFetcher<T>(T* column, nint stride, int length, int columns, int turns)
+    {
+        private readonly int _piece =
+            turns >= 4 * columns ? (length + 3) / 4 : turns >= 2 * columns ? (length + 1) / 2 : length;
+
+        private int _fetched;
+
+        [MethodImpl(Jit.Inline)]
+        public void FetchSome()
+        {
+            if (columns <= 0) return;
+            Prefetcher.Fetch(column + _fetched, _piece);
+            _fetched += _piece;
+            if (_fetched < length) return;
+            column += stride;
+            (_fetched, columns) = (0, columns - 1);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Intrinsics;
 
 namespace NumLinAlg;
 
@@ -114,8 +115,10 @@ internal static unsafe class StripSolver
         bool isReal = !Scalar.IsComplex<T>() || Scalar.Imaginary(*pivot) == 0;
         if (!unit && isReal)
         {
-            T inBothParts = *pivot;
-            if (Scalar.IsComplex<T>()) inBothParts = Scalar.FromParts<T>(Scalar.Real(*pivot), Scalar.Real(*pivot));
+            // Built as a vector: loading one from two scalar stores would stall.
+            T inBothParts = Scalar.IsComplex<T>()
+                ? Unsafe.BitCast<Vector128<double>, T>(Vector128.Create(Scalar.Real(*pivot)))
+                : *pivot;
             sum = TPack.DivideParts(sum, TPack.Broadcast(inBothParts));
         }
 
