@@ -43,11 +43,14 @@ static int Run(string[] args)
     }
 
     var table = new RatioTable(comparisons);
+    var chart = new SpeedChart();
     foreach (var comparison in comparisons)
     {
         try
         {
-            table.Add(comparison, Referee.Measure(comparison, quick));
+            var readings = Referee.Measure(comparison, quick);
+            table.Add(comparison, readings);
+            chart.Add(comparison, readings);
         }
         catch (BackendUnavailableException)
         {
@@ -61,5 +64,6 @@ static int Run(string[] args)
     }
 
     table.Finish(quick, fileName: quick ? "quick.md" : filters.Length > 0 ? "filtered.md" : "ratios.md");
+    if (!quick) chart.Save();
     return table.Failures == 0 ? 0 : 1;
 }

@@ -14,9 +14,9 @@ internal sealed class Concurrency : ITopic
         }
     }
 
-    // At least 85% of the baseline's throughput. Fewer callers than cores are set against as many in the baseline.
+    // At least 90% of the baseline's throughput. Fewer callers than cores are set against as many in the baseline.
     private static Comparison Throughput(Backend backend, int callers) =>
-        new("Concurrency", $"LU, n = 256, {callers} callers, {backend.Name}", Target.AtMost(1 / 0.85), row =>
+        new("Concurrency", $"LU, n = 256, {callers} callers, {backend.Name}", Target.AtMost(1 / 0.9), row =>
         {
             var a = Inputs.General<double>(256, 256);
 

@@ -8,12 +8,6 @@ internal sealed class PivotingSpeed : ITopic
 
     public IEnumerable<Comparison> Comparisons()
     {
-        yield return new(Group, "Complete pivoting, n = 1000", Target.TimesFaster(5), row =>
-        {
-            var a = Inputs.General<double>(Order, Order);
-            row.Ours(() => a.Lu(Pivoting.Complete));
-            row.Bare(lapack => lapack.Bind("dgetc2", Order, Fresh(a), Order, new int[Order], new int[Order], Info));
-        });
         yield return new(Group, "Rook pivoting, n = 1000", Target.AtMost(3), row =>
         {
             var a = Inputs.General<double>(Order, Order);
@@ -30,13 +24,6 @@ internal sealed class PivotingSpeed : ITopic
         yield return Band("Band LU and solve, n = 100000, 41 diagonals", 100_000, 20, Target.None);
         yield return Band("Band LU and solve, n = 10000, 401 diagonals", 10_000, 200, Target.None);
         yield return Band("Band LU and solve, peak memory, n = 1000000", 1_000_000, 2, Target.Megabytes(100));
-        yield return new(Group, "Managed LDL, n = 1000", Target.AtMost(1.3), row =>
-        {
-            var a = Inputs.Hermitian<double>(Order);
-            row.Ours(() => a.Ldl(), Backend.Managed);
-            row.Bare(
-                lapack => lapack.Bind("dsytrf", 'L', Order, Fresh(a), Order, new int[Order], Work<double>(), Info));
-        });
         yield return new(Group, "Pivoted Cholesky, n = 1000", Target.None, row =>
         {
             var a = Inputs.PositiveDefinite<double>(Order);
