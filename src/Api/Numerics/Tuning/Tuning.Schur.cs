@@ -23,6 +23,11 @@ internal static partial class Tuning
     /// </summary>
     public static int BulgesPerChain => Block(8, 2);
 
+    /// <summary>
+    /// Rows or columns that a window's transformation multiplies at once: whole tiles, whose copy stays in cache.
+    /// </summary>
+    public static int WindowStrip => Block(48, 5);
+
     /// <summary>Eigenvectors transformed by one product: enough for its full speed, in little workspace.</summary>
     public static int EigenvectorPanel => Block(96, 3);
 
@@ -30,10 +35,25 @@ internal static partial class Tuning
     public static int TriangularPanel => Block(64, 3);
 
     /// <summary>
-    /// The order up to which a matrix function is corrected in doubled precision, which costs about a millisecond
-    /// there.
+    /// The order up to which even an easy matrix function is corrected in doubled precision, which costs under a
+    /// millisecond there.
     /// </summary>
     public const int DoubledFunctionOrder = 32;
+
+    /// <summary>The order up to which doubled precision costs a matrix function only milliseconds.</summary>
+    public const int CheapDoublingOrder = 128;
+
+    /// <summary>
+    /// The factor by which a function may magnify rounding errors before it turns to doubled precision, where that is
+    /// cheap. Below it, errors stay under about 1e-14.
+    /// </summary>
+    public const double CheaplyDoubledSensitivity = 24;
+
+    /// <summary>The same factor where doubled precision takes several times as long as a large function.</summary>
+    public const double DoubledSensitivity = 400;
+
+    /// <summary>The order above which the doubling algorithm is quicker than QZ for a Riccati equation.</summary>
+    public static int RiccatiDoublingOrder => Block(16, 3);
 
     /// <summary>The order up to which forming a power of a matrix costs less than estimating its norm.</summary>
     public static int ExactPowerNormOrder => Block(24, 3);

@@ -18,11 +18,17 @@ internal readonly ref struct ActiveBlock<T>(MatrixSpan<T> h, MatrixSpan<T> z, in
     /// <summary>Completes a similarity U that has so far been applied only to the diagonal window at start.</summary>
     public void UpdateAround(int start, ReadOnlyMatrixSpan<T> u)
     {
-        int end = start + u.Rows;
+        using var transform = new WindowTransform<T>(u);
+        var update = Around(start, transform, fromColumn: start + u.Rows);
+        Team.Run(update.Tasks, update.Threads, update);
+    }
+
+    /// <summary>The work of <see cref="UpdateAround"/>, with the columns beside it from a given one.</summary>
+    public WindowUpdate<T> Around(int start, WindowTransform<T> transform, int fromColumn)
+    {
+        var window = start..(start + transform.Order);
         var (top, right) = Z.IsEmpty ? (first, last + 1) : (0, H.Columns);
-        MultiplyFromLeft(u, H[start..end, end..right]);
-        MultiplyFromRight(H[top..start, start..end], u);
-        if (!Z.IsEmpty) MultiplyFromRight(Z[.., start..end], u);
+        return new(transform, H[window, fromColumn..right], H[top..start, window], Z.IsEmpty ? Z : Z[.., window]);
     }
 
     /// <summary>C ← U*·C.</summary>

@@ -48,7 +48,7 @@ internal static class MultishiftQr
             }
 
             foreach (var chain in shifts.Chunk(Tuning.BulgesPerChain))
-                Sweep(new ActiveBlock<T>(h, z, first, last), chain);
+                ChainSweep.Run(new ActiveBlock<T>(h, z, first, last), chain);
         }
 
         return true;
@@ -75,31 +75,5 @@ internal static class MultishiftQr
         if (!DoubleShiftQr.Triangularize(window, u.Matrix)) return false;
         block.UpdateAround(block.First, u.Matrix);
         return true;
-    }
-
-    /// <summary>Chases one bulge for each pair of shifts from the top of the block to its end.</summary>
-    [MethodImpl(Jit.Optimize)]
-    private static void Sweep<T>(ActiveBlock<T> block, (Complex, Complex)[] shifts) where T : INumberBase<T>
-    {
-        var chain = new BulgeChain(block.First, block.Last, shifts.Length);
-        using var scratch = new Scratch<T>(chain.WindowOrder, chain.WindowOrder);
-        foreach (var (window, lead, leadEnd) in chain.Windows())
-        {
-            int order = window.Right - window.Top;
-            var u = scratch.Matrix[..order, ..order];
-            Blocks.SetIdentity(u);
-            for (int front = lead; front < leadEnd; front++)
-            {
-                // Rows of U below the leading bulge are still those of the identity.
-                var reached = u[..Math.Min(front + 3 - window.Top, order), ..];
-                for (int bulge = 0; bulge < shifts.Length; bulge++)
-                {
-                    if (chain.IsInside(bulge, front, out int k))
-                        Bulge.Step(block.H, window, k, shifts[bulge], reached[.., (k - window.Top)..]);
-                }
-            }
-
-            block.UpdateAround(window.Top, u);
-        }
     }
 }
