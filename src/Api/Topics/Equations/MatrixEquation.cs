@@ -29,7 +29,7 @@ public static class MatrixEquation
     }
 
     /// <summary>
-    /// Solves A·X + X·A* + Q = 0, in about 30n³ operations and 12n² entries of memory. If A is stable, X is the steady
+    /// Solves A·X + X·A* + Q = 0, in about 30n³ operations and 15n² entries of memory. If A is stable, X is the steady
     /// covariance of x′ = A·x driven by white noise of intensity Q.
     /// </summary>
     /// <param name="a">An n×n matrix.</param>
@@ -41,7 +41,7 @@ public static class MatrixEquation
         where T : INumberBase<T> => SolveLyapunov(a, q, discrete: false, cancellationToken);
 
     /// <summary>
-    /// Solves A·X·A* − X + Q = 0, in about 35n³ operations and 12n² entries of memory. If the spectral radius of A is
+    /// Solves A·X·A* − X + Q = 0, in about 35n³ operations and 15n² entries of memory. If the spectral radius of A is
     /// below 1, X is the steady covariance of x ← A·x + noise of covariance Q.
     /// </summary>
     /// <inheritdoc cref="Lyapunov" path="/param|/exception"/>
@@ -78,8 +78,9 @@ public static class MatrixEquation
 
     /// <summary>
     /// The stabilizing solution of A*·X·A − X − A*·X·B·(R + B*·X·B)⁻¹·B*·X·A + Q = 0, whose gain minimizes the sum of
-    /// x*·Q·x + u*·R·u along x ← A·x + B·u. A and R may be singular. It takes about 500n³ operations and 50n² entries
-    /// of memory, by a balanced generalized Schur form (Van Dooren 1981) and Newton's method.
+    /// x*·Q·x + u*·R·u along x ← A·x + B·u. A and R may be singular. It takes about 200n³ operations and 25n² entries
+    /// of memory, by doubling (Chu, Fan, Lin and Wang 2004) and Newton's method. Where doubling fails, as for a
+    /// singular R, a balanced generalized Schur form (Van Dooren 1981) takes 500n³ operations and 50n² entries.
     /// </summary>
     /// <inheritdoc cref="Riccati" path="/param|/exception"/>
     public static RiccatiSolution<T> DiscreteRiccati<T>(

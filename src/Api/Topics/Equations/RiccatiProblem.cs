@@ -5,9 +5,9 @@ internal sealed record RiccatiProblem<T>(Matrix<T> A, Matrix<T> B, Matrix<T> Q, 
     where T : INumberBase<T>
 {
     /// <summary>
-    /// The stabilizing solution: a first one from the <see cref="StableSubspace"/>, then
-    /// <see cref="RiccatiNewton{T}"/>. The subspace is accurate only where X is near 1, so up to three guesses at the
-    /// size of X are tried.
+    /// The stabilizing solution: a first one from <see cref="RiccatiDoubling"/> or the <see cref="StableSubspace"/>,
+    /// then <see cref="RiccatiNewton{T}"/>. The subspace is accurate only where X is near 1, so up to three guesses at
+    /// the size of X are tried.
     /// </summary>
     /// <exception cref="ArgumentException">There is none to working precision.</exception>
     public RiccatiSolution<T> Solve()
@@ -23,8 +23,7 @@ internal sealed record RiccatiProblem<T>(Matrix<T> A, Matrix<T> B, Matrix<T> Q, 
                 Scaled(A, -time), Scaled(B, -sizeB), Scaled(Q, -sizeX - time), Scaled(R, time - sizeX - 2 * sizeB),
                 IsDiscrete);
             if (!double.IsFinite(Math.Max(Norms.MaxPart<T>(scaled.Q), Norms.MaxPart<T>(scaled.R)))) continue;
-            if (StableSubspace.Solve(scaled) is not { } first) continue;
-            if (new RiccatiNewton<T>(scaled).Refine(first) is not { } refined) continue;
+            if (scaled.SolveScaled() is not { } refined) continue;
             return new(
                 Representable.Scaled(refined.X, sizeX, "solution"),
                 Representable.Scaled(refined.Gain, time - sizeB, "gain"), refined.Residual);
@@ -35,6 +34,16 @@ internal sealed record RiccatiProblem<T>(Matrix<T> A, Matrix<T> B, Matrix<T> Q, 
             "The Riccati equation has no stabilizing solution, to working precision. One exists if B can move every " +
             $"eigenvalue of A that is not stable, Q sees every one on the {boundary}, " +
             "Q is positive semidefinite and R is positive definite.");
+    }
+
+    /// <summary>Doubling is much the quicker start, but fails on some equations that the subspace solves.</summary>
+    private RiccatiNewton<T>.Iterate? SolveScaled()
+    {
+        var newton = new RiccatiNewton<T>(this);
+        bool triesDoubling = IsDiscrete && A.Rows > Tuning.RiccatiDoublingOrder;
+        if (triesDoubling && RiccatiDoubling.Solve(this) is { } start && newton.Refine(start) is { } refined)
+            return refined;
+        return StableSubspace.Solve(this) is { } first ? newton.Refine(first) : null;
     }
 
     /// <summary>The binary exponent of the largest entry, or null for a zero matrix.</summary>

@@ -18,6 +18,22 @@ public class RiccatiTests
         }
     }
 
+    [Theory, EveryBackendAndType]
+    public void Large_discrete_problems_that_defeat_doubling_are_solved<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        const int N = 20, M = 10;
+        var a = Sample.Normal<T>(N, N) * Scalar.FromReal<T>(1.5 / Math.Sqrt(N));
+        Matrix<T> b = Sample.Normal<T>(N, M, seed: 2), q = Sample.PositiveDefinite<T>(N), r = Matrix.Identity<T>(M);
+        Assert.NotNull(RiccatiDoubling.Solve(new RiccatiProblem<T>(a, b, q, r, IsDiscrete: true)));
+
+        // A singular R, an R that is nearly so, and unstable modes that Q does not see.
+        Verify(a, b, q, r * T.Zero, discrete: true);
+        Verify(a, b, q, r * Scalar.FromReal<T>(Scalar.Eps<T>()), discrete: true);
+        Verify(a, b, q * T.Zero, r, discrete: true);
+        Assert.Throws<ArgumentException>(() => MatrixEquation.DiscreteRiccati(a, b * T.Zero, q, r));
+    }
+
     // The examples are from the collections of Abels and Benner (1999).
     [Theory, EveryBackend]
     public void Known_solutions_are_found_to_full_accuracy(On on)
