@@ -21,7 +21,22 @@ internal sealed class Functions : ITopic
         Of(
             "Discrete Riccati", 200, Target.AtMost(0.5), "solve_discrete_are(contracted, inputs, q, r)",
             static x => MatrixEquation.DiscreteRiccati(x.Contracted, x.Inputs, x.Q, x.R)),
+        Memory("Schur", copies: 7, static x => x.A.Schur()),
+        Memory("Exponential", copies: 11, static x => x.A.Exponential()),
+        Memory("Logarithm", copies: 28, static x => x.Shifted.Logarithm()),
+        Memory("Sylvester", copies: 25, static x => MatrixEquation.Sylvester(x.A, x.B, x.Shifted)),
     ];
+
+    /// <summary>Resident memory, which also counts the temporaries that the collector has yet to free.</summary>
+    private static Comparison Memory(string name, int copies, Action<Operands> ours) =>
+        new("Memory", $"{name}, n = 1000", Target.Megabytes(copies * sizeof(double)), row =>
+        {
+            // A small problem first, so that compiling and loading code is not counted.
+            ours(new(150));
+            var x = new Operands(1000);
+            _ = x.Shifted;
+            row.Ours(() => ours(x));
+        });
 
     private static Comparison Of(string name, int n, Target target, string python, Action<Operands> ours) =>
         new("Functions", $"{name}, n = {n}", target, row =>

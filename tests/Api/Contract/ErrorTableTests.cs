@@ -20,7 +20,7 @@ public class ErrorTableTests
 
     // These rest on the exponential, which is out of range for a huge matrix, and says so.
     private static readonly string[] Exponentials =
-        ["Exponential", "ExponentialTimes", "ExponentialDerivative", "ExponentialCondition", "Cosine", "Sine"];
+        ["Exponential", "ExponentialTimes", "ExponentialDerivative", "ExponentialCondition"];
 
     private static IEnumerable<PublicMethod> Numerical =>
         PublicMethod.All.Where(method => !PlainArithmetic.Contains(method.Name));

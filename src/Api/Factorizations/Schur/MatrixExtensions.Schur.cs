@@ -38,9 +38,9 @@ public static partial class MatrixExtensions
     }
 
     /// <summary>
-    /// The generalized Schur form A = Q·S·Z*, B = Q·T·Z* of a pair, in about 50n³ operations and 8n² entries of memory,
-    /// by the QZ algorithm (Moler and Stewart 1973; Kågström and Kressner 2006). B may be singular. A
-    /// real pair gets real factors.
+    /// The generalized Schur form A = Q·S·Z*, B = Q·T·Z* of a pair, in about 50n³ operations and 9n² entries of memory,
+    /// by the QZ algorithm (Moler and Stewart 1973; Kågström and Kressner 2006). B may be singular. A real pair gets
+    /// real factors.
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="b">Another of the same order.</param>

@@ -2,7 +2,7 @@ namespace NumLinAlg;
 
 /// <summary>
 /// A matrix kept as the unevaluated sum High + Low, which has about twice the digits of its element type. A product
-/// costs about ten ordinary ones. Low is null for a matrix that is exact in working precision.
+/// costs about six ordinary ones. Low is null for a matrix that is exact in working precision.
 /// </summary>
 internal readonly record struct DoubledMatrix<T>(Matrix<T> High, Matrix<T>? Low = null)
     : IMatrixAlgebra<DoubledMatrix<T>> where T : INumberBase<T>
@@ -22,19 +22,7 @@ internal readonly record struct DoubledMatrix<T>(Matrix<T> High, Matrix<T>? Low 
         Matrix<T> high = Matrix.Uninitialized<T>(rows, columns), low = Matrix.Zeros<T>(rows, columns);
         if (left.Low is { } leftLow) AddProduct(leftLow, right.High, low);
         if (right.Low is { } rightLow) AddProduct(left.High, rightLow, low);
-        int tasks = Team.TasksFor((double)rows * columns * left.High.Columns / 1000);
-        Team.For(tasks, task =>
-        {
-            var sum = new DoubledVector<T>(rows);
-            for (int j = task; j < columns; j += tasks)
-            {
-                sum.Set(low.AsSpan().Column(j));
-                for (int k = 0; k < left.High.Columns; k++)
-                    sum.Subtract(-right.High[k, j], left.High.AsReadOnlySpan().Column(k));
-                Split(sum, high.AsSpan().Column(j), low.AsSpan().Column(j));
-                Cancellation.ThrowIfRequested();
-            }
-        });
+        DoubledProduct.Add(left.High, right.High, high, low);
         return new(high, low);
     }
 
@@ -85,6 +73,14 @@ internal readonly record struct DoubledMatrix<T>(Matrix<T> High, Matrix<T>? Low 
         };
     }
 
+    /// <summary>Writes a sum as its rounded value and what that leaves out. The sum is used up.</summary>
+    public static void Split(DoubledVector<T> sum, Span<T> high, Span<T> low)
+    {
+        sum.RoundTo(high);
+        sum.Subtract(T.One, high);
+        sum.RoundTo(low);
+    }
+
     private static void AddProduct(Matrix<T> left, Matrix<T> right, Matrix<T> sum) =>
         Kernels.Multiply<T>(T.One, left, Transposition.None, right, Transposition.None, T.One, sum);
 
@@ -93,12 +89,5 @@ internal readonly record struct DoubledMatrix<T>(Matrix<T> High, Matrix<T>? Low 
         T rounded = Scalar.FromReal<T>(weight);
         sum.Subtract(-rounded, x);
         if (Scalar.Real(rounded) != weight) sum.Subtract(Scalar.FromReal<T>(Scalar.Real(rounded) - weight), x);
-    }
-
-    private static void Split(DoubledVector<T> sum, Span<T> high, Span<T> low)
-    {
-        sum.RoundTo(high);
-        sum.Subtract(T.One, high);
-        sum.RoundTo(low);
     }
 }

@@ -21,7 +21,7 @@ internal static class MatrixExponential
             return shape.Impose(FullDegree(new DoubledMatrix<T>(plan.Scaled), plan.Squarings).High);
 
         // Two matrices take turns, as mapping fresh memory would cost a good part of each product.
-        var x = PadeApproximant.Exponential(new(plan.Scaled), plan.EvenPowers, plan.Degree).Value;
+        var x = PadeApproximant.ExponentialInPlace<T>(new(plan.Scaled), plan.EvenPowers, plan.Degree).Value;
         var spare = plan.Scaled;
         for (int step = 0; step < plan.Squarings; step++)
         {
@@ -130,7 +130,7 @@ internal static class MatrixExponential
     /// <summary>Before each squaring, the diagonal and the one above it are replaced by their exact values.</summary>
     private static Matrix<T> OfTriangular<T>(Matrix<T> a, SquaringPlan<T> plan) where T : INumberBase<T>
     {
-        var x = PadeApproximant.Exponential(new(plan.Scaled), plan.EvenPowers, plan.Degree).Value;
+        var x = PadeApproximant.ExponentialInPlace<T>(new(plan.Scaled), plan.EvenPowers, plan.Degree).Value;
         for (int remaining = plan.Squarings; ; remaining--)
         {
             Complex Entry(int i, int j) => Scalar.ScaleB(Scalar.ToComplex(a[i, j]), -remaining);

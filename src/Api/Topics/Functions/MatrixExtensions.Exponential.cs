@@ -4,7 +4,8 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// The exponential I + A + A²/2! + …, by scaling and squaring (Al-Mohy and Higham 2009), in about
-    /// (15 + 2·log₂‖A‖)·n³ operations and 8n² entries of memory. A Hermitian or triangular matrix gives one exactly.
+    /// (15 + 2·log₂‖A‖)·n³ operations and 9n² entries of memory. A matrix of large norm is worked in twice the
+    /// precision, in about ten times as long and 27n² entries. A Hermitian or triangular matrix gives one exactly.
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -16,8 +17,9 @@ public static partial class MatrixExtensions
         Evaluate(a, MatrixExponential.Of, "exponential", cancellationToken);
 
     /// <summary>
-    /// The cosine I − A²/2! + A⁴/4! − …, in about (25 + 8·log₂‖A‖)·n³ operations and 9n² entries of memory (Al-Mohy,
-    /// Higham and Relton 2015). A Hermitian or triangular matrix gives one exactly.
+    /// The cosine I − A²/2! + A⁴/4! − …, in about (25 + 8·log₂‖A‖)·n³ operations and 14n² entries of memory (Al-Mohy,
+    /// Higham and Relton 2015). A matrix of large norm is worked in twice the precision, in 37n² entries. A Hermitian
+    /// or triangular matrix gives one exactly.
     /// </summary>
     /// <inheritdoc cref="Exponential" path="/param|/exception"/>
     public static Matrix<T> Cosine<T>(this Matrix<T> a, CancellationToken cancellationToken = default)
@@ -82,7 +84,8 @@ public static partial class MatrixExtensions
 
     /// <summary>
     /// The Fréchet derivative of the exponential at A in a direction E: the limit of (exp(A + t·E) − exp(A))/t. It
-    /// costs about three exponentials, and 16n² entries of memory (Al-Mohy and Higham 2009).
+    /// costs about three exponentials, and 20n² entries of memory, or 41n² for a matrix of large norm (Al-Mohy and
+    /// Higham 2009).
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="direction">Another of the same order.</param>

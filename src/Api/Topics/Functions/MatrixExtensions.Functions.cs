@@ -4,8 +4,9 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// The principal logarithm: the X with exp(X) = A whose eigenvalues have imaginary parts in (−π, π]. It takes about
-    /// 25n³ operations and 8n² entries of memory, by inverse scaling and squaring (Al-Mohy and Higham 2012). A
-    /// triangular matrix gives one exactly, and a positive definite one gives an exactly Hermitian result.
+    /// 25n³ operations and 9n² entries of memory (35n² if A is ill conditioned), by inverse scaling and squaring
+    /// (Al-Mohy and Higham 2012). A triangular matrix gives one exactly, and a positive definite one gives an exactly
+    /// Hermitian result.
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -20,9 +21,9 @@ public static partial class MatrixExtensions
 
     /// <summary>
     /// The principal square root: the X with X² = A whose eigenvalues have arguments in (−π/2, π/2]. It takes about
-    /// 20n³ operations and 6n² entries of memory, by the blocked Schur method (Deadman, Higham and Ralha 2013). A
-    /// triangular matrix gives one exactly. One that is positive semidefinite to rounding gives an exactly Hermitian
-    /// root.
+    /// 20n³ operations and 6n² entries of memory (18n² if A is ill conditioned), by the blocked Schur method (Deadman,
+    /// Higham and Ralha 2013). A triangular matrix gives one exactly. One that is positive semidefinite to rounding
+    /// gives an exactly Hermitian root.
     /// </summary>
     /// <inheritdoc cref="Logarithm" path="/param"/>
     /// <exception cref="ArgumentException">
@@ -36,9 +37,9 @@ public static partial class MatrixExtensions
         Evaluate(a, static a => PrincipalFunctions.Power(a, 0.5, "square root"), "square root", cancellationToken);
 
     /// <summary>
-    /// The principal power Aᵖ = exp(p·log A), in about 30n³ operations and 8n² entries of memory (Higham and Lin 2013).
-    /// A whole exponent needs only products, and suits any square matrix. Any other has the conditions and keeps the
-    /// structure that <see cref="SquareRoot"/> does.
+    /// The principal power Aᵖ = exp(p·log A), in about 30n³ operations and 14n² entries of memory, or 35n² if A is ill
+    /// conditioned (Higham and Lin 2013). A whole exponent needs only products, and suits any square matrix. Any other
+    /// has the conditions and keeps the structure that <see cref="SquareRoot"/> does.
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>
     /// <param name="exponent">The finite number p.</param>
@@ -53,7 +54,7 @@ public static partial class MatrixExtensions
     /// <summary>
     /// The matrix sign: it has the eigenvectors of A, with eigenvalue −1 for those in the left half-plane and 1 for
     /// those in the right. So (I − sign)/2 projects onto the stable subspace. It takes about 25n³ operations and 8n²
-    /// entries of memory. A Hermitian or triangular matrix gives one exactly.
+    /// entries of memory (35n² if the sign is ill conditioned). A Hermitian or triangular matrix gives one exactly.
     /// </summary>
     /// <inheritdoc cref="Logarithm" path="/param"/>
     /// <exception cref="ArgumentException">

@@ -13,13 +13,20 @@ internal static class MatrixSign
         if (schur.HasEigenvalue(0) || schur.EigenvaluesOn(static z => new(0, z.Imaginary)).Any()) throw OnAxis();
         int left = schur.Eigenvalues.Count(static z => z.Real < 0);
         if (left == 0 || left == a.Rows) return Shape<T>.MapDiagonal(a, _ => left == 0 ? 1 : -1);
-        var sign = shape.Impose(schur.Evaluate(OfForm, OfNumber));
+        var sign = shape.Impose(schur.Evaluate(OfForm, OfNumber, Gap(schur.Eigenvalues)));
         for (int k = 0; k < a.Rows && (shape.IsUpper || shape.IsLower); k++)
             sign[k, k] = Scalar.Real(a[k, k]) < 0 ? -T.One : T.One;
         return sign;
     }
 
     private static Complex OfNumber(Complex z) => Math.Sign(z.Real);
+
+    /// <summary>The least distance between eigenvalues in different half-planes.</summary>
+    private static double Gap(Complex[] values)
+    {
+        Complex[] right = Array.FindAll(values, static z => z.Real > 0);
+        return values.Where(static z => z.Real < 0).Min(left => right.Min(z => Scalar.Abs1(z - left)));
+    }
 
     /// <summary>
     /// The sign of [T₁₁ T₁₂; 0 T₂₂] is [−I X; 0 I], which commutes with it if T₁₁·X − X·T₂₂ = −2·T₁₂.

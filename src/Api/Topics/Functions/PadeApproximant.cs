@@ -33,9 +33,32 @@ internal static class PadeApproximant
         where TMatrix : IMatrixAlgebra<TMatrix>
     {
         var (even, odd) = Parts(a, evenPowers, degree, alternating: false);
-        evenPowers.Clear();
         var solve = TMatrix.Combine(0, [1, -1], even, odd).Factor();
         return solve(TMatrix.Combine(0, [1, 1], even, odd));
+    }
+
+    /// <summary>
+    /// As <see cref="Exponential"/>, but A and its powers are overwritten by the intermediate results. For a large
+    /// matrix, mapping fresh memory for each of those would add half to the time.
+    /// </summary>
+    public static PlainMatrix<T> ExponentialInPlace<T>(PlainMatrix<T> a, List<PlainMatrix<T>> evenPowers, int degree)
+        where T : INumberBase<T>
+    {
+        var powers = Powers(a, evenPowers, degree);
+        int n = a.Value.Rows;
+        PlainMatrix<T> first = new(Matrix.Uninitialized<T>(n, n)), second = new(Matrix.Uninitialized<T>(n, n));
+        var odd = second.OverwriteByProduct(a, Polynomial(1, result: first, spare: second));
+        var even = Polynomial(0, result: a, spare: first);
+        var solve = first.Overwrite(0, [1, -1], even, odd).Factor();
+        return solve(first.Overwrite(0, [1, 1], even, odd));
+
+        PlainMatrix<T> Polynomial(int parity, PlainMatrix<T> result, PlainMatrix<T> spare)
+        {
+            double[] weights = Weights(degree, parity, alternating: false);
+            result.Overwrite(weights[0], weights.AsSpan(1, powers.Length), powers);
+            if (degree < HighestDegree) return result;
+            return result.OverwriteByProduct(powers[2], spare.Overwrite(0, weights.AsSpan(4), powers), add: true);
+        }
     }
 
     /// <summary>
@@ -47,7 +70,6 @@ internal static class PadeApproximant
         where TMatrix : IMatrixAlgebra<TMatrix>
     {
         var (even, odd) = Parts(a, evenPowers, degree, alternating: true);
-        evenPowers.Clear();
         TMatrix evenSquare = even * even, oddSquare = odd * odd;
         var solve = TMatrix.Combine(0, [0.5, 0.5], evenSquare, oddSquare).Factor();
         return (TMatrix.Combine(1, [-1], solve(oddSquare)), solve(even * odd));
@@ -61,22 +83,37 @@ internal static class PadeApproximant
     private static (TMatrix Even, TMatrix Odd) Parts<TMatrix>(
         TMatrix a, List<TMatrix> evenPowers, int degree, bool alternating) where TMatrix : IMatrixAlgebra<TMatrix>
     {
-        int count = degree == HighestDegree ? 3 : degree / 2;
-        if (evenPowers.Count == 0) evenPowers.Add(a * a);
-        while (evenPowers.Count < count) evenPowers.Add(evenPowers[^1] * evenPowers[0]);
-        TMatrix[] powers = [.. evenPowers.Take(count)];
+        var powers = Powers(a, evenPowers, degree);
         return (Polynomial(0), a * Polynomial(1));
 
-        // The polynomial in A² whose coefficients are every second one from the first given.
-        TMatrix Polynomial(int first)
+        TMatrix Polynomial(int parity)
         {
-            var weights = new double[degree / 2 + 1];
-            for (int k = 0; k < weights.Length; k++)
-                weights[k] = s_coefficients[degree][first + 2 * k] * (alternating && k % 2 == 1 ? -1 : 1);
+            double[] weights = Weights(degree, parity, alternating);
             if (degree < HighestDegree) return TMatrix.Combine(weights[0], weights.AsSpan(1), powers);
             var highTerms = powers[2] * TMatrix.Combine(0, weights.AsSpan(4), powers);
             return TMatrix.Combine(weights[0], [.. weights.AsSpan(1, 3), 1], [.. powers, highTerms]);
         }
+    }
+
+    /// <summary>The even powers that a degree needs. The list of those that are known is emptied.</summary>
+    private static TMatrix[] Powers<TMatrix>(TMatrix a, List<TMatrix> known, int degree)
+        where TMatrix : IMatrixAlgebra<TMatrix>
+    {
+        int count = degree == HighestDegree ? 3 : degree / 2;
+        if (known.Count == 0) known.Add(a * a);
+        while (known.Count < count) known.Add(known[^1] * known[0]);
+        TMatrix[] powers = [.. known.Take(count)];
+        known.Clear();
+        return powers;
+    }
+
+    /// <summary>The coefficients of V (parity 0) or of U/A (parity 1), as a polynomial in A².</summary>
+    private static double[] Weights(int degree, int parity, bool alternating)
+    {
+        var weights = new double[degree / 2 + 1];
+        for (int k = 0; k < weights.Length; k++)
+            weights[k] = s_coefficients[degree][parity + 2 * k] * (alternating && k % 2 == 1 ? -1 : 1);
+        return weights;
     }
 
     /// <summary>

@@ -10,18 +10,24 @@ internal readonly record struct PlainMatrix<T>(Matrix<T> Value) : IMatrixAlgebra
         double constant, ReadOnlySpan<double> weights, params ReadOnlySpan<PlainMatrix<T>> terms)
     {
         var result = Matrix.Uninitialized<T>(terms[0].Value.Rows, terms[0].Value.Columns);
-        var sum = result.AsSpan();
-        for (int j = 0; j < sum.Columns; j++)
-        {
-            Cancellation.Poll(j);
-            var column = sum.Column(j);
-            column.Clear();
-            for (int k = 0; k < terms.Length; k++)
-                Vectors.AddScaled(Scalar.FromReal<T>(weights[k]), terms[k].Value.AsReadOnlySpan().Column(j), column);
-            if (constant != 0) column[j] += Scalar.FromReal<T>(constant);
-        }
+        return new PlainMatrix<T>(result).Overwrite(constant, weights, terms);
+    }
 
-        return new(result);
+    /// <summary>As <see cref="Combine"/>, into this matrix, which must not be among the terms.</summary>
+    public PlainMatrix<T> Overwrite(
+        double constant, ReadOnlySpan<double> weights, params ReadOnlySpan<PlainMatrix<T>> terms)
+    {
+        int tasks = Team.TasksFor((double)Value.Rows * Value.Columns * terms.Length / 4000);
+        Team.Run(tasks, new Combination(constant, weights, terms, Value, tasks));
+        return this;
+    }
+
+    /// <summary>This matrix becomes left·right, plus itself if <paramref name="add"/>.</summary>
+    public PlainMatrix<T> OverwriteByProduct(PlainMatrix<T> left, PlainMatrix<T> right, bool add = false)
+    {
+        const Transposition Plain = Transposition.None;
+        Kernels.Multiply<T>(T.One, left.Value, Plain, right.Value, Plain, add ? T.One : T.Zero, Value);
+        return this;
     }
 
     /// <inheritdoc/>
@@ -42,5 +48,33 @@ internal readonly record struct PlainMatrix<T>(Matrix<T> Value) : IMatrixAlgebra
             else x.AsSpan().Fill(Scalar.FromReal<T>(double.NaN));
             return new(x);
         };
+    }
+
+    /// <summary>Each task takes a share of the columns.</summary>
+    private readonly ref struct Combination(
+        double constant, ReadOnlySpan<double> weights, ReadOnlySpan<PlainMatrix<T>> terms, MatrixSpan<T> sum, int tasks)
+        : IJob
+    {
+        private readonly ReadOnlySpan<double> _weights = weights;
+        private readonly ReadOnlySpan<PlainMatrix<T>> _terms = terms;
+        private readonly MatrixSpan<T> _sum = sum;
+
+        public void Run(int task)
+        {
+            var share = Team.Share(_sum.Columns, task, tasks);
+            for (int j = share.Start.Value; j < share.End.Value; j++)
+            {
+                Cancellation.Poll(j);
+                var column = _sum.Column(j);
+                column.Clear();
+                for (int k = 0; k < _terms.Length; k++)
+                {
+                    var term = _terms[k].Value.AsReadOnlySpan().Column(j);
+                    Vectors.AddScaled(Scalar.FromReal<T>(_weights[k]), term, column);
+                }
+
+                if (constant != 0) column[j] += Scalar.FromReal<T>(constant);
+            }
+        }
     }
 }

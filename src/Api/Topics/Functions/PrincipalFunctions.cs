@@ -20,7 +20,7 @@ internal static class PrincipalFunctions
         var schur = new SchurFunction<T>(a);
         if (schur.HasEigenvalue(0)) throw Singular(Noun);
         var (cut, hasNegative) = ChooseCut(schur, Noun);
-        var log = schur.Evaluate(form => TriangularFunctions.Logarithm(form, cut), cut.Log);
+        var log = schur.Evaluate(form => TriangularFunctions.Logarithm(form, cut), cut.Log, Clearance(schur));
         for (int k = 0; k < a.Rows && schur.Exponent != 0; k++)
             log[k, k] += Scalar.FromReal<T>(schur.Exponent * Math.Log(2));
         return shape.Impose(log, !hasNegative);
@@ -55,7 +55,7 @@ internal static class PrincipalFunctions
         else
         {
             (var cut, hasNegative) = ChooseCut(schur, noun);
-            power = schur.Evaluate(form => PowerOfForm(form, p, cut), z => cut.Power(z, p));
+            power = schur.Evaluate(form => PowerOfForm(form, p, cut), z => cut.Power(z, p), Clearance(schur));
         }
 
         if (schur.Exponent == 0) return power;
@@ -84,6 +84,7 @@ internal static class PrincipalFunctions
         hasNegative = false;
         if (schur.IsHermitian)
         {
+            if (schur.TryAsDefinite(z => default(BranchCut).Power(z, p)) is { } definite) return definite;
             bool IsZero(Complex z) => z.Real <= schur.Uncertainty && z.Real >= -SemidefiniteMargin * schur.Uncertainty;
             var values = Shape<T>.MapDiagonal(schur.Form, z => IsZero(z) ? 0 : z);
             hasNegative = schur.Eigenvalues.Any(z => z.Real < 0 && !IsZero(z));
@@ -134,6 +135,16 @@ internal static class PrincipalFunctions
         }
 
         return (new(slope), hasNegative);
+    }
+
+    /// <summary>
+    /// About the least change in the matrix that puts an eigenvalue on zero, or takes one across the negative axis.
+    /// </summary>
+    private static double Clearance<T>(SchurFunction<T> schur) where T : INumberBase<T>
+    {
+        if (schur.IsHermitian) return schur.Eigenvalues.Min(static z => Math.Abs(z.Real));
+        double fromAxis = schur.Eigenvalues.Min(static z => z.Real < 0 ? Math.Abs(z.Imaginary) : Scalar.Abs(z));
+        return Math.Min(fromAxis, Separation.FromPoint<T>(schur.Form, 0, ofInterest: double.PositiveInfinity));
     }
 
     private static Matrix<T> OfDiagonal<T>(Matrix<T> a, Func<Complex, Complex> function, string noun, bool allowsZero)

@@ -4,13 +4,8 @@ namespace NumLinAlg;
 /// Evaluates f(A) = Q·f(T)·Q* on the Schur form of a finite square matrix, and tells where its eigenvalues lie to
 /// working precision. Everything here is about the scaled matrix 2^−Exponent·A.
 /// </summary>
-internal sealed class SchurFunction<T> where T : INumberBase<T>
+internal sealed partial class SchurFunction<T> where T : INumberBase<T>
 {
-    /// <summary>
-    /// A first-order correction larger than this part of the result means that first order is not enough.
-    /// </summary>
-    private const double LargestCorrection = 0.01;
-
     private readonly Matrix<T> _a, _inexact;
     private readonly SchurForm<T> _schur;
 
@@ -19,6 +14,7 @@ internal sealed class SchurFunction<T> where T : INumberBase<T>
         (_a, _schur) = (a, new(a, balance: true));
         _inexact = Form[_schur.Inexact, _schur.Inexact];
         Uncertainty = _schur.Uncertainty();
+        Norm = Separation.NormOf<T>(Form);
         Eigenvalues = SchurForm<T>.EigenvaluesOf(Form);
     }
 
@@ -29,6 +25,9 @@ internal sealed class SchurFunction<T> where T : INumberBase<T>
     public Complex[] Eigenvalues { get; }
 
     public bool IsHermitian => _schur.IsHermitian;
+
+    /// <summary>About the 2-norm of the form.</summary>
+    public double Norm { get; }
 
     /// <summary>About the change in the matrix that rounding in its Schur form amounts to.</summary>
     public double Uncertainty { get; }
@@ -54,41 +53,40 @@ internal sealed class SchurFunction<T> where T : INumberBase<T>
         }
     }
 
-    /// <summary>f(A), given f for Schur forms and for numbers.</summary>
-    public Matrix<T> Evaluate(Func<Matrix<T>, Matrix<T>> ofForm, Func<Complex, Complex> ofNumber)
+    /// <summary>f(A) for an f that is singular at zero.</summary>
+    /// <param name="ofForm">f for Schur forms.</param>
+    /// <param name="ofNumber">f for numbers.</param>
+    /// <param name="clearance">About the least change in A that makes f singular or discontinuous.</param>
+    public Matrix<T> Evaluate(Func<Matrix<T>, Matrix<T>> ofForm, Func<Complex, Complex> ofNumber, double clearance)
     {
-        if (!_schur.IsExact && Form.Rows <= Tuning.DoubledFunctionOrder && TryCorrected(ofForm) is { } corrected)
-            return Unbalance(corrected);
-        return FromForm(IsHermitian ? Shape<T>.MapDiagonal(Form, ofNumber) : ofForm(Form));
+        if (IsHermitian) return EvaluateHermitian(ofNumber, Math.Abs, Norm / clearance);
+        if (!IsWorthCorrecting(Norm / clearance)) return FromForm(ofForm(Form));
+        var (value, correction) = WithCorrection(ofForm);
+        return FromCorrectedForm(value, correction);
+    }
+
+    /// <summary>f(2^Exponent·A) for a Hermitian matrix and an f like exp, which changes over a distance of 1.</summary>
+    public Matrix<T> EvaluateEntire(Func<Complex, Complex> function)
+    {
+        // An eigenvalue beyond the range is uncertain by so much that the end of the range serves as well.
+        double Unscaled(double x) => Math.Clamp(Math.ScaleB(x, Exponent), double.MinValue, double.MaxValue);
+        bool isCorrectable = Unscaled(Norm) * Scalar.Eps<T>() <= LargestCorrection;
+        return isCorrectable
+            ? EvaluateHermitian(z => function(Unscaled(z.Real)), _ => Math.ScaleB(1, -Exponent), Unscaled(Norm))
+            : FromForm(Shape<T>.MapDiagonal(Form, z => function(Unscaled(z.Real))));
     }
 
     /// <summary>f(A) from f(T).</summary>
     public Matrix<T> FromForm(Matrix<T> valueOfForm) =>
         Unbalance((_schur.Q * valueOfForm).Multiply(_schur.Q, rightForm: Transposition.ConjugateTranspose));
 
-    /// <summary>
-    /// Removes the rounding errors of the Schur form to first order. In doubled precision Q⁻¹·A·Q = T + Δ, and
-    /// f(T + Δ) ≈ f(T) + L, where L is the upper right block of f([T Δ; 0 T]) (Mathias 1996).
-    /// </summary>
-    private Matrix<T>? TryCorrected(Func<Matrix<T>, Matrix<T>> ofForm)
+    private Matrix<T> EvaluateHermitian(
+        Func<Complex, Complex> function, Func<double, double> lengthScale, double sensitivity)
     {
-        int n = Form.Rows;
-        var balanced = _a.Clone();
-        Scaling.Apply<T>(balanced, Scaling.Negated(_schur.RowExponents), _schur.RowExponents, -Exponent);
-
-        // Q is unitary only to rounding, and one Newton step turns Q* into its inverse.
-        DoubledMatrix<T> q = new(_schur.Q), adjoint = q.Adjoint();
-        var inverse = DoubledMatrix<T>.Combine(2, [-1], adjoint * q) * adjoint;
-        var error = inverse * (new DoubledMatrix<T>(balanced) * q) - new DoubledMatrix<T>(Form);
-        var blocks = Matrix.Zeros<T>(2 * n, 2 * n);
-        Form.AsReadOnlySpan().CopyTo(blocks[..n, ..n]);
-        Form.AsReadOnlySpan().CopyTo(blocks[n.., n..]);
-        error.High.AsReadOnlySpan().CopyTo(blocks[..n, n..]);
-
-        var values = ofForm(blocks);
-        Matrix<T> value = values[..n, ..n], correction = values[..n, n..];
-        if (!(Norms.MaxPart<T>(correction) <= LargestCorrection * Norms.MaxPart<T>(value))) return null;
-        return (q * (new DoubledMatrix<T>(value) + new DoubledMatrix<T>(correction)) * inverse).High;
+        var value = Shape<T>.MapDiagonal(Form, function);
+        return IsWorthCorrecting(sensitivity)
+            ? FromCorrectedForm(value, DiagonalCorrection(function, lengthScale))
+            : FromForm(value);
     }
 
     private Matrix<T> Unbalance(Matrix<T> value)

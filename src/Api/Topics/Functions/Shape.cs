@@ -26,16 +26,15 @@ internal sealed class Shape<T> where T : INumberBase<T>
         Matrix.Diagonal<T>(Array.ConvertAll(a.Diagonal(), x => SchurBlock.Narrow<T>(function(Scalar.ToComplex(x)))));
 
     /// <summary>
-    /// f(A) from the eigenvalues, for a diagonal matrix or a Hermitian one too large for doubled precision; else null.
-    /// The function must be real on the real axis.
+    /// f(A) from the eigenvalues, for a diagonal matrix or a Hermitian one whose order or entries are too large for
+    /// squaring in doubled precision; else null. The function is exp, cos or sin.
     /// </summary>
     public Matrix<T>? TryByEigenvalues(Func<Complex, Complex> function)
     {
         if (IsDiagonal) return Impose(MapDiagonal(_a, function));
-        if (!IsHermitian || _a.Rows <= Tuning.DoubledFunctionOrder) return null;
-        var vectors = _a.Clone();
-        double[] values = HermitianSpectrum.Of<T>(vectors, wantVectors: true);
-        return Synthesize(vectors, Array.ConvertAll(values, value => function(value).Real));
+        if (!IsHermitian) return null;
+        bool suitsSquaring = _a.Rows <= Tuning.DoubledFunctionOrder && Norms.MaxPart<T>(_a) * Scalar.Eps<T>() <= 1;
+        return suitsSquaring ? null : Impose(new SchurFunction<T>(_a).EvaluateEntire(function));
     }
 
     /// <summary>V·diag(values)·V*, exactly Hermitian.</summary>

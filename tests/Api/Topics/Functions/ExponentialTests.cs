@@ -48,6 +48,50 @@ public class ExponentialTests
     }
 
     [Theory, EveryBackendAndType]
+    public void Hard_cases_stay_accurate_at_larger_orders<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        Matrix<T>[] cases =
+        [
+            Sample.Rows<T>([-49, 24], [-64, 31]) * Scalar.FromReal<T>(8),
+            Sample.Rows<T>([-1e4, 1e4], [0.25, -0.25]),
+            Sample.Rows<T>([-3e3, 1e3], [1e3, -333]),
+        ];
+        foreach (int copies in new[] { 21, 66 })
+        {
+            var identity = Matrix.Identity<T>(copies);
+            foreach (var a in cases)
+            {
+                var expected = PreciseExponential.Of(a).Kronecker(identity);
+                Check.Close(expected, a.Kronecker(identity).Exponential(), 20 * Scalar.Eps<T>());
+            }
+
+            // The square of this matrix is I, whatever b is.
+            foreach (double b in new[] { 1e2, 1e6, 1e8 })
+            {
+                var a = Sample.Rows<T>([1, b], [0, -1]).Kronecker(identity);
+                double tolerance = 20 * Scalar.Eps<T>() + b * Math.Pow(Scalar.Eps<T>(), 2);
+                Check.Close(Matrix.Identity<T>(a.Rows) * Scalar.FromReal<T>(Math.Cos(1)), a.Cosine(), tolerance);
+                Check.Close(a * Scalar.FromReal<T>(Math.Sin(1)), a.Sine(), tolerance);
+            }
+        }
+    }
+
+    [Theory, EveryBackendAndType]
+    public void A_huge_Hermitian_matrix_has_a_bounded_cosine_and_sine<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+        foreach (int n in new[] { 5, 36 })
+        {
+            foreach (int exponent in new[] { 60, Scalar.MaxExponent<T>() - 3 })
+            {
+                var a = Sample.ScaleB(Sample.Hermitian<T>(n), exponent);
+                Check.Close(Matrix.Identity<T>(n), a.Cosine().Power(2) + a.Sine().Power(2), Check.Bound<T>(n, 20));
+            }
+        }
+    }
+
+    [Theory, EveryBackendAndType]
     public void Cosine_and_sine_are_the_parts_of_a_complex_exponential<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();

@@ -45,6 +45,42 @@ public class SchurFunctionTests
         }
     }
 
+    [Theory, EveryBackendAndType]
+    public void Ill_conditioned_powers_stay_accurate_at_larger_orders<T>(On<T> on) where T : INumberBase<T>
+    {
+        using var scope = on.Use();
+
+        // Pascal's and Frank's matrices, with their inverses. Whole powers of them are exact. Without a correction,
+        // the error would be near eps times the condition number of the power: 1e-4 for float, and else 1e-9.
+        (Matrix<T>, Matrix<T>)[] cases =
+        [
+            (Sample.Rows<T>([1, 1, 1], [1, 2, 3], [1, 3, 6]), Sample.Rows<T>([3, -3, 1], [-3, 5, -2], [1, -2, 1])),
+            (Sample.Rows<T>([3, 2, 1], [2, 2, 1], [0, 1, 1]), Sample.Rows<T>([1, -1, 0], [-2, 3, -1], [2, -3, 2])),
+        ];
+        var (k, tolerance) = typeof(T) == typeof(float) ? (2, 1e-5) : (4, 1e-12);
+        foreach (var (root, inverse) in cases)
+        {
+            foreach (var identity in new[] { Matrix.Identity<T>(14), Matrix.Identity<T>(44) })
+            {
+                var a = root.Power(k).Kronecker(identity);
+                Check.Close(inverse.Power(2 * k - 1).Kronecker(identity), a.Power(1.0 / k - 2), tolerance);
+                Check.Close(root.Power(k / 2).Kronecker(identity), a.SquareRoot(), tolerance);
+            }
+        }
+    }
+
+    [Theory, EveryBackend]
+    public void A_definite_matrix_keeps_the_eigenvalues_that_rounding_hides(On on)
+    {
+        using var scope = on.Use();
+
+        // The square has condition number 8e16. Taking its least eigenvalue for zero would give an error of 3e-9.
+        var lower = Matrix.Create(
+            9, 9, (i, j) => Enumerable.Range(0, j).Aggregate(1.0, (c, k) => c * (i - k) / (k + 1)));
+        var pascal = lower * lower.Transpose();
+        Check.Close(pascal, (pascal * pascal).SquareRoot(), 1e-11);
+    }
+
     [Theory, EveryBackend]
     public void Eigenvalues_beside_the_negative_axis_keep_their_side(On on)
     {
