@@ -106,6 +106,7 @@ internal static partial class Kernels
         if (c.IsEmpty) return;
         Cancellation.ThrowIfRequested();
         using var admission = Admission.For((long)c.Rows * c.Columns * Math.Max(c.Rows, c.Columns));
-        TriangularSylvester.Solve(a, b, c, discrete);
+        if (!discrete && SylvesterWavefront.Suits(c.Rows, c.Columns)) SylvesterWavefront.Solve(a, b, c);
+        else TriangularSylvester.Solve(a, b, c, discrete);
     }
 }

@@ -28,6 +28,9 @@ internal static partial class Tuning
     /// </summary>
     public static int WindowStrip => Block(48, 5);
 
+    /// <summary>The least order of a tile of a Sylvester equation: about 0.2 ms of work for one thread.</summary>
+    public static int SylvesterTile => Block(48, 3);
+
     /// <summary>Eigenvectors transformed by one product: enough for its full speed, in little workspace.</summary>
     public static int EigenvectorPanel => Block(96, 3);
 

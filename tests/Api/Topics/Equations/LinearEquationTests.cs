@@ -6,7 +6,7 @@ public class LinearEquationTests
     public void Sylvester_equations_of_any_shape_are_solved<T>(On<T> on) where T : INumberBase<T>
     {
         using var scope = on.Use();
-        foreach (var (m, n) in Sample.Shapes.Append((62, 64)))
+        foreach (var (m, n) in Sample.Shapes.Concat([(62, 64), (100, 150), (150, 97)]))
         {
             Matrix<T> a = Sample.Normal<T>(m, m), b = Sample.Normal<T>(n, n, seed: 2);
             Matrix<T> c = Sample.Normal<T>(m, n, seed: 3);
