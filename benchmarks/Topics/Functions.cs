@@ -22,7 +22,7 @@ internal sealed class Functions : ITopic
             "Discrete Riccati", 200, Target.AtMost(0.5), "solve_discrete_are(contracted, inputs, q, r)",
             static x => MatrixEquation.DiscreteRiccati(x.Contracted, x.Inputs, x.Q, x.R)),
         Memory("Schur", copies: 7, static x => x.A.Schur()),
-        Memory("Exponential", copies: 11, static x => x.A.Exponential()),
+        Memory("Exponential", copies: 9, static x => x.A.Exponential()),
         Memory("Logarithm", copies: 28, static x => x.Shifted.Logarithm()),
         Memory("Sylvester", copies: 25, static x => MatrixEquation.Sylvester(x.A, x.B, x.Shifted)),
     ];

@@ -4,7 +4,7 @@ public static partial class MatrixExtensions
 {
     /// <summary>
     /// The exponential I + A + A²/2! + …, by scaling and squaring (Al-Mohy and Higham 2009), in about
-    /// (15 + 2·log₂‖A‖)·n³ operations and 9n² entries of memory. A matrix of large norm is worked in twice the
+    /// (15 + 2·log₂‖A‖)·n³ operations and 7n² entries of memory. A matrix of large norm is worked in twice the
     /// precision, in about ten times as long and 27n² entries. A Hermitian or triangular matrix gives one exactly.
     /// </summary>
     /// <param name="a">An n×n matrix with finite entries.</param>

@@ -49,7 +49,7 @@ internal static class PadeApproximant
         PlainMatrix<T> first = new(Matrix.Uninitialized<T>(n, n)), second = new(Matrix.Uninitialized<T>(n, n));
         var odd = second.OverwriteByProduct(a, Polynomial(1, result: first, spare: second));
         var even = Polynomial(0, result: a, spare: first);
-        var solve = first.Overwrite(0, [1, -1], even, odd).Factor();
+        var solve = first.Overwrite(0, [1, -1], even, odd).FactorInto(powers[0].Value);
         return solve(first.Overwrite(0, [1, 1], even, odd));
 
         PlainMatrix<T> Polynomial(int parity, PlainMatrix<T> result, PlainMatrix<T> spare)

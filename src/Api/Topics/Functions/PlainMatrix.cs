@@ -36,17 +36,28 @@ internal readonly record struct PlainMatrix<T>(Matrix<T> Value) : IMatrixAlgebra
     /// </remarks>
     public Func<PlainMatrix<T>, PlainMatrix<T>> Factor()
     {
-        var lu = Value.Clone();
+        var solve = FactorInto(Matrix.Uninitialized<T>(Value.Rows, Value.Columns));
+        return b => solve(new(b.Value.Clone()));
+    }
+
+    /// <summary>As <see cref="Factor"/>, with the factors in a given matrix. The map overwrites its argument.</summary>
+    public Func<PlainMatrix<T>, PlainMatrix<T>> FactorInto(Matrix<T> lu)
+    {
         var swaps = new int[lu.Rows];
+        Value.AsReadOnlySpan().CopyTo(lu);
         bool usable = double.IsFinite(Norms.MaxPart<T>(lu));
-        if (usable && !Kernels.Lu<T>(lu, swaps)) Kernels.LuManaged<T>(lu = Value.Clone(), swaps);
-        usable &= Substitution.FirstZeroPivot<T>(lu) < 0;
-        return b =>
+        if (usable && !Kernels.Lu<T>(lu, swaps))
         {
-            var x = b.Value.Clone();
-            if (usable) Kernels.LuSolve<T>(lu, swaps, Transposition.None, x);
-            else x.AsSpan().Fill(Scalar.FromReal<T>(double.NaN));
-            return new(x);
+            Value.AsReadOnlySpan().CopyTo(lu);
+            Kernels.LuManaged<T>(lu, swaps);
+        }
+
+        usable &= Substitution.FirstZeroPivot<T>(lu) < 0;
+        return x =>
+        {
+            if (usable) Kernels.LuSolve<T>(lu, swaps, Transposition.None, x.Value);
+            else x.Value.AsSpan().Fill(Scalar.FromReal<T>(double.NaN));
+            return x;
         };
     }
 
