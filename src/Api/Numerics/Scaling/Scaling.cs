@@ -16,6 +16,17 @@ namespace NumLinAlg;
 /// </summary>
 internal static class Scaling
 {
+    /// <summary>
+    /// The most by which unscaling may magnify the errors of a solution, relative to its norm, if one step of
+    /// refinement is to make up for it.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static double SafeMagnification<T>() => 1 / Math.Sqrt(Scalar.Eps<T>());
+
+    /// <summary>The same for an inverse, which is not refined.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static double SafeMagnificationOfInverse<T>() => Math.Sqrt(SafeMagnification<T>());
+
     /// <summary>The largest |re| or |im| of a matrix, which must be finite throughout.</summary>
     public static double RequireFinite<T>(ReadOnlyMatrixSpan<T> a, string name) where T : INumberBase<T>
     {

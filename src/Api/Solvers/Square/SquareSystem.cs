@@ -103,12 +103,12 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     public Matrix<T> Solve(Matrix<T> b)
     {
         if (Scale.Rows is null) return Factors.Solve(b);
-        var residual = ScaleRightHandSide(b, out int[] shifts);
-        var x = Factors.Solve(residual);
+        var scaled = ScaleRightHandSide(b, out int[] shifts);
+        var x = Factors.Solve(scaled);
 
-        // Unscaling may magnify the small entries. One step of refinement makes each of them count (Skeel 1980).
-        Kernels.Multiply<T>(-T.One, Scale.Scaled, Transposition.None, x, Transposition.None, T.One, residual);
-        x += Factors.Solve(residual);
+        // Unscaling may magnify the small entries. One step of refinement mostly makes each of them count (Skeel 1980).
+        x += Factors.Solve(scaled - Scale.Scaled * x);
+        if (Scale.Columns is [_, ..] columns) new ComponentwiseRepair<T>(this, columns).Run(scaled, x);
         Unscale(x, shifts);
         return x;
     }
@@ -120,8 +120,16 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     public Matrix<T> Inverse()
     {
         var inverse = Factors.Inverse();
-        Unscale(inverse, Scaling.Negated(Scale.Rows));
-        return inverse;
+        if (Scale is not { Rows: [_, ..] rows, Columns: { } columns }) return inverse;
+        double largest = Norms.MaxPart<T>(inverse);
+        Unscale(inverse, Scaling.Negated(rows));
+
+        // Rounding leaves noise where the inverse has zeros, and unscaling may raise that above the true entries.
+        double magnification = Math.Log2(largest) - rows.Min() - columns.Min() - Math.Log2(Norms.MaxPart<T>(inverse));
+        bool overflowed = double.IsNegativeInfinity(magnification);
+        return overflowed || magnification > Math.Log2(Scaling.SafeMagnificationOfInverse<T>())
+            ? Solve(Matrix.Identity<T>(Order))
+            : inverse;
     }
 
     /// <summary>

@@ -54,7 +54,7 @@ internal static unsafe class InterleavedBatch
             {
                 group.Load(b, j * n, n, column);
                 finished &= Lanes.AreModerate(column, n);
-                lu.Solve(column, refine: true);
+                finished &= lu.Solve(column, refine: true);
                 group.Store(column, x, j * n, n);
             }
 
@@ -78,9 +78,10 @@ internal static unsafe class InterleavedBatch
 
             // Such a matrix may be skew-symmetric, which the method for one matrix sees to.
             var hollow = Lanes.HaveZeroDiagonal(lu.Input, n);
-            group.Report(lu.Factor<T>() & ~hollow, done);
+            var finished = lu.Factor<T>() & ~hollow;
             Lanes.SetIdentity(x, n);
             for (int j = 0; j < n; j++) lu.Solve(x + j * n, refine: false);
+            group.Report(finished & lu.IsSafeInverse(x), done);
             if (Lanes.Any(symmetric)) AverageWithTranspose(x, n, symmetric);
             group.Store(x, inverses);
         }

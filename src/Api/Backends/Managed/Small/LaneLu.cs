@@ -55,14 +55,17 @@ internal unsafe struct LaneLu
             & Vector.LessThanOrEqual(largestOfU, largest * FastPathLimits.Growth((int)n));
     }
 
-    /// <summary>x ← A⁻¹·x, with a step of refinement in the lanes that were scaled if that is asked for.</summary>
+    /// <summary>
+    /// x ← A⁻¹·x, with a step of refinement in the lanes that were scaled if that is asked for. Returns the lanes in
+    /// which that step is enough; see <see cref="Scaling.SafeMagnification{T}"/>.
+    /// </summary>
     [MethodImpl(Jit.Optimize)]
-    public readonly void Solve(Vector<double>* x, bool refine)
+    public readonly Vector<long> Solve(Vector<double>* x, bool refine)
     {
         if (!_anyScaled)
         {
             Substitute(x);
-            return;
+            return Vector<long>.AllBitsSet;
         }
 
         nint n = _order;
@@ -77,7 +80,35 @@ internal unsafe struct LaneLu
             for (nint i = 0; i < n; i++) x[i] = Vector.ConditionalSelect(_scaledLanes, x[i] + residual[i], x[i]);
         }
 
-        for (nint i = 0; i < n; i++) x[i] *= _scale.Columns[i];
+        Vector<double> scaled = default, unscaled = default, largestFactor = default;
+        for (nint i = 0; i < n; i++)
+        {
+            scaled = Vector.MaxNative(scaled, Vector.Abs(x[i]));
+            unscaled = Vector.MaxNative(unscaled, Vector.Abs(x[i] *= _scale.Columns[i]));
+            largestFactor = Vector.MaxNative(largestFactor, _scale.Columns[i]);
+        }
+
+        return Vector.LessThanOrEqual(scaled * largestFactor, Scaling.SafeMagnification<double>() * unscaled);
+    }
+
+    /// <summary>The lanes whose inverse is within <see cref="Scaling.SafeMagnificationOfInverse{T}"/>.</summary>
+    [MethodImpl(Jit.Optimize)]
+    public readonly Vector<long> IsSafeInverse(Vector<double>* x)
+    {
+        if (!_anyScaled) return Vector<long>.AllBitsSet;
+        Vector<double> scaled = default, unscaled = default, largestFactor = default;
+        for (nint j = 0; j < _order; j++)
+        {
+            for (nint i = 0; i < _order; i++, x++)
+            {
+                var factor = _scale.Columns[i] * _scale.Rows[j];
+                scaled = Vector.MaxNative(scaled, Vector.Abs(*x) / factor);
+                unscaled = Vector.MaxNative(unscaled, Vector.Abs(*x));
+                largestFactor = Vector.MaxNative(largestFactor, factor);
+            }
+        }
+
+        return Vector.LessThanOrEqual(scaled * largestFactor, Scaling.SafeMagnificationOfInverse<double>() * unscaled);
     }
 
     /// <summary>det A, which is right in the lanes where no partial product came near the ends of the range.</summary>

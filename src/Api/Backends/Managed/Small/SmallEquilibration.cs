@@ -64,16 +64,41 @@ internal readonly unsafe struct SmallEquilibration<T>(int order, double* storage
         }
     }
 
-    /// <summary>Turns Â⁻¹ into A⁻¹.</summary>
+    /// <summary>Whether each solution for Â is within <see cref="Scaling.SafeMagnification{T}"/>.</summary>
     [MethodImpl(Jit.Optimize)]
-    public void UnscaleInverse(MatrixSpan<T> x)
+    public bool IsSafeToUnscale(ReadOnlyMatrixSpan<T> x)
     {
+        double largestFactor = Largest(Columns);
+        for (int j = 0; j < x.Columns; j++)
+        {
+            double scaled = 0, unscaled = 0;
+            for (int i = 0; i < order; i++)
+            {
+                double size = Scalar.MaxPart(x.At(i, j));
+                (scaled, unscaled) = (double.MaxNative(scaled, size), double.MaxNative(unscaled, size * Columns[i]));
+            }
+
+            if (scaled * largestFactor > Scaling.SafeMagnification<T>() * unscaled) return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Turns Â⁻¹ into A⁻¹; false past <see cref="Scaling.SafeMagnificationOfInverse{T}"/>.</summary>
+    [MethodImpl(Jit.Optimize)]
+    public bool TryUnscaleInverse(MatrixSpan<T> x)
+    {
+        double magnified = Norms.MaxPart<T>(x) * Largest(Rows) * Largest(Columns);
         for (int j = 0; j < order; j++)
         {
             var column = x.Column(j);
             for (int i = 0; i < column.Length; i++) column[i] = Scalar.Multiply(column[i], Columns[i] * Rows[j]);
         }
+
+        return magnified <= Scaling.SafeMagnificationOfInverse<T>() * Norms.MaxPart<T>(x);
     }
+
+    private double Largest(double* factors) => Vectors.MaxPart(new ReadOnlySpan<double>(factors, order));
 
     /// <summary>The power of two that brings the largest weighted entry of a row or column between 1 and 2.</summary>
     [MethodImpl(Jit.Inline)]

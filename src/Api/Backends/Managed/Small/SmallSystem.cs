@@ -124,16 +124,13 @@ internal static unsafe class SmallSystem<T, TPack>
         SmallEquilibration<T>.ScaleRows(scale.Rows, b, residual);
         if (!TrySolveLoaded(lu, scaled, lu.Load(scaled), FastPathLimits.ScaledCondition<T>(), residual, x, work))
             return false;
-        if (b.IsEmpty)
-        {
-            scale.UnscaleInverse(x);
-            return true;
-        }
+        if (b.IsEmpty) return scale.TryUnscaleInverse(x);
 
         // Unscaling may magnify the small entries. One step of refinement makes each of them count (Skeel 1980).
         Products.Multiply<T>(-T.One, scaled, Transposition.None, x, Transposition.None, T.One, residual);
         Substitute(lu, residual, correction, work);
         for (int j = 0; j < x.Columns; j++) Vectors.AddScaled<T>(T.One, correction.Column(j), x.Column(j));
+        if (!scale.IsSafeToUnscale(x)) return false;
         SmallEquilibration<T>.ScaleRows(scale.Columns, x, x);
         return true;
     }
