@@ -68,6 +68,9 @@ internal sealed class ManagedSpeed : ITopic
             {
                 ["DOTNET_EnableAVX512"] = "0",
                 ["OPENBLAS_CORETYPE"] = "Haswell",
+
+                // Without this, those kernels crash on Zen 4 and 5; see KnownFaults.
+                ["OPENBLAS_L2_SIZE"] = "512",
                 ["MKL_ENABLE_INSTRUCTIONS"] = "AVX2",
             },
         };

@@ -16,6 +16,7 @@ internal sealed unsafe class LapackLibrary
             ? WideIntegers(Vendor.Other)
             : new BadImageFormatException("it has no LAPACK: it does not export dgetrf"));
         Identity = LibraryIdentity.Of(_symbols);
+        KnownFaults.Check(Identity);
         Gate = new CallGate(Identity.Threading, Environment.ProcessorCount);
         Gate.Enter(1, CancellationToken.None);
         if (HasWideIntegers()) throw WideIntegers(Identity.Vendor);

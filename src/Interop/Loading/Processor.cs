@@ -23,5 +23,23 @@ internal static class Processor
         }
     }
 
+    /// <summary>Whether the hardware has AVX-512, even if .NET has been told not to use it.</summary>
+    public static bool HasAvx512 =>
+        X86Base.IsSupported && X86Base.CpuId(0, 0).Eax >= 7 && (X86Base.CpuId(7, 0).Ebx & (1 << 16)) != 0;
+
+    /// <summary>The size of one core's second-level cache, or null if the processor does not say.</summary>
+    public static int? SecondLevelKilobytes
+    {
+        get
+        {
+            // AMD and Intel both give the size in the high half of ECX in this leaf.
+            const int HighestLeaf = unchecked((int)0x8000_0000), CacheLeaf = HighestLeaf + 6;
+            if (!X86Base.IsSupported || (uint)X86Base.CpuId(HighestLeaf, 0).Eax < unchecked((uint)CacheLeaf))
+                return null;
+            int kilobytes = X86Base.CpuId(CacheLeaf, 0).Ecx >>> 16;
+            return kilobytes > 0 ? kilobytes : null;
+        }
+    }
+
     private static int Maker => X86Base.IsSupported ? X86Base.CpuId(0, 0).Ebx : 0;
 }
