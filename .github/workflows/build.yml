@@ -85,4 +85,4 @@ jobs:
           name: benchmarks-${{ matrix.rid }}
           path: |
             artifacts/benchmarks/ratios.md
-            src/Api/Backends/Routing/Timings.Measured.cs
+            src/Api/Backends/Routing/Timings.cs

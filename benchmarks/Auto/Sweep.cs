@@ -9,10 +9,10 @@ namespace NumLinAlg.Benchmarks;
 /// <param name="longestCall">An order is left out if a call is expected to take more seconds than this.</param>
 internal sealed class Sweep(Func<int, Action> pose, Backend[] backends, double longestCall)
 {
-    private const int Rounds = 3;
+    private const int Rounds = 5;
 
-    // In seconds: the length of a batch of calls, of a contender's turn at one order, and of a call that gets one turn
-    // fewer. The runtime waits a tenth of a second before it optimizes, and idle native threads spin nearly as long.
+    // In seconds: the length of a batch of calls, of a contender's turn at one order, and of a call that gets fewer
+    // turns. The runtime waits a tenth of a second before it optimizes, and idle native threads spin nearly as long.
     private const double Batch = 2e-4, Turn = 0.006, LongCall = 0.1, WarmUpSlice = 0.12, Settling = 0.08;
 
     private readonly List<Action> calls = [];
@@ -28,7 +28,7 @@ internal sealed class Sweep(Func<int, Action> pose, Backend[] backends, double l
             {
                 using var scope = backends[contender].Use();
                 if (calls.Count == 0) Climb(best[contender]);
-                else Repeat(best[contender], lastRound: round == Rounds - 1);
+                else Repeat(best[contender], withLongCalls: round % 2 == 0);
                 if (backends[contender] != Backend.Managed) Thread.Sleep(TimeSpan.FromSeconds(Settling));
             }
         }
@@ -48,12 +48,12 @@ internal sealed class Sweep(Func<int, Action> pose, Backend[] backends, double l
     }
 
     // From the largest order down, so that the threads are awake for the short calls that only just use them.
-    private void Repeat(List<double> best, bool lastRound)
+    private void Repeat(List<double> best, bool withLongCalls)
     {
         while (best.Count < calls.Count) best.Add(double.PositiveInfinity);
         for (int i = calls.Count - 1; i >= 0; i--)
         {
-            if (!lastRound || best[i] < LongCall) best[i] = Math.Min(best[i], Time(calls[i]));
+            if (withLongCalls || best[i] < LongCall) best[i] = Math.Min(best[i], Time(calls[i]));
         }
     }
 

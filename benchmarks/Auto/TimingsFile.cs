@@ -8,7 +8,7 @@ internal static partial class TimingsFile
     private const string Indent = "            ";
 
     public static string Path { get; } = System.IO.Path.GetFullPath(
-        Artifacts.Locate("..", "src", "Api", "Backends", "Routing", "Timings.Measured.cs"));
+        Artifacts.Locate("..", "src", "Api", "Backends", "Routing", "Timings.cs"));
 
     /// <summary>The line that names the orders.</summary>
     public static string Heading =>
@@ -30,8 +30,10 @@ internal static partial class TimingsFile
         string[] lines =
         [
             "// Written by `./build.sh bench auto`. Each figure is managed time ÷ native time.", "",
-            "namespace NumLinAlg;", "", "internal static partial class Timings", "{",
-            "    /// <summary>The tables that the benchmark has made.</summary>",
+            "namespace NumLinAlg;", "",
+            "/// <summary>The measurements by which <see cref=\"Backend.Auto\"/> chooses.</summary>",
+            "internal static class Timings", "{",
+            "    /// <summary>A table for each kind of processor and library.</summary>",
             "    public static TimingTable[] Measured =>", "    [", .. tables.SelectMany(Write), "    ];", "}", "",
         ];
         File.WriteAllText(Path, string.Join('\n', lines));

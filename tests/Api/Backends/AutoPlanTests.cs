@@ -60,7 +60,7 @@ public sealed class AutoPlanTests
         Assert.NotEqual(ProcessorKind.For(threads: 8), ProcessorKind.For(threads: 9));
 
     [Fact]
-    public void Every_line_of_the_real_tables_is_read() => Assert.All(Timings.All, table =>
+    public void Every_line_of_the_real_tables_is_read() => Assert.All(Timings.Measured, table =>
     {
         Type[] elements = [typeof(double), typeof(float), typeof(Complex)];
         int read = Enum.GetValues<Operation>()

@@ -48,7 +48,7 @@ internal sealed class AutoPlan
     {
         int threads = Team.Size;
         int index = (library == Vendor.Mkl ? 1 : 0) + (threads > ProcessorKind.FewThreads ? 2 : 0);
-        return s_local[index] ??= new(ProcessorKind.For(threads), library, Timings.All);
+        return s_local[index] ??= new(ProcessorKind.For(threads), library, Timings.Measured);
     }
 
     /// <summary>Whether the library gets work of this volume. Volumes count by their powers of two.</summary>
