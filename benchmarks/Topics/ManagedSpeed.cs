@@ -6,9 +6,9 @@ internal sealed class ManagedSpeed : ITopic
     // The peers take seconds a call beyond this order, and below it starting the peak's threads would show.
     private const int PeerOrder = 1000;
 
-    public IEnumerable<Comparison> Comparisons() => [.. Main(), .. Further(), .. MainOnAvx2()];
+    public IEnumerable<Comparison> Comparisons() => [.. Core(), .. Further(), .. CoreOnAvx2()];
 
-    private static Comparison[] Main() =>
+    private static Comparison[] Core() =>
     [
         Square("Product", 32, 1.2, Problem.Product<double>),
         Square("Product", 64, 1.2, Problem.Product<double>),
@@ -58,8 +58,8 @@ internal sealed class ManagedSpeed : ITopic
     ];
 
     /// <summary>On a processor with AVX-512, the same rows with every contender held to AVX2.</summary>
-    private static IEnumerable<Comparison> MainOnAvx2() =>
-        from comparison in Main()
+    private static IEnumerable<Comparison> CoreOnAvx2() =>
+        from comparison in Core()
         where System.Runtime.Intrinsics.X86.Avx512F.IsSupported || IsHeldToAvx2
         select comparison with
         {
