@@ -53,17 +53,22 @@ internal static unsafe partial class Team
     [MethodImpl(Jit.Optimize)]
     private static bool TryHelp()
     {
-        if (t_nestedJob is not { } own) return false;
-        for (int member = 0, workers = Volatile.Read(ref s_workersWanted); member <= workers; member++)
+        if (t_nestedJob is not { } own || FindNestedWork() is not { } posted) return false;
+        t_nestedJob = null;
+        bool helped = posted.TryRunOne(fromFront: false);
+        t_nestedJob = own;
+        return helped;
+    }
+
+    /// <summary>A nested job that had an unclaimed task a moment ago.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static PostedJob? FindNestedWork()
+    {
+        for (int index = Volatile.Read(ref s_workersWanted) - 1; index >= 0; index--)
         {
-            var posted = member == workers ? s_ownersNestedJob : s_workers[member].NestedJob;
-            if (!posted.HasUnclaimedTasks) continue;
-            t_nestedJob = null;
-            bool helped = posted.TryRunOne(fromFront: false);
-            t_nestedJob = own;
-            if (helped) return true;
+            if (s_workers[index].NestedJob.HasUnclaimedTasks) return s_workers[index].NestedJob;
         }
 
-        return false;
+        return s_ownersNestedJob.HasUnclaimedTasks ? s_ownersNestedJob : null;
     }
 }

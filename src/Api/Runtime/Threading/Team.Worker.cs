@@ -118,7 +118,7 @@ internal static partial class Team
         private void Sleep()
         {
             Interlocked.Exchange(ref _asleep, true);
-            if (IsWanted && s_job.HasUnclaimedTasks) Wake();
+            if (IsWanted && (s_job.HasUnclaimedTasks || FindNestedWork() is not null)) Wake();
             _signal.Wait();
         }
     }
