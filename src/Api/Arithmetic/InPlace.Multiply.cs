@@ -1,9 +1,10 @@
 namespace NumLinAlg;
 
 /// <summary>
-/// Operations that write into the caller's memory and make no arrays, for double, float and Complex. They run on the
-/// managed kernels whatever the backend, since those are the quickest for small matrices and never need a second copy.
-/// Arguments are checked before anything is written, but a cancelled call leaves its output unfinished.
+/// Operations that write into the caller's memory, for double, float and Complex. Only an update by several rows
+/// allocates. They run on the managed kernels whatever the backend, since those are the quickest for small matrices and
+/// never need a second copy. Arguments are checked before anything is written, but a cancelled call leaves its output
+/// unfinished.
 /// </summary>
 public static partial class InPlace
 {
