@@ -17,7 +17,9 @@ internal sealed class Trial(Contender contender)
     private long allocated = long.MaxValue;
 
     /// <summary>For a call too slow to repeat, the first run is the reading.</summary>
-    public Reading Reading => new(contender.Name, contender.Role, double.IsFinite(best) ? best : estimate, allocated);
+    public Reading Reading => new(
+        contender.Name, contender.Role, double.IsFinite(best) ? best : estimate,
+        contender.OwnClock is null ? allocated : 0);
 
     public int AffordableRounds => (contender.Role, estimate) switch
     {

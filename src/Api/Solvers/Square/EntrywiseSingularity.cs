@@ -8,17 +8,22 @@ namespace NumLinAlg;
 internal static class EntrywiseSingularity
 {
     /// <summary>Whether a near null vector of the factors of A, which is of moderate size, has an ω near eps.</summary>
+    /// <remarks>The rounding of the vector alone leaves about √n·eps, and κ₁ is then above 1/eps as a rule.</remarks>
     public static bool IsShown<T>(Matrix<T> a, Factorization<T> factors) where T : INumberBase<T> =>
-        Shows(a, RightVector(factors)) || Shows(a.ConjugateTranspose(), LeftVector(factors));
+        IsWithin(Math.Sqrt(a.Rows) * Scalar.Eps<T>() / 2, a, factors);
 
-    private static bool Shows<T>(Matrix<T> a, T[]? x) where T : INumberBase<T>
+    /// <summary>Whether such a vector has an ω no larger than the given one.</summary>
+    public static bool IsWithin<T>(double allowed, Matrix<T> a, Factorization<T> factors) where T : INumberBase<T> =>
+        Shows(a, RightVector(factors), allowed) || Shows(a.ConjugateTranspose(), LeftVector(factors), allowed);
+
+    private static bool Shows<T>(Matrix<T> a, T[]? x, double allowed) where T : INumberBase<T>
     {
         if (x is null || !double.IsFinite(SingularVectors.Normalize<T>(x))) return false;
 
         // Entries that should be zero come out as noise, which a sparse row would hold against the vector.
         double noise = SingularityRule.Noise<T>(a.Rows);
         T[] cleaned = Array.ConvertAll(x, entry => Scalar.Abs1(entry) > noise ? entry : T.Zero);
-        return IsNullVector(a, x) || (!cleaned.SequenceEqual(x) && IsNullVector(a, cleaned));
+        return IsNullVector(a, x, allowed) || (!cleaned.SequenceEqual(x) && IsNullVector(a, cleaned, allowed));
     }
 
     private static T[]? RightVector<T>(Factorization<T> factors) where T : INumberBase<T>
@@ -50,15 +55,12 @@ internal static class EntrywiseSingularity
     private static T[] RandomVector<T>(int length) where T : INumberBase<T> =>
         new RandomSource(1).NormalMatrix<T>(length, 1).Column(0);
 
-    private static bool IsNullVector<T>(Matrix<T> a, T[] x) where T : INumberBase<T>
+    private static bool IsNullVector<T>(Matrix<T> a, T[] x, double allowed) where T : INumberBase<T>
     {
         var terms = new double[a.Rows];
         for (int j = 0; j < x.Length; j++)
             SolutionErrors<T>.AddModuli(Scalar.Abs(x[j]), a.AsReadOnlySpan().Column(j), terms);
         T[] image = Residuals.Doubled(a, Matrix.FromColumns(x), Matrix.Zeros<T>(a.Rows, 1)).Column(0);
-
-        // The rounding of x alone leaves about √n·eps, and κ₁ is then above 1/eps as a rule.
-        double allowed = Math.Sqrt(a.Rows) * Scalar.Eps<T>() / 2;
         return terms.Any(static term => term > 0)
             && image.Zip(terms).All(row => Scalar.Abs(row.First) <= allowed * row.Second);
     }

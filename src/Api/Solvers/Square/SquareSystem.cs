@@ -6,6 +6,8 @@ namespace NumLinAlg;
 /// </summary>
 internal sealed class SquareSystem<T> where T : INumberBase<T>
 {
+    private const int CostlyMatchingOrder = 200;
+
     // The largest entry of Â or of its factors, to which their rounding errors are proportional.
     private readonly double _size;
     private double? _inverseNorm;
@@ -35,6 +37,9 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
     public double ReciprocalCondition =>
         Order == 0 ? 1 : HasZeroPivot ? 0 : Math.Min(1 / (Scale.NormOne * InverseNorm), 1);
 
+    // At most √eps, so that a large matrix of floats keeps its chance.
+    private double AllowedRounding => Math.Min(4.0 * Order * Scalar.Eps<T>(), Math.Sqrt(Scalar.Eps<T>()));
+
     private bool IsIllConditioned => ReciprocalCondition < Math.Sqrt(Scalar.Eps<T>());
 
     /// <summary>Checks and factors a matrix, which may be singular.</summary>
@@ -48,7 +53,7 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
         {
             var other = new SquareSystem<T>(scale);
             if (other.ReciprocalCondition > 2 * system.ReciprocalCondition) system = other;
-            if (!system.IsIllConditioned || other.IsHopeless()) break;
+            if (!system.IsIllConditioned || other.IsNotWorthAnotherScaling()) break;
         }
 
         return system;
@@ -146,6 +151,15 @@ internal sealed class SquareSystem<T> where T : INumberBase<T>
 
     /// <summary>Turns solutions for Â into solutions for A.</summary>
     public void Unscale(Matrix<T> x, int[]? shifts) => Scaling.Apply<T>(x, Scaling.Negated(Scale.Columns), shifts);
+
+    /// <summary>
+    /// The last scaling, a matching, can cost a hundred factorizations of a large matrix. It is not tried for one that
+    /// is singular to within the rounding errors of elimination, about n·eps in each entry.
+    /// </summary>
+    private bool IsNotWorthAnotherScaling() => Order < CostlyMatchingOrder
+        ? IsHopeless()
+        : ReciprocalCondition < Scalar.Eps<T>()
+            && EntrywiseSingularity.IsWithin(AllowedRounding, Scale.Scaled, Factors);
 
     /// <summary>The factors of Â, and the largest entry of their upper triangle.</summary>
     private static (Factorization<T> Factors, double Largest) Factor(Equilibration<T> scale)
