@@ -112,9 +112,9 @@ internal static class Timings
             BandLu               Double    0.36  0.37  0.37  0.64  0.74  0.71  0.75  0.45  0.79  0.79     -
             BandLu               Single    0.34  0.36  0.34  0.58  0.79  0.62  0.63  0.44  0.58  0.80  0.80
             BandLu               Complex   0.50  0.56  0.64  0.92  1.19  0.64  0.77  0.53     -     -     -
-            BandSolve            Double    0.49  0.58  0.66  0.86  0.76  0.66  0.60  0.65  0.61  0.74     -
+            BandSolve            Double    0.54  0.63  0.69  0.87  0.79  0.65  0.63  0.70  0.60  1.19     -
             BandSolve            Single    0.45  0.55  0.65  0.93  0.71  0.76  0.62  0.70  0.79  1.23     -
-            BandSolve            Complex   0.43  0.50  0.81  1.13  0.97  0.74  1.45  1.07  0.75     -     -
+            BandSolve            Complex   0.56  0.64  0.75  1.02  1.08  0.93  1.04  0.85  1.34     -     -
             Cholesky             Double    0.19  0.29  0.39  0.54  0.49  0.42  0.41  0.58  0.52  0.56  0.68
             Cholesky             Single    0.22  0.31  0.42  0.69  0.67  0.40  0.40  0.58  0.56  0.54  0.66
             Cholesky             Complex   0.19  0.27  0.39  0.77  0.85  0.64  0.80  0.70  0.63  0.65  0.76
@@ -149,10 +149,10 @@ internal static class Timings
             SvdByQrIteration     Single    0.54  1.09  1.34  1.00  0.59  0.39  0.32  0.21  0.20  0.16     -
             SvdByQrIteration     Complex   0.81  0.93  0.65  0.51  0.42  0.25  0.17  0.06  0.14  0.13     -
             HermitianEigen       Double    0.98  0.86  0.81  0.66  0.64  0.59  0.51  0.47  0.64  0.62  0.60
-            HermitianEigen       Single    0.94  0.89  0.81  0.66  0.61  0.65  0.66  0.53  0.74  1.09     -
+            HermitianEigen       Single    0.95  0.86  1.25  0.75  0.63  0.78  0.69  0.64  0.74  0.76  0.78
             HermitianEigen       Complex   0.93  0.93  0.87  0.61  0.71  0.62  0.47  0.44  0.49  0.65     -
             HermitianEigenvalues Double    0.98  1.05  1.09  0.90  0.64  0.54  0.52  0.65  0.81  0.83  0.56
-            HermitianEigenvalues Single    0.96  1.10  1.23  1.29  0.93  0.78  0.60  0.77  1.18  0.85  0.85
+            HermitianEigenvalues Single    0.93  1.14  1.14  1.37  0.77  0.76  0.51  0.68  0.74  0.82  0.80
             HermitianEigenvalues Complex   0.88  1.09  1.28  1.08  1.22  0.56  0.38  0.43  0.38  0.40  0.50
             Eigen                Double    0.37  0.66  0.66  0.58  0.52  0.50  0.33  0.51  0.48  0.51     -
             Eigen                Single    0.28  0.48  0.51  0.43  0.39  0.46  0.35  0.42  0.43  0.46     -
