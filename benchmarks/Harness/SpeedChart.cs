@@ -42,7 +42,13 @@ internal sealed class SpeedChart
         using var file = File.Create(path);
 
         // Many viewers ignore dominant-baseline, which the workaround does without.
-        new SvgExporter { Width = 720, Height = 480, UseVerticalTextAlignmentWorkaround = true }.Export(Draw(), file);
+        new SvgExporter
+        {
+            Width = 720,
+            Height = 520,
+            TextMeasurer = new AnyFont(),
+            UseVerticalTextAlignmentWorkaround = true,
+        }.Export(Draw(), file);
         Console.Error.WriteLine($"Drew {path}");
     }
 
@@ -69,12 +75,14 @@ internal sealed class SpeedChart
             StartPosition = 1,
             EndPosition = 0,
             TickStyle = TickStyle.None,
+            GapWidth = 0.35,
         });
         model.Axes.Add(new LinearAxis
         {
             Position = AxisPosition.Bottom,
             Title = "Speed, with NumLinAlg as 1",
             Minimum = 0,
+            MinorTickSize = 0,
             MaximumPadding = 0.08,
         });
         foreach (var (index, library) in Libraries.Index())
@@ -91,5 +99,12 @@ internal sealed class SpeedChart
         }
 
         return model;
+    }
+
+    /// <summary>The viewer chooses the font, so text is given room for a wide one.</summary>
+    private sealed class AnyFont() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.66 * fontSize * text.Length, 1.2 * fontSize);
     }
 }
