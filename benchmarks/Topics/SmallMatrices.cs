@@ -12,7 +12,7 @@ internal sealed class SmallMatrices : ITopic
         .. new[] { 16, 32, 64, 100 }.Select(n => Case($"Solve, n = {n}", 1.0, () => Solve<double>(n))),
         Case("Solve float, n = 8", 1.5, () => Solve<float>(8)),
         Case("Solve float, n = 100", 1.0, () => Solve<float>(100)),
-        .. new[] { 4, 8, 32 }.Select(n => Case($"Inverse, n = {n}", 1.0, () => Inverse(n))),
+        .. new[] { 4, 8, 32 }.Select(n => Case($"Inverse, n = {n}", 1.0, () => Problem.Inverse(n))),
         Case("Least squares, 20×3", 2.0, () => LeastSquares(20, 3)),
         Case("Least squares, 1000×10", 1.2, () => LeastSquares(1000, 10)),
         Case("Least squares, 100000×20", 1.2, () => LeastSquares(100_000, 20)),
@@ -36,14 +36,6 @@ internal sealed class SmallMatrices : ITopic
         var (a, b) = (Inputs.General<T>(n, n), Inputs.Vector<T>(n, seed: 2));
         return new(() => a.Solve(b), lapack => Copy(Inputs.Entries(a), out var lu) + Copy(b, out var x)
             + lapack.Bind(BareLapack.For<T>("gesv"), n, 1, lu, n, new int[n], x, n, Info));
-    }
-
-    private static Problem Inverse(int n)
-    {
-        var (a, pivots) = (Inputs.General<double>(n, n), new int[n]);
-        return new(() => a.Inverse(), lapack => Copy(Inputs.Entries(a), out var lu)
-            + lapack.Bind("dgetrf", n, n, lu, n, pivots, Info)
-            + lapack.Bind("dgetri", n, lu, n, pivots, Work<double>(), Info));
     }
 
     private static Problem LeastSquares(int m, int n)
