@@ -148,7 +148,10 @@ internal static unsafe class Elimination
         private readonly MatrixSpan<T> _a = a;
         private readonly ReadOnlySpan<int> _swaps = swaps, _ends = ends;
 
-        public void Run(int task) =>
-            SwapRowsFrom(_a[.., (task == 0 ? 0 : _ends[task - 1]).._ends[task]], _swaps, _ends[task]);
+        public void Run(int task)
+        {
+            int start = task == 0 ? 0 : _ends[task - 1], end = _ends[task];
+            SwapRowsFrom(_a[.., start..end], _swaps, first: end);
+        }
     }
 }

@@ -10,6 +10,7 @@ internal static partial class Team
     private static int s_workersStarted;
     private static long s_nextStartAttempt;
 
+    /// <summary>When <see cref="Rest"/> was last called. A worker that was idle by then stops spinning.</summary>
     private static long s_restAt;
 
     /// <summary>Starts a worker's thread. Tests replace it to play a system that has no thread to give.</summary>

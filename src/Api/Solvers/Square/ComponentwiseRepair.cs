@@ -13,7 +13,7 @@ internal sealed class ComponentwiseRepair<T>(SquareSystem<T> system, int[] colum
 
     private readonly Matrix<T> _a = system.Scale.Scaled;
     private readonly int _leastExponent = columnExponents.Min();
-    private Matrix<T>? _moduli;
+    private Matrix<T>? _sizesOfA;
 
     /// <summary>Checks each column of X, which has had one step of refinement, and mends it if it must.</summary>
     public void Run(Matrix<T> b, Matrix<T> x)
@@ -23,12 +23,13 @@ internal sealed class ComponentwiseRepair<T>(SquareSystem<T> system, int[] colum
         for (int j = 0; j < x.Columns; j++)
         {
             Range column = j..(j + 1);
-            double doubt = Doubt(x[.., column], residuals[.., column], sizes[.., column]);
-            if (doubt > 1) x[.., column] = Mend(b[.., column], x[.., column], sizes[.., column], doubt);
+            double bound = ErrorBound(x[.., column], residuals[.., column], sizes[.., column]);
+            if (bound > 1) x[.., column] = Mend(b[.., column], x[.., column], sizes[.., column], bound);
         }
     }
 
-    private static Matrix<T> Moduli(Matrix<T> a) => a.Map(static entry => Scalar.FromReal<T>(Scalar.Abs1(entry)));
+    private static Matrix<T> EntrySizes(Matrix<T> a) =>
+        a.Map(static entry => Scalar.FromReal<T>(Scalar.Abs1(entry)));
 
     private bool IsSafeToUnscale(ReadOnlySpan<T> x) =>
         Vectors.MaxPart(x) <= Scaling.SafeMagnification<T>() * LargestUnscaled(x);
@@ -39,13 +40,13 @@ internal sealed class ComponentwiseRepair<T>(SquareSystem<T> system, int[] colum
 
     /// <summary>The residuals, and the sizes of the terms that make them.</summary>
     private (Matrix<T> Residuals, Matrix<T> Sizes) Measure(Matrix<T> b, Matrix<T> x) =>
-        (b - _a * x, Moduli(b) + (_moduli ??= Moduli(_a)) * Moduli(x));
+        (b - _a * x, EntrySizes(b) + (_sizesOfA ??= EntrySizes(_a)) * EntrySizes(x));
 
     /// <summary>
     /// A bound on the relative error of the unscaled solution, in units of eps, from the equations that it misses by
     /// more than the rounding of their own terms. It is 0 if there is none, and NaN if the solution has overflowed.
     /// </summary>
-    private double Doubt(Matrix<T> x, Matrix<T> residual, Matrix<T> sizes)
+    private double ErrorBound(Matrix<T> x, Matrix<T> residual, Matrix<T> sizes)
     {
         double rounding = 4 * (x.Rows + 8) * Scalar.Eps<T>(), missed = 0;
         for (int i = 0; i < x.Rows; i++)
@@ -58,18 +59,22 @@ internal sealed class ComponentwiseRepair<T>(SquareSystem<T> system, int[] colum
         return missed == 0 ? 0 : system.InverseNorm * (missed / LargestUnscaled(x.Column(0))) / Scalar.Eps<T>();
     }
 
-    /// <summary>The least doubtful of x and the solutions that rescaling leads to.</summary>
-    private Matrix<T> Mend(Matrix<T> b, Matrix<T> x, Matrix<T> sizes, double doubt)
+    /// <summary>Of x and the solutions that rescaling leads to, the one with the least error bound.</summary>
+    private Matrix<T> Mend(Matrix<T> b, Matrix<T> x, Matrix<T> sizes, double bound)
     {
-        int[] rows = [];
-        for (int round = 0; round < MostRounds && doubt > 1; round++)
+        int[] previousRows = [];
+        for (int round = 0; round < MostRounds && bound > 1; round++)
         {
-            int[] next = RowExponents(sizes.Column(0));
-            if (next.AsSpan().SequenceEqual(rows) || SolveWithRows(rows = next, b) is not { } candidate) break;
+            // The same scaling would give the same solution.
+            int[] rows = RowExponents(sizes.Column(0));
+            if (rows.AsSpan().SequenceEqual(previousRows)) break;
+            previousRows = rows;
+
+            if (SolveWithRows(rows, b) is not { } candidate) break;
             (var residual, sizes) = Measure(b, candidate);
-            double remaining = Doubt(candidate, residual, sizes);
-            if (double.IsNaN(remaining)) break;
-            if (remaining <= doubt) (x, doubt) = (candidate, remaining);
+            double candidateBound = ErrorBound(candidate, residual, sizes);
+            if (double.IsNaN(candidateBound)) break;
+            if (candidateBound <= bound) (x, bound) = (candidate, candidateBound);
         }
 
         return x;

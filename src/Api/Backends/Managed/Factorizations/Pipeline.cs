@@ -55,7 +55,7 @@ internal static unsafe class Pipeline
             PanelsFactored = 1,
             PanelsApplied = panelsApplied.Pointer,
         };
-        Team.Run(layout.Blocks > 1 ? threads : 0, new Job<TSteps>(steps, layout, &progress));
+        if (layout.Blocks > 1) Team.Run(threads, new Job<TSteps>(steps, layout, &progress));
     }
 
     /// <summary>The blocks of columns. The last panel ends at the last pivot, so it may be narrow.</summary>

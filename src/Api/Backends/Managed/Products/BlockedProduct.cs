@@ -137,8 +137,14 @@ internal static unsafe class BlockedProduct
         /// Tasks are taken from both ends of their range. In a triangle the lowest rows are the longest, so they go at
         /// the ends, and the short ones are left to even out the threads.
         /// </summary>
-        private readonly int RowBlockOf(int task) =>
-            _part.Slope == 0 ? task : 2 * task < _rowTasks ? _rowTasks - 1 - 2 * task : 2 * task - _rowTasks;
+        private readonly int RowBlockOf(int task)
+        {
+            if (_part.Slope == 0) return task;
+
+            // With six tasks the blocks are 5, 3, 1, 0, 2, 4.
+            bool inFirstHalf = 2 * task < _rowTasks;
+            return inFirstHalf ? _rowTasks - 1 - 2 * task : 2 * task - _rowTasks;
+        }
 
         /// <summary>
         /// Cuts the rows into blocks that fit the cache, equally many for each thread. Cutting the columns makes tasks

@@ -71,6 +71,7 @@ internal static unsafe class TileSweep
     [method: MethodImpl(Jit.Inline)]
     private struct ColumnFetcher<T>(T* column, nint stride, int length, int columns, int turns)
     {
+        // A quarter, a half or all of a column: the least that still gets through every column in those turns.
         private readonly int _piece =
             turns >= 4 * columns ? (length + 3) / 4 : turns >= 2 * columns ? (length + 1) / 2 : length;
 

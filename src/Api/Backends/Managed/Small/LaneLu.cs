@@ -84,7 +84,8 @@ internal unsafe struct LaneLu
         for (nint i = 0; i < n; i++)
         {
             scaled = Vector.MaxNative(scaled, Vector.Abs(x[i]));
-            unscaled = Vector.MaxNative(unscaled, Vector.Abs(x[i] *= _scale.Columns[i]));
+            x[i] *= _scale.Columns[i];
+            unscaled = Vector.MaxNative(unscaled, Vector.Abs(x[i]));
             largestFactor = Vector.MaxNative(largestFactor, _scale.Columns[i]);
         }
 
