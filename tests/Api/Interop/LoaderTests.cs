@@ -86,6 +86,9 @@ public sealed unsafe class LoaderTests : IDisposable
     [InlineData("libopenblas.so")]
     public void OpenBlas_is_found_under_the_names_that_systems_give_it(string name)
     {
+        // The system looks for a library's dependencies beside the link, unless they happen to be loaded already.
+        foreach (string file in Directory.GetFiles(Path.GetDirectoryName(Libraries.OpenBlas), "libnla_*.so"))
+            File.CreateSymbolicLink(Scratch(Path.GetFileName(file)), file);
         File.CreateSymbolicLink(Scratch(name), Libraries.OpenBlas);
         Assert.Equal("openblas", Backend.Load(_folder.FullName).Name);
     }
