@@ -3,9 +3,15 @@ namespace NumLinAlg;
 // Products and triangular solves. L1 and L2 are the first- and second-level caches.
 internal static partial class Tuning
 {
-    /// <summary>Columns of a packed block of A. The columns of B that a tile reads, this long, stay in L1.</summary>
-    public static int PackedDepth<T>() =>
-        Block(Unsafe.SizeOf<T>() == 4 ? 384 : (Simd.Bits == 512 ? 3200 : 2048) / Unsafe.SizeOf<T>(), 7);
+    /// <summary>
+    /// Columns of a packed block of A. A deeper block visits C less often, but has fewer rows for the same part of L2,
+    /// and so reads B more often.
+    /// </summary>
+    public static int PackedDepth<T>()
+    {
+        int bytes = Caches.SecondLevelBytes >= 1 << 20 ? 4096 : 2048;
+        return Block(Math.Min(bytes / Unsafe.SizeOf<T>(), 512), 7);
+    }
 
     /// <summary>Panels of so many bytes in a packed block of A. It takes over half of L2, as B streams past.</summary>
     public static int PackedPanels(int panelBytes)
@@ -50,6 +56,13 @@ internal static partial class Tuning
     /// Tiles down a block of C that an unpacked product finishes at a time, so that it stays in cache.
     /// </summary>
     public const int UnpackedTileRows = 64;
+
+    /// <summary>
+    /// Whether the tasks of A·x share out the columns, and so each read one unbroken run of memory. A share of long
+    /// columns is such a run already, and with few columns, adding the tasks' sums would cost more than it saves.
+    /// </summary>
+    public static bool SharesVectorProductByColumns<T>(int rows, int columns, int tasks) =>
+        columns >= Block(100, 3) * tasks && (long)rows * Unsafe.SizeOf<T>() <= Block(32 << 10, 200) * tasks;
 
     /// <summary>Registers' worth of entries from which a dot product pays for its final sum across the lanes.</summary>
     public static int InnerProductRegisters => Block(12, 2);

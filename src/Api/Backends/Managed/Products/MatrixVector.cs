@@ -25,46 +25,117 @@ internal static unsafe class MatrixVector
 
         // Each entry is read for a single multiply-add, which takes about four times as long as one in a product.
         int tasks = Team.TasksFor(Products.Microseconds<T>(4.0 * a.Rows * a.Columns));
-        var job = new Job<T>(alpha, a, x[..a.Columns], y[..a.Rows], tasks);
-        if (tasks == 1) job.Run(0);
-        else Team.Run(tasks, job);
+        if (tasks == 1) AddProduct(alpha, a, x, y);
+        else if (Tuning.SharesVectorProductByColumns<T>(a.Rows, a.Columns, tasks)) AddByColumns(alpha, a, x, y, tasks);
+        else Team.Run(tasks, new RowsJob<T>(alpha, a, x, y, tasks));
     }
 
-    /// <summary>y ← y + α·A·x, four columns at a time, so that y is loaded and stored a quarter as often.</summary>
+    /// <summary>y ← y + α·A·x, eight columns at a time, so that y is loaded and stored an eighth as often.</summary>
     [MethodImpl(Jit.Optimize)]
     public static void AddColumns<T, TPack>(T alpha, T* a, nint stride, int rows, int columns, T* x, T* y)
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
     {
+        nint whole = rows - rows % TPack.Count;
         int j = 0;
-        for (; j + 4 <= columns; j += 4, a += 4 * stride)
+        for (; j + 8 <= columns; j += 8, a += 8 * stride)
         {
-            TPack x0 = TPack.Broadcast(alpha * x[j]), x1 = TPack.Broadcast(alpha * x[j + 1]);
-            TPack x2 = TPack.Broadcast(alpha * x[j + 2]), x3 = TPack.Broadcast(alpha * x[j + 3]);
-            T* a1 = a + stride, a2 = a1 + stride, a3 = a2 + stride;
-            nint i = 0;
-            for (; i + TPack.Count <= rows; i += TPack.Count)
+            FourColumns<T, TPack> left = new(alpha, a, stride, x + j), right = new(alpha, a + 4 * stride, stride, x + j + 4);
+            for (nint i = 0; i < whole; i += TPack.Count)
+                TPack.Store(y + i, right.AddTo(left.AddTo(TPack.Load(y + i), i), i));
+            if (whole == rows) continue;
+            var mask = TPack.First(rows - (int)whole);
+            TPack.Store(y + whole, right.AddTo(left.AddTo(TPack.Load(y + whole, mask), whole, mask), whole, mask), mask);
+        }
+
+        if (j + 4 <= columns)
+        {
+            FourColumns<T, TPack> four = new(alpha, a, stride, x + j);
+            for (nint i = 0; i < whole; i += TPack.Count) TPack.Store(y + i, four.AddTo(TPack.Load(y + i), i));
+            if (whole < rows)
             {
-                var sum = TPack.MultiplyAdd(TPack.Load(a + i), x0, TPack.Load(y + i));
-                sum = TPack.MultiplyAdd(TPack.Load(a1 + i), x1, sum);
-                sum = TPack.MultiplyAdd(TPack.Load(a2 + i), x2, sum);
-                TPack.Store(y + i, TPack.MultiplyAdd(TPack.Load(a3 + i), x3, sum));
+                var mask = TPack.First(rows - (int)whole);
+                TPack.Store(y + whole, four.AddTo(TPack.Load(y + whole, mask), whole, mask), mask);
             }
 
-            if (i == rows) continue;
-            var mask = TPack.First(rows - (int)i);
-            var last = TPack.MultiplyAdd(TPack.Load(a + i, mask), x0, TPack.Load(y + i, mask));
-            last = TPack.MultiplyAdd(TPack.Load(a1 + i, mask), x1, last);
-            last = TPack.MultiplyAdd(TPack.Load(a2 + i, mask), x2, last);
-            TPack.Store(y + i, TPack.MultiplyAdd(TPack.Load(a3 + i, mask), x3, last), mask);
+            j += 4;
+            a += 4 * stride;
         }
 
         for (; j < columns; j++, a += stride) VectorKernels<T, TPack>.AddScaled(alpha * x[j], a, y, rows);
     }
 
-    /// <summary>Each task takes a share of the rows.</summary>
-    private readonly ref struct Job<T>(T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlySpan<T> x, Span<T> y, int tasks) : IJob
+    /// <summary>y ← y + α·A·x on this thread.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void AddProduct<T>(T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlySpan<T> x, Span<T> y)
         where T : INumberBase<T>
+    {
+        var (stride, rows, columns) = (a.LeadingDimension, a.Rows, a.Columns);
+        fixed (T* p = a, u = x[..columns], v = y[..rows])
+        {
+            if (Simd.Bits == 512) AddColumns<T, Pack512<T>>(alpha, p, stride, rows, columns, u, v);
+            else if (Simd.Bits == 256) AddColumns<T, Pack256<T>>(alpha, p, stride, rows, columns, u, v);
+            else if (Simd.Bits == 128) AddColumns<T, Pack128<T>>(alpha, p, stride, rows, columns, u, v);
+            else AddColumns<T, Pack1<T>>(alpha, p, stride, rows, columns, u, v);
+        }
+    }
+
+    /// <summary>Each task sums its own columns, and the sums are added in the order of the tasks.</summary>
+    private static void AddByColumns<T>(T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlySpan<T> x, Span<T> y, int tasks)
+        where T : INumberBase<T>
+    {
+        // Whole cache lines for each sum, so that no two tasks write to one.
+        using var space = new Scratch<T>((a.Rows + 15) / 16 * 16, tasks);
+        var sums = space.Matrix[..a.Rows, ..];
+        Team.Run(tasks, new ColumnsJob<T>(alpha, a, x, sums));
+        for (int task = 0; task < tasks; task++) Vectors.AddScaled<T>(T.One, sums.Column(task), y[..a.Rows]);
+    }
+
+    /// <summary>Four columns of A, each with its weight in a register.</summary>
+    private readonly struct FourColumns<T, TPack>
+        where T : INumberBase<T>
+        where TPack : struct, IPack<TPack, T>
+    {
+        private readonly T* _a0, _a1, _a2, _a3;
+        private readonly TPack _x0, _x1, _x2, _x3;
+
+        [MethodImpl(Jit.Inline)]
+        public FourColumns(T alpha, T* a, nint stride, T* x)
+        {
+            _a0 = a;
+            _a1 = a + stride;
+            _a2 = a + 2 * stride;
+            _a3 = a + 3 * stride;
+            _x0 = TPack.Broadcast(alpha * x[0]);
+            _x1 = TPack.Broadcast(alpha * x[1]);
+            _x2 = TPack.Broadcast(alpha * x[2]);
+            _x3 = TPack.Broadcast(alpha * x[3]);
+        }
+
+        /// <summary>Adds the weighted entries from row i on to a register of sums.</summary>
+        [MethodImpl(Jit.Inline)]
+        public TPack AddTo(TPack sum, nint i)
+        {
+            sum = TPack.MultiplyAdd(TPack.Load(_a0 + i), _x0, sum);
+            sum = TPack.MultiplyAdd(TPack.Load(_a1 + i), _x1, sum);
+            sum = TPack.MultiplyAdd(TPack.Load(_a2 + i), _x2, sum);
+            return TPack.MultiplyAdd(TPack.Load(_a3 + i), _x3, sum);
+        }
+
+        /// <summary>The same for the last rows, which do not fill a register.</summary>
+        [MethodImpl(Jit.Inline)]
+        public TPack AddTo(TPack sum, nint i, TPack mask)
+        {
+            sum = TPack.MultiplyAdd(TPack.Load(_a0 + i, mask), _x0, sum);
+            sum = TPack.MultiplyAdd(TPack.Load(_a1 + i, mask), _x1, sum);
+            sum = TPack.MultiplyAdd(TPack.Load(_a2 + i, mask), _x2, sum);
+            return TPack.MultiplyAdd(TPack.Load(_a3 + i, mask), _x3, sum);
+        }
+    }
+
+    /// <summary>Each task takes a share of the rows.</summary>
+    private readonly ref struct RowsJob<T>(T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlySpan<T> x, Span<T> y, int tasks)
+        : IJob where T : INumberBase<T>
     {
         private readonly ReadOnlyMatrixSpan<T> _a = a;
         private readonly ReadOnlySpan<T> _x = x;
@@ -73,17 +144,25 @@ internal static unsafe class MatrixVector
         [MethodImpl(Jit.Optimize)]
         public void Run(int task)
         {
-            var (top, rows) = tasks == 1
-                ? (0, _a.Rows)
-                : Team.Share(_a.Rows, task, tasks, 16).GetOffsetAndLength(_a.Rows);
-            var (stride, columns) = (_a.LeadingDimension, _a.Columns);
-            fixed (T* p = _a, u = _x, v = _y)
-            {
-                if (Simd.Bits == 512) AddColumns<T, Pack512<T>>(alpha, p + top, stride, rows, columns, u, v + top);
-                else if (Simd.Bits == 256) AddColumns<T, Pack256<T>>(alpha, p + top, stride, rows, columns, u, v + top);
-                else if (Simd.Bits == 128) AddColumns<T, Pack128<T>>(alpha, p + top, stride, rows, columns, u, v + top);
-                else AddColumns<T, Pack1<T>>(alpha, p + top, stride, rows, columns, u, v + top);
-            }
+            var rows = Team.Share(_a.Rows, task, tasks, grain: 16);
+            AddProduct(alpha, _a[rows, ..], _x, _y[rows]);
+        }
+    }
+
+    /// <summary>Each task takes a share of the columns, and overwrites its own column of sums.</summary>
+    private readonly ref struct ColumnsJob<T>(T alpha, ReadOnlyMatrixSpan<T> a, ReadOnlySpan<T> x, MatrixSpan<T> sums)
+        : IJob where T : INumberBase<T>
+    {
+        private readonly ReadOnlyMatrixSpan<T> _a = a;
+        private readonly ReadOnlySpan<T> _x = x;
+        private readonly MatrixSpan<T> _sums = sums;
+
+        [MethodImpl(Jit.Optimize)]
+        public void Run(int task)
+        {
+            var columns = Team.Share(_a.Columns, task, _sums.Columns, grain: 8);
+            _sums.Column(task).Clear();
+            AddProduct(alpha, _a[.., columns], _x[columns], _sums.Column(task));
         }
     }
 }

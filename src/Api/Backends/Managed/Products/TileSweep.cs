@@ -26,10 +26,11 @@ internal static unsafe class TileSweep
             tile.A = a + (nint)firstTile * tile.Depth;
             tile.B = b + j * tile.BStride;
             tile.C = c + firstTile + j * tile.CStride;
+            T* topOfNextColumns = tile.C + width * tile.CStride;
             for (int i = firstTile; i < rows; i += height, tile.A += height * tile.Depth, tile.C += height)
             {
                 nextColumns.FetchSome();
-                FetchTile(tile.C + height, tile.CStride);
+                FetchTile(i + height < rows ? tile.C + height : topOfNextColumns, tile.CStride);
                 if (i < firstWholeRow) RunAcrossDiagonal(tile, Math.Min(height, rows - i), width, part.From(i, j));
                 else if (i <= lastWholeTile) tile.RunWhole();
                 else tile.Run(Math.Min(height, rows - i), width);
