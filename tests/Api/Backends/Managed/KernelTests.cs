@@ -34,12 +34,21 @@ public class KernelTests
         }
     }
 
-    [Theory, EveryBackendAndType(270, 130, 400), EveryBackendAndType(5, 6, 9000), EveryBackendAndType(1, 2100, 9)]
+    [Theory, EveryBackendAndType(270, 90, 600), EveryBackendAndType(5, 6, 9000), EveryBackendAndType(1, 2100, 9)]
     public void Products_that_span_several_blocks_match_plain_loops<T>(On<T> on, int m, int n, int k)
         where T : INumberBase<T>
     {
         using var scope = on.Use();
         foreach (int trial in new[] { 0, 11, 24 }) CheckProduct<T>(m, n, k, trial, lower: trial == 24);
+    }
+
+    [Theory, EveryBackendAndType(301, 1703), EveryBackendAndType(20001, 29)]
+    public void Vector_products_that_threads_share_match_plain_loops<T>(On<T> on, int rows, int columns)
+        where T : INumberBase<T>
+    {
+        // These trials take A and x as they are, with each kind of α and β.
+        using var scope = on.Use();
+        foreach (int trial in new[] { 0, 9, 18 }) CheckProduct<T>(rows, 1, columns, trial, lower: false);
     }
 
     [Theory, EveryBackendAndType]

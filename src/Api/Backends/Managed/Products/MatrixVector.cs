@@ -36,30 +36,26 @@ internal static unsafe class MatrixVector
         where T : INumberBase<T>
         where TPack : struct, IPack<TPack, T>
     {
+        // The rows that fill whole registers, and a mask for the rest.
         nint whole = rows - rows % TPack.Count;
+        var mask = TPack.First(rows % TPack.Count);
         int j = 0;
         for (; j + 8 <= columns; j += 8, a += 8 * stride)
         {
-            FourColumns<T, TPack> left = new(alpha, a, stride, x + j), right = new(alpha, a + 4 * stride, stride, x + j + 4);
+            FourColumns<T, TPack> left = new(alpha, a, stride, x + j);
+            FourColumns<T, TPack> right = new(alpha, a + 4 * stride, stride, x + j + 4);
             for (nint i = 0; i < whole; i += TPack.Count)
                 TPack.Store(y + i, right.AddTo(left.AddTo(TPack.Load(y + i), i), i));
             if (whole == rows) continue;
-            var mask = TPack.First(rows - (int)whole);
-            TPack.Store(y + whole, right.AddTo(left.AddTo(TPack.Load(y + whole, mask), whole, mask), whole, mask), mask);
+            var last = left.AddTo(TPack.Load(y + whole, mask), whole, mask);
+            TPack.Store(y + whole, right.AddTo(last, whole, mask), mask);
         }
 
-        if (j + 4 <= columns)
+        for (; j + 4 <= columns; j += 4, a += 4 * stride)
         {
             FourColumns<T, TPack> four = new(alpha, a, stride, x + j);
             for (nint i = 0; i < whole; i += TPack.Count) TPack.Store(y + i, four.AddTo(TPack.Load(y + i), i));
-            if (whole < rows)
-            {
-                var mask = TPack.First(rows - (int)whole);
-                TPack.Store(y + whole, four.AddTo(TPack.Load(y + whole, mask), whole, mask), mask);
-            }
-
-            j += 4;
-            a += 4 * stride;
+            if (whole < rows) TPack.Store(y + whole, four.AddTo(TPack.Load(y + whole, mask), whole, mask), mask);
         }
 
         for (; j < columns; j++, a += stride) VectorKernels<T, TPack>.AddScaled(alpha * x[j], a, y, rows);
