@@ -97,6 +97,23 @@ public class VectorTests
         }
     }
 
+    [Theory, EveryType]
+    public void The_length_of_a_long_vector_is_right_at_any_scale<T>(On<T> on) where T : INumberBase<T>
+    {
+        // The squares of 1 to n add up to n(n + 1)(2n + 1)/6.
+        using var scope = on.Use();
+        const int N = 700;
+        double expected = Math.Sqrt(N * (N + 1.0) * (2 * N + 1) / 6);
+        var x = Matrix.Create(N, 1, (i, _) => T.CreateChecked(i + 1));
+        int top = Scalar.MaxExponent<T>() - 15, subnormal = -Scalar.MaxExponent<T>() - 13;
+        foreach (int exponent in new[] { top, -top, subnormal })
+        {
+            T[] scaled = Sample.ScaleB(x, exponent).Column(0);
+            foreach (double length in new[] { scaled.Norm(), Vectors.Norm2<T>(scaled) })
+                Check.Close(expected, Math.ScaleB(length, -exponent), Check.Bound<T>(1));
+        }
+    }
+
     [Fact]
     public void A_vector_whose_norm_overflows_can_be_normalized()
     {

@@ -153,14 +153,7 @@ internal static unsafe class Vectors
     public static double Norm2<T>(ReadOnlySpan<T> x) where T : INumberBase<T>
     {
         double squares = Scalar.Real(Dot(x, x));
-        if (IsSafeSumOfSquares<T>(squares)) return Math.Sqrt(squares);
-        double largest = MaxPart(x);
-        if (largest == 0 || !double.IsFinite(largest)) return largest;
-        int exponent = Math.Clamp(Math.ILogB(largest), -1000, 1000);
-        double scale = Math.ScaleB(1, -exponent);
-        squares = 0;
-        foreach (T entry in x) squares += Scalar.AbsSquared(Scalar.ToComplex(entry) * scale);
-        return Math.ScaleB(Math.Sqrt(squares), exponent);
+        return IsSafeSumOfSquares<T>(squares) ? Math.Sqrt(squares) : ScaledNorm2(x);
     }
 
     /// <summary>Whether a plain sum of squares has neither overflowed nor lost digits to underflow.</summary>
@@ -179,5 +172,26 @@ internal static unsafe class Vectors
         }
 
         foreach (ref T entry in x) entry = Scalar.ScaleB(entry, n);
+    }
+
+    /// <summary>‖x‖₂ from copies of its pieces, scaled so that the largest entry of x is near 1.</summary>
+    private static double ScaledNorm2<T>(ReadOnlySpan<T> x) where T : INumberBase<T>
+    {
+        const int PieceLength = 256;
+        double largest = MaxPart(x), squares = 0;
+        if (largest == 0 || !double.IsFinite(largest)) return largest;
+
+        // Within these limits the scaling is a single multiplication.
+        int limit = Scalar.MaxExponent<T>() - 2, exponent = Math.Clamp(Math.ILogB(largest), -limit, limit);
+        byte* buffer = stackalloc byte[PieceLength * sizeof(T)];
+        for (int start = 0; start < x.Length; start += PieceLength)
+        {
+            var piece = new Span<T>(buffer, Math.Min(PieceLength, x.Length - start));
+            x.Slice(start, piece.Length).CopyTo(piece);
+            ScaleB(piece, -exponent);
+            squares += Scalar.Real(Dot<T>(piece, piece));
+        }
+
+        return Math.ScaleB(Math.Sqrt(squares), exponent);
     }
 }
