@@ -8,6 +8,12 @@ internal static unsafe class Prefetcher
     public const int CacheLine = 64;
 
     [MethodImpl(Jit.Inline)]
+    public static void FetchLine(void* address)
+    {
+        if (Sse.IsSupported) Sse.Prefetch0(address);
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static void Fetch<T>(T* start, int count)
     {
         if (!Sse.IsSupported) return;

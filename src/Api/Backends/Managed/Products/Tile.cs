@@ -28,6 +28,9 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
     /// <summary>Whether A may be read down to the end of its last register.</summary>
     public bool Padded;
 
+    /// <summary>A column of B for a later tile. The tallest tiles fetch one of its entries at each step.</summary>
+    public int ColumnToFetch;
+
     /// <summary>The tallest tile's column of zeros. Constant data lies in the assembly, and so never moves.</summary>
     private static T* Zeros
     {
@@ -124,12 +127,13 @@ internal unsafe struct Tile<T> where T : INumberBase<T>
         // for columns 4 to 7.
         byte* a = (byte*)A, b = (byte*)B, b4 = (byte*)(B + 4 * BStride);
         nint aStep = AStep * sizeof(T), bStep = BStep * sizeof(T);
-        nint oneColumn = BStride * sizeof(T), threeColumns = 3 * oneColumn;
+        nint oneColumn = BStride * sizeof(T), threeColumns = 3 * oneColumn, ahead = ColumnToFetch * oneColumn;
         byte* end = b + Depth * bStep;
         int lastRows = rows - (TPacks.Value - 1) * TPack.Count;
         var mask = TMasked.Value == 1 ? TPack.First(lastRows) : default;
         do
         {
+            if (TPacks.Value == 3 && TMasked.Value == 0) Prefetcher.FetchLine(b + ahead);
             var column = TileColumn<TPack, TPacks>.Load<TMasked>((T*)a, mask);
             s0.Add(column, (T*)b);
             if (TColumns.Value > 1) s1.Add(column, (T*)(b + oneColumn));

@@ -20,16 +20,16 @@ internal static unsafe class TileSweep
             int width = Math.Min(fullWidth, columns - j);
             int firstTile = Math.Max(part.TopOf(j), 0) / height * height, firstWholeRow = part.TopOf(j + width - 1);
             int lastWholeTile = width == fullWidth ? rows - height : -1;
-            var nextColumns = new ColumnFetcher<T>(
-                b + (j + width) * tile.BStride, tile.BStride, tile.Depth, Math.Min(fullWidth, columns - j - width),
-                turns: (rows - firstTile + height - 1) / height);
+
+            // The last tiles of these columns each fetch one of the next columns of B.
+            int tiles = (rows - firstTile + height - 1) / height, columnToFetch = 2 * fullWidth - tiles;
             tile.A = a + (nint)firstTile * tile.Depth;
             tile.B = b + j * tile.BStride;
             tile.C = c + firstTile + j * tile.CStride;
             T* topOfNextColumns = tile.C + width * tile.CStride;
             for (int i = firstTile; i < rows; i += height, tile.A += height * tile.Depth, tile.C += height)
             {
-                nextColumns.FetchSome();
+                tile.ColumnToFetch = Math.Max(columnToFetch++, 0);
                 FetchTile(i + height < rows ? tile.C + height : topOfNextColumns, tile.CStride);
                 if (i < firstWholeRow) RunAcrossDiagonal(tile, Math.Min(height, rows - i), width, part.From(i, j));
                 else if (i <= lastWholeTile) tile.RunWhole();
@@ -63,30 +63,6 @@ internal static unsafe class TileSweep
         for (int j = 0; j < columns; j++, c += stride, product += TileShape<T>.Rows)
         {
             for (int i = Math.Max(part.TopOf(j), 0); i < rows; i++) c[i] = accumulate ? c[i] + product[i] : product[i];
-        }
-    }
-
-    /// <summary>
-    /// Fetches columns of B a piece at each of so many turns. Asking for many lines at once would stall the arithmetic.
-    /// </summary>
-    [method: MethodImpl(Jit.Inline)]
-    private struct ColumnFetcher<T>(T* column, nint stride, int length, int columns, int turns)
-    {
-        // A quarter, a half or all of a column: the least that still gets through every column in those turns.
-        private readonly int _piece =
-            turns >= 4 * columns ? (length + 3) / 4 : turns >= 2 * columns ? (length + 1) / 2 : length;
-
-        private int _fetched;
-
-        [MethodImpl(Jit.Inline)]
-        public void FetchSome()
-        {
-            if (columns <= 0) return;
-            Prefetcher.Fetch(column + _fetched, _piece);
-            _fetched += _piece;
-            if (_fetched < length) return;
-            column += stride;
-            (_fetched, columns) = (0, columns - 1);
         }
     }
 }
