@@ -85,23 +85,6 @@ internal sealed class PivotedQrWork<T> where T : INumberBase<T>
     public void Swap(ReadOnlySpan<int> swaps, MatrixSpan<T> rows)
     {
         Blocks.SwapRows(MatrixSpan<int>.OfColumn(Order.AsSpan(Steps)), swaps);
-        int tasks = Team.TasksFor(4.0 * swaps.Length * rows.Rows / Tuning.EntriesPerMicrosecond);
-        Team.Run(tasks, new ColumnSwaps(swaps, rows, tasks));
-    }
-
-    /// <summary>Each task makes all the swaps in its share of the rows.</summary>
-    private readonly ref struct ColumnSwaps(ReadOnlySpan<int> swaps, MatrixSpan<T> a, int tasks) : IJob
-    {
-        private readonly ReadOnlySpan<int> _swaps = swaps;
-        private readonly MatrixSpan<T> _a = a;
-
-        public void Run(int task)
-        {
-            var rows = _a[Team.Share(_a.Rows, task, tasks, grain: 16), ..];
-            for (int j = 0; j < _swaps.Length && rows.Rows > 0; j++)
-            {
-                if (_swaps[j] != j) Vectors.Swap(rows.Column(j), rows.Column(_swaps[j]));
-            }
-        }
+        Elimination.SwapColumns(rows, swaps);
     }
 }

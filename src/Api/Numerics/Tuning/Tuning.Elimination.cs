@@ -26,6 +26,12 @@ internal static partial class Tuning
     /// </summary>
     public static int SinglePanelColumns => Block(64, 8);
 
+    /// <summary>
+    /// Rows from which swapping rows also fetches their entries in the next columns. A matrix that tall has left L2,
+    /// and the processor cannot foresee such scattered reads.
+    /// </summary>
+    public static int FetchedSwapRows => Block(400, 10);
+
     /// <summary>Columns up to which LU without pivoting stops halving, as products of that depth are slow.</summary>
     public static int UnpivotedLuLeaf => Block(8, 2);
 

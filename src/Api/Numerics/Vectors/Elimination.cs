@@ -28,6 +28,7 @@ internal static unsafe class Elimination
     {
         Debug.Assert(swaps.Length <= a.Rows);
         nint stride = a.LeadingDimension;
+        bool fetchesAhead = stride >= Tuning.FetchedSwapRows;
         fixed (T* origin = a)
         {
             // Two columns at a time, so that each swap is read half as often and the cache misses overlap.
@@ -38,6 +39,12 @@ internal static unsafe class Elimination
                 for (int k = first; k < swaps.Length; k++)
                 {
                     nint other = swaps[k];
+                    if (fetchesAhead)
+                    {
+                        Prefetcher.FetchLine(x + other + 2 * stride);
+                        Prefetcher.FetchLine(y + other + 2 * stride);
+                    }
+
                     (x[k], x[other], y[k], y[other]) = (x[other], x[k], y[other], y[k]);
                 }
             }
@@ -45,6 +52,14 @@ internal static unsafe class Elimination
             if (a.Columns % 2 == 0) return;
             for (int k = first; k < swaps.Length; k++) (x[k], x[swaps[k]]) = (x[swaps[k]], x[k]);
         }
+    }
+
+    /// <summary>Swaps column k with column <c>swaps[k]</c> for k = 0, 1, …, or undoes that.</summary>
+    public static void SwapColumns<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, bool undo = false)
+        where T : INumberBase<T>
+    {
+        int tasks = Team.TasksFor(4.0 * swaps.Length * a.Rows / Tuning.EntriesPerMicrosecond);
+        Team.Run(tasks, new ColumnSwaps<T>(a, swaps, undo, tasks));
     }
 
     /// <summary>
@@ -152,6 +167,24 @@ internal static unsafe class Elimination
         {
             int start = task == 0 ? 0 : _ends[task - 1], end = _ends[task];
             SwapRowsFrom(_a[.., start..end], _swaps, first: end);
+        }
+    }
+
+    /// <summary>Each task makes all the swaps in its share of the rows.</summary>
+    private readonly ref struct ColumnSwaps<T>(MatrixSpan<T> a, ReadOnlySpan<int> swaps, bool undo, int tasks) : IJob
+        where T : INumberBase<T>
+    {
+        private readonly MatrixSpan<T> _a = a;
+        private readonly ReadOnlySpan<int> _swaps = swaps;
+
+        public void Run(int task)
+        {
+            var rows = _a[Team.Share(_a.Rows, task, tasks, grain: 16), ..];
+            for (int step = 0; step < _swaps.Length && rows.Rows > 0; step++)
+            {
+                int k = undo ? _swaps.Length - 1 - step : step;
+                if (_swaps[k] != k) Vectors.Swap(rows.Column(k), rows.Column(_swaps[k]));
+            }
         }
     }
 }

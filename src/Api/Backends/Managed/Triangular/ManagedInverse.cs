@@ -17,10 +17,7 @@ internal static class ManagedInverse
         // A⁻¹ = U⁻¹·L⁻¹·P.
         ColumnBlocks<T>.Run(lu, isCholesky: false, inverse);
         TriangularSolver.Solve(Side.Left, Triangle.Upper, Transposition.None, unitDiagonal: false, lu, inverse);
-        for (int k = swaps.Length - 1; k >= 0; k--)
-        {
-            if (swaps[k] != k) Vectors.Swap(inverse.Column(k), inverse.Column(swaps[k]));
-        }
+        Elimination.SwapColumns(inverse, swaps, undo: true);
     }
 
     /// <inheritdoc cref="Kernels.CholeskyInverse"/>
