@@ -39,8 +39,11 @@ internal static unsafe class MatrixVector
         // The rows that fill whole registers, and a mask for the rest.
         nint whole = rows - rows % TPack.Count;
         var mask = TPack.First(rows % TPack.Count);
+
+        // Eight complex weights would not fit in 16 registers.
+        bool takesEight = !Scalar.IsComplex<T>() || Simd.HasManyRegisters;
         int j = 0;
-        for (; j + 8 <= columns; j += 8, a += 8 * stride)
+        for (; takesEight && j + 8 <= columns; j += 8, a += 8 * stride)
         {
             FourColumns<T, TPack> left = new(alpha, a, stride, x + j);
             FourColumns<T, TPack> right = new(alpha, a + 4 * stride, stride, x + j + 4);
