@@ -2,6 +2,17 @@ namespace NumLinAlg.Tests;
 
 public sealed class KnownFaultTests
 {
+    [Fact]
+    public void Mkl_factors_but_does_not_invert()
+    {
+        Assert.SkipUnless(TestBackends.Names.Contains("mkl"), "This run is not on MKL.");
+        var lapack = TestBackends.Find("mkl").Choice.Lapack;
+
+        Assert.NotEqual(0, lapack.Find<double>(Operation.Lu));
+        Assert.Equal(0, lapack.Find<double>(Operation.LuInverse));
+        Assert.Equal(0, lapack.Find<Complex>(Operation.CholeskyInverse));
+    }
+
     [Theory]
     [InlineData("OpenBLAS 0.3.34 DYNAMIC_ARCH", "Haswell", 1024, true)]
     [InlineData("OpenBLAS 0.3.34.dev", "ZEN", 1024, true)]

@@ -66,9 +66,14 @@ internal sealed class Lapack
 
     private static string Stem<T>(Operation operation) => Stems(operation)!.Split('/')[Scalar.IsComplex<T>() ? ^1 : 0];
 
+    // MKL inverts a triangle in OpenMP tasks that depend on each other. With MKL 2026.1 and the LLVM runtime that
+    // conda-forge gives it, releasing those dependencies now and then corrupts the runtime's heap.
+    private bool CanCrash(Operation operation) =>
+        Library.Identity.Vendor == Vendor.Mkl && operation is Operation.LuInverse or Operation.CholeskyInverse;
+
     private nint[] FindAll<T>() => Array.ConvertAll(Enum.GetValues<Operation>(), operation =>
     {
-        if (!Binds(operation)) return 0;
+        if (!Binds(operation) || CanCrash(operation)) return 0;
         nint address = Library.Find<T>(Stem<T>(operation));
         if (address == 0) _missing.Add(NameOf<T>(operation));
         return address;
